@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+pmoled-y := \
+	pmoled_backlight.o \
+	pmoled_bus.o \
+	pmoled_chips.o \
+	pmoled_config.o \
+	pmoled_convert.o \
+	pmoled_cover.o \
+	pmoled_debugfs.o \
+	pmoled_drv.o \
+	pmoled_gray.o \
+	pmoled_kms.o \
+	pmoled_mono.o \
+	pmoled_motion.o \
+	pmoled_node.o \
+	pmoled_panel.o \
+	pmoled_plan.o \
+	pmoled_power.o \
+	pmoled_ram.o \
+	pmoled_regmap.o \
+	pmoled_status.o \
+	pmoled_sysfs.o \
+	pmoled_update.o \
+	pmoled_vblank.o
+pmoled-i2c-y := pmoled_i2c.o
+pmoled-spi-y := pmoled_spi.o
+pmoled-parallel-y := pmoled_parallel.o
+
+# For the tracepoint's header
+CFLAGS_pmoled_update.o += -I$(src)
+
+ifdef CONFIG_ARM64
+pmoled-$(CONFIG_KERNEL_MODE_NEON) += pmoled_neon.o
+CFLAGS_pmoled_neon.o += -ffreestanding -isystem $(shell $(CC) -print-file-name=include)
+CFLAGS_REMOVE_pmoled_neon.o += -mgeneral-regs-only
+endif
+
+obj-$(CONFIG_DRM_PMOLED) += pmoled.o
+obj-$(CONFIG_DRM_PMOLED_I2C) += pmoled-i2c.o
+obj-$(CONFIG_DRM_PMOLED_SPI) += pmoled-spi.o
+obj-$(CONFIG_DRM_PMOLED_PARALLEL) += pmoled-parallel.o

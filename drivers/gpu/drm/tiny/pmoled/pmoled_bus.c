@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A stream of command and data bytes, cut into transfers that the host can make
+ *
+ * The chips let a command or a run of pixels go on from one transfer to the
+ * next, so the stream may be cut wherever the host's limit falls.
+ */
+
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/regmap.h>
+#include <linux/string.h>
+
+#include "pmoled_bus.h"
+#include "pmoled_plan.h"
+
+/*
+ * A control byte for each command lets data follow in the same message. That
+ * beats the address, control byte, start and stop of a second one up to here.
+ */
+#define MAX_JOINED_COMMANDS	3
+
+#define WORD_DATA		BIT(8)
+#define GROUP_WORDS		8
+#define GROUP_BYTES		9
+
+/* Costs are in 64ths of a byte's time, which keeps them small at any clock. */
+#define BYTE_COST		64
+
+/**
+ * pmoled_bus_name - name a bus for people
+ * @type: the bus
+ *
+ * Return: its name.
+ */
+const char *pmoled_bus_name(enum pmoled_bus_type type)
+{
+	static const char *const names[] = {
+		[PMOLED_BUS_I2C] = "I2C",
+		[PMOLED_BUS_SPI4] = "4-wire SPI",
+		[PMOLED_BUS_SPI3] = "3-wire SPI",
+		[PMOLED_BUS_8080] = "8080",
+		[PMOLED_BUS_6800] = "6800",
+	};
+
+	return names[type];
+}
+
+/**
+ * pmoled_bus_size - choose the size of the transfer buffer
+ * @link: the host
+ * @frame: bytes that should go in one transfer if the host allows
+ *
+ * Return: the size, or 0 if the host's limit is too small to work with.
+ */
+size_t pmoled_bus_size(const struct pmoled_link *link, size_t frame)
+{
+	size_t size = min(link->max_length, frame + 2 * MAX_JOINED_COMMANDS);
+
+	switch (link->framing) {
+	case PMOLED_FRAMING_WORDS:
+		return round_down(min(link->max_length, 2 * size), 2);
+	case PMOLED_FRAMING_PACKED:
+		return min(link->max_length / GROUP_BYTES, size / GROUP_WORDS + 2) * GROUP_BYTES;
+	default:
+		return size;
+	}
+}
+
+/**
+ * pmoled_bus_costs - describe a bus to the planner
+ * @bus: the bus
+ * @cell_size: bytes in a cell
+ * @costs: to be filled in
+ */
+void pmoled_bus_costs(const struct pmoled_bus *bus, unsigned int cell_size,
+		      struct pmoled_costs *costs)
+{
+	const struct pmoled_link *link = &bus->link;
+	bool i2c = link->framing == PMOLED_FRAMING_CONTROL_BYTE;
+	unsigned int transfer = div_u64((u64)link->transfer_ns * BYTE_COST, link->byte_ns);
+	unsigned int byte, turn, n;
+
+	if (i2c)
+		transfer += 2 * BYTE_COST;
+
+	/* A short limit spreads the cost of a transfer over few bytes. */
+	byte = BYTE_COST + transfer / bus->size;
+	/* With 9-bit words, going from commands to data takes no new transfer. */
+	turn = i2c || link->framing == PMOLED_FRAMING_PIN ? transfer : 0;
+
+	costs->cell = cell_size * byte;
+	costs->start_line = bus->data_params ? 2 * (turn + byte) : turn + byte;
+
+	for (n = 0; n <= PMOLED_MAX_STEP_BYTES; n++) {
+		if (bus->data_params)
+			costs->setup[n] = (n + 1) * byte + (n / 3 + 1) * 2 * turn;
+		else if (!n || (i2c && n <= MAX_JOINED_COMMANDS && 2 * n < bus->size))
+			costs->setup[n] = 2 * n * byte + turn;
+		else
+			costs->setup[n] = n * byte + 2 * turn;
+	}
+}
+
+static void pmoled_bus_send(struct pmoled_bus *bus, size_t bytes)
+{
+	if (bytes && !bus->err) {
+		bus->err = regmap_noinc_write(bus->regmap, bus->reg, bus->buf, bytes);
+		bus->bytes += bytes;
+		bus->transfers++;
+	}
+
+	bus->len = 0;
+}
+
+/* Turn pending commands "a b c" into "a 80 b 80 c 40", behind a first control byte of 80. */
+static bool pmoled_bus_join(struct pmoled_bus *bus)
+{
+	size_t i = bus->len;
+
+	if (bus->link.framing != PMOLED_FRAMING_CONTROL_BYTE || !i || i > MAX_JOINED_COMMANDS ||
+	    2 * i >= bus->size)
+		return false;
+
+	while (i--) {
+		bus->buf[2 * i + 1] = i + 1 < bus->len ? PMOLED_REG_ONE_COMMAND : PMOLED_REG_DATA;
+		bus->buf[2 * i] = bus->buf[i];
+	}
+	bus->len *= 2;
+	bus->reg = PMOLED_REG_ONE_COMMAND;
+
+	return true;
+}
+
+static void pmoled_bus_write_bytes(struct pmoled_bus *bus, bool data, const u8 *bytes, size_t len)
+{
+	size_t part;
+
+	if (data != (bus->reg != PMOLED_REG_COMMAND) && !(data && pmoled_bus_join(bus)))
+		pmoled_bus_send(bus, bus->len);
+
+	for (; len; bytes += part, len -= part) {
+		if (!bus->len)
+			bus->reg = data ? PMOLED_REG_DATA : PMOLED_REG_COMMAND;
+
+		part = min(len, bus->size - bus->len);
+		memcpy(bus->buf + bus->len, bytes, part);
+		bus->len += part;
+		if (bus->len == bus->size)
+			pmoled_bus_send(bus, bus->len);
+	}
+}
+
+static size_t pmoled_bus_word_bytes(const struct pmoled_bus *bus)
+{
+	return bus->link.framing == PMOLED_FRAMING_WORDS ? 2 * bus->len :
+							   bus->len + bus->len / GROUP_WORDS;
+}
+
+static void pmoled_bus_write_word(struct pmoled_bus *bus, u16 word)
+{
+	unsigned int place = bus->len % GROUP_WORDS;
+	u8 *out = bus->buf + pmoled_bus_word_bytes(bus);
+
+	if (bus->link.framing == PMOLED_FRAMING_WORDS) {
+		*(u16 *)out = word;
+	} else {
+		/* The nth word of a group starts n bits into the nth byte. */
+		out[0] = (place ? out[0] : 0) | word >> (place + 1);
+		out[1] = word << (7 - place);
+	}
+
+	bus->reg = PMOLED_REG_DATA;
+	bus->len++;
+	if (pmoled_bus_word_bytes(bus) == bus->size)
+		pmoled_bus_send(bus, bus->size);
+}
+
+/**
+ * pmoled_bus_write - queue bytes
+ * @bus: the bus
+ * @data: the level of D/C
+ * @bytes: need not be fit for DMA
+ * @len: how many
+ */
+void pmoled_bus_write(struct pmoled_bus *bus, bool data, const u8 *bytes, size_t len)
+{
+	if (!len || bus->err)
+		return;
+
+	if (bus->link.framing == PMOLED_FRAMING_WORDS || bus->link.framing == PMOLED_FRAMING_PACKED)
+		while (len--)
+			pmoled_bus_write_word(bus, (data ? WORD_DATA : 0) | *bytes++);
+	else
+		pmoled_bus_write_bytes(bus, data, bytes, len);
+}
+
+/**
+ * pmoled_bus_command - queue a command
+ * @bus: the bus
+ * @opcode: its first byte
+ * @params: the rest
+ * @count: length of @params
+ */
+void pmoled_bus_command(struct pmoled_bus *bus, u8 opcode, const u8 *params, size_t count)
+{
+	pmoled_bus_write(bus, false, &opcode, 1);
+	pmoled_bus_write(bus, bus->data_params, params, count);
+}
+
+/**
+ * pmoled_bus_flush - send what is queued
+ * @bus: the bus, after a whole command or a whole window
+ *
+ * Return: 0 if everything since the last flush was sent, or the first error.
+ */
+int pmoled_bus_flush(struct pmoled_bus *bus)
+{
+	int err;
+
+	switch (bus->link.framing) {
+	case PMOLED_FRAMING_PACKED:
+		/* Not all chips drop spare bits, and a word of zeros is a real command. */
+		while (bus->len % GROUP_WORDS)
+			pmoled_bus_write_word(bus, bus->filler);
+		fallthrough;
+	case PMOLED_FRAMING_WORDS:
+		pmoled_bus_send(bus, pmoled_bus_word_bytes(bus));
+		break;
+	default:
+		pmoled_bus_send(bus, bus->len);
+	}
+
+	err = bus->err;
+	bus->err = 0;
+
+	return err;
+}

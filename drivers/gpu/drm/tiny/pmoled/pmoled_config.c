@@ -1,0 +1,320 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The devicetree binding: from a node to a &struct pmoled_config
+ *
+ * Each property is read only where it applies. Whatever is left unread at the
+ * end is refused.
+ */
+
+#include <linux/device.h>
+#include <linux/math64.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "pmoled_config.h"
+#include "pmoled_node.h"
+
+/* Properties without the vendor prefix that apply to only some nodes */
+static const char *const pmoled_conditional[] = {
+	"vbat-supply", "dc-gpios", "data-gpios", "wr-gpios", "rd-gpios", "e-gpios", "rw-gpios",
+	"cs-gpios", NULL
+};
+
+static const char *const pmoled_bus_pins[PMOLED_NUM_BUSES][6] = {
+	[PMOLED_BUS_SPI4] = { "dc-gpios" },
+	[PMOLED_BUS_8080] = { "dc-gpios", "data-gpios", "cs-gpios", "wr-gpios", "rd-gpios" },
+	[PMOLED_BUS_6800] = { "dc-gpios", "data-gpios", "cs-gpios", "e-gpios", "rw-gpios" },
+};
+
+static const struct pmoled_values pmoled_rotations = PMOLED_ONE_OF(0, 90, 180, 270);
+static const struct pmoled_values pmoled_fbdev_depths = PMOLED_ONE_OF(16, 32);
+
+static const struct pmoled_glass *pmoled_config_glass(struct device *dev)
+{
+	const struct pmoled_glass *glass = NULL;
+	const char *names[8];
+	int i, count;
+
+	count = device_property_read_string_array(dev, "compatible", names, ARRAY_SIZE(names));
+	for (i = 0; i < count && !glass; i++)
+		glass = pmoled_glass_find(names[i]);
+
+	return glass;
+}
+
+static void pmoled_config_bus(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	const char *const *pin;
+	unsigned int i, len = 0;
+	char text[48];
+
+	if (!(cfg->chip->buses & BIT(cfg->bus))) {
+		for (i = 0; i < PMOLED_NUM_BUSES; i++)
+			if (cfg->chip->buses & BIT(i))
+				len += scnprintf(text + len, sizeof(text) - len, "%s%s",
+						 len ? ", " : "", pmoled_bus_name(i));
+
+		pmoled_node_refuse(node, cfg->bus == PMOLED_BUS_SPI3 ? "no dc-gpios" : "compatible",
+				   "the %s has no %s interface, only %s", cfg->chip->name,
+				   pmoled_bus_name(cfg->bus), text);
+	}
+
+	for (pin = pmoled_bus_pins[cfg->bus]; *pin; pin++)
+		pmoled_node_has(node, *pin);
+
+	if (cfg->bus == PMOLED_BUS_I2C) {
+		cfg->i2c_max_length = U16_MAX;
+		pmoled_node_range(node, "solomon,i2c-max-length", &cfg->i2c_max_length, 2, U16_MAX);
+		cfg->i2c_ignore_nak = pmoled_node_flag(node, "solomon,i2c-ignore-nak");
+	}
+
+	if (cfg->bus == PMOLED_BUS_SPI4 || cfg->bus == PMOLED_BUS_SPI3)
+		cfg->spi_overclock = pmoled_node_flag(node, "solomon,spi-overclock");
+	else
+		cfg->quirks &= ~PMOLED_QUIRK_SPI_TRAILING_NOP;
+}
+
+static void pmoled_config_size(struct pmoled_config *cfg, struct pmoled_node *node,
+			       const struct pmoled_glass *glass)
+{
+	const struct pmoled_chip *chip = cfg->chip;
+	unsigned int per_column = 1, spare;
+
+	cfg->segments = 1;
+	if (cfg->features & PMOLED_HAS_GRAY) {
+		pmoled_node_range(node, "solomon,segments-per-pixel", &cfg->segments, 1, 2);
+		per_column = 4 / cfg->segments;
+	}
+
+	cfg->width = glass->width / cfg->segments;
+	pmoled_node_range(node, "solomon,width", &cfg->width, per_column,
+			  chip->columns * per_column);
+	if (cfg->width % per_column)
+		pmoled_node_refuse(node, "solomon,width", "%u is not allowed, use a multiple of %u",
+				   cfg->width, per_column);
+
+	cfg->height = glass->height;
+	pmoled_node_range(node, "solomon,height", &cfg->height, chip->min_rows, chip->rows);
+
+	spare = chip->columns - pmoled_config_columns(cfg);
+	cfg->column = min_t(u32, glass->col_offset, spare);
+	pmoled_node_range(node, "solomon,col-offset", &cfg->column, 0, spare);
+	pmoled_node_range(node, "solomon,com-offset", &cfg->com_offset, 0, chip->rows - 1);
+
+	cfg->width_mm = DIV_ROUND_CLOSEST(cfg->width * glass->pitch_um, 1000);
+	cfg->height_mm = DIV_ROUND_CLOSEST(cfg->height * glass->pitch_um, 1000);
+	pmoled_node_range(node, "width-mm", &cfg->width_mm, 1, U16_MAX);
+	pmoled_node_range(node, "height-mm", &cfg->height_mm, 1, U16_MAX);
+}
+
+static void pmoled_config_wiring(struct pmoled_config *cfg, struct pmoled_node *node,
+				 const struct pmoled_glass *glass)
+{
+	if (cfg->features & PMOLED_HAS_GRAY) {
+		/* Dual COM takes two pins a row, and cannot be split. */
+		cfg->com_split = pmoled_node_flag(node, "solomon,com-split");
+		cfg->single_com = pmoled_node_flag(node, "solomon,single-com") || cfg->com_split ||
+				  cfg->height > cfg->chip->rows / 2;
+		return;
+	}
+
+	if (glass->ssd130x) {
+		cfg->page_offset = 1;
+		cfg->mirror_x = pmoled_node_flag(node, "solomon,segment-no-remap");
+		cfg->mirror_y = !pmoled_node_flag(node, "solomon,com-invdir");
+		cfg->quirks &= ~PMOLED_QUIRK_SWAPPED_PHASES;
+	} else if (pmoled_node_has(node, "solomon,segment-no-remap")) {
+		pmoled_node_refuse(node, "solomon,segment-no-remap",
+				   "not for this compatible, use flip-horizontal");
+	} else if (pmoled_node_has(node, "solomon,com-invdir")) {
+		pmoled_node_refuse(node, "solomon,com-invdir",
+				   "not for this compatible, use flip-vertical");
+	}
+
+	pmoled_node_range(node, "solomon,page-offset", &cfg->page_offset, 0, 7);
+	cfg->com_seq = pmoled_node_flag(node, "solomon,com-seq");
+	if (cfg->features & PMOLED_HAS_COM_LRREMAP)
+		cfg->com_lrremap = pmoled_node_flag(node, "solomon,com-lrremap");
+	if (pmoled_node_flag(node, "solomon,page-mode-only"))
+		cfg->features &= ~PMOLED_HAS_WINDOWS;
+}
+
+/* A quarter turn is a transposition and a mirror. The chip does all the mirroring. */
+static void pmoled_config_orientation(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	bool flip_x = pmoled_node_flag(node, "flip-horizontal");
+	bool flip_y = pmoled_node_flag(node, "flip-vertical");
+	u32 rotation = 0;
+
+	pmoled_node_u32(node, "rotation", &rotation, &pmoled_rotations);
+	cfg->transpose = rotation % 180;
+
+	if (flip_x != (rotation == 90 || rotation == 180)) {
+		cfg->mirror_x = !cfg->mirror_x;
+		cfg->column = cfg->chip->columns - pmoled_config_columns(cfg) - cfg->column;
+	}
+
+	if (flip_y != (rotation >= 180)) {
+		cfg->mirror_y = !cfg->mirror_y;
+		cfg->com_offset = (cfg->chip->rows - cfg->com_offset) % cfg->chip->rows;
+	}
+}
+
+static void pmoled_config_supply(struct pmoled_config *cfg, struct pmoled_node *node,
+				 const struct pmoled_glass *glass)
+{
+	bool external = pmoled_node_flag(node, "solomon,external-vcc") || glass->external_vcc;
+
+	/*
+	 * Trees for ssd130x and ssd1307fb name a module's only supply "vcc" or
+	 * "vbat", whatever it feeds, and those drivers run the pump regardless.
+	 */
+	cfg->early_vcc = glass->ssd130x && !external && !pmoled_node_has(node, "vdd-supply");
+	if (!cfg->early_vcc)
+		external |= pmoled_node_has(node, "vcc-supply");
+
+	cfg->pump = (cfg->features & PMOLED_HAS_PUMP) && !external;
+	if (pmoled_node_has(node, "vbat-supply") && !cfg->pump && !cfg->early_vcc)
+		pmoled_node_refuse(node, "vbat-supply", "no pump is in use, use vcc-supply");
+}
+
+static void pmoled_config_analog(struct pmoled_config *cfg, struct pmoled_node *node,
+				 const struct pmoled_glass *glass)
+{
+	const struct pmoled_chip *chip = cfg->chip;
+	struct pmoled_analog *analog = &cfg->analog;
+
+	if (glass->analog_external && !cfg->pump)
+		*analog = *glass->analog_external;
+	else
+		*analog = glass->analog ? *glass->analog : chip->analog;
+
+	pmoled_node_u32(node, "solomon,dclk-div", &analog->dclk_div, &chip->dclk_div);
+	pmoled_node_range(node, "solomon,dclk-frq", &analog->dclk_frq, 0, 15);
+	pmoled_node_u32(node, "solomon,prechargep1", &analog->phase1, &chip->phase1);
+	pmoled_node_u32(node, "solomon,prechargep2", &analog->phase2, &chip->phase2);
+	pmoled_node_u32(node, "solomon,vcomh", &analog->vcomh, &chip->vcomh);
+	pmoled_node_range(node, "default-brightness", &analog->brightness, 0,
+			  pmoled_max_brightness(chip));
+
+	if (cfg->pump && chip->pump.microvolts.count)
+		pmoled_node_u32(node, "solomon,pump-microvolt", &analog->pump_uv,
+				&chip->pump.microvolts);
+
+	if (cfg->features & PMOLED_HAS_IREF)
+		cfg->internal_iref = pmoled_node_flag(node, "solomon,internal-iref");
+
+	if (cfg->features & PMOLED_HAS_GRAY) {
+		pmoled_node_range(node, "solomon,prechargep3", &analog->phase3, 0, 15);
+		pmoled_node_range(node, "solomon,precharge-level", &analog->precharge_level, 0, 31);
+		cfg->internal_vsl = pmoled_node_flag(node, "solomon,internal-vsl");
+	}
+}
+
+static void pmoled_config_gray(u8 *gray, struct pmoled_node *node)
+{
+	static const char name[] = "solomon,gray-table";
+	unsigned int i;
+
+	/* The chip's own table starts at 0, which makes grey 1 black. */
+	for (i = 0; i < PMOLED_GRAY_LEVELS - 1; i++)
+		gray[i] = 8 * (i + 1);
+
+	pmoled_node_bytes(node, name, gray, PMOLED_GRAY_LEVELS - 1, 0, PMOLED_GRAY_MAX_WIDTH);
+	for (i = 1; i < PMOLED_GRAY_LEVELS - 1; i++)
+		if (gray[i] <= gray[i - 1])
+			pmoled_node_refuse(node, name, "each width must be above the one before");
+}
+
+static void pmoled_config_controls(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	static const u8 reset_pulses[] = { 49, 63, 63, 63 };
+	struct pmoled_controls *ctl = &cfg->controls;
+	u32 threshold = 128;
+
+	ctl->brightness = cfg->analog.brightness;
+
+	if (cfg->features & PMOLED_HAS_AREA_COLOR) {
+		memcpy(ctl->pulses, reset_pulses, sizeof(ctl->pulses));
+		pmoled_node_bytes(node, "solomon,lookup-table", ctl->pulses, sizeof(ctl->pulses),
+				  cfg->chip->min_pulse, PMOLED_MAX_PULSE);
+		ctl->area_color = pmoled_node_flag(node, "solomon,area-color-enable");
+		ctl->low_power = pmoled_node_flag(node, "solomon,low-power");
+	}
+
+	if (cfg->features & PMOLED_HAS_GRAY)
+		pmoled_config_gray(ctl->gray, node);
+	else
+		pmoled_node_range(node, "solomon,threshold", &threshold, 1, 255);
+	cfg->tone.threshold = threshold;
+	cfg->tone.dither = pmoled_node_flag(node, "solomon,dither");
+
+	if (pmoled_node_has(node, "solomon,refresh-interval-ms") &&
+	    (device_property_read_u32(node->dev, "solomon,refresh-interval-ms", &ctl->refresh_ms) ||
+	     ctl->refresh_ms))
+		pmoled_node_range(node, "solomon,refresh-interval-ms", &ctl->refresh_ms,
+				  PMOLED_MIN_REFRESH_MS, PMOLED_MAX_REFRESH_MS);
+
+	cfg->fbdev_bpp = 32;
+	pmoled_node_u32(node, "solomon,fbdev-bpp", &cfg->fbdev_bpp, &pmoled_fbdev_depths);
+
+	if (pmoled_node_has(node, "label") &&
+	    device_property_read_string(node->dev, "label", &cfg->label))
+		pmoled_node_refuse(node, "label", "must be a string");
+}
+
+/**
+ * pmoled_config_read - read and check a panel's node
+ * @cfg: zeroed, to be filled in
+ * @dev: the device whose node it is
+ * @bus: the bus that the node implies
+ *
+ * Return: 0, or an error that has been reported in one line.
+ */
+int pmoled_config_read(struct pmoled_config *cfg, struct device *dev, enum pmoled_bus_type bus)
+{
+	const struct pmoled_glass *glass = pmoled_config_glass(dev);
+	struct pmoled_node node = { .dev = dev };
+	const char *unread;
+
+	if (!glass)
+		return dev_err_probe(dev, -ENODEV, "compatible: not one of pmoled's\n");
+
+	cfg->chip = glass->chip;
+	cfg->bus = bus;
+	cfg->features = glass->chip->features;
+	cfg->quirks = glass->chip->quirks;
+
+	pmoled_config_bus(cfg, &node);
+	pmoled_config_size(cfg, &node, glass);
+	pmoled_config_wiring(cfg, &node, glass);
+	pmoled_config_orientation(cfg, &node);
+	pmoled_config_supply(cfg, &node, glass);
+	pmoled_config_analog(cfg, &node, glass);
+	pmoled_config_controls(cfg, &node);
+
+	unread = pmoled_node_unread(&node, pmoled_conditional, "solomon,");
+	if (unread)
+		pmoled_node_refuse(&node, unread, "does not apply to this %s on %s, remove it",
+				   cfg->chip->name, pmoled_bus_name(bus));
+
+	return node.err;
+}
+
+/**
+ * pmoled_config_millihertz - the panel's nominal refresh rate
+ * @cfg: the panel
+ *
+ * Only the SH1106's datasheet gives the oscillator's slope, 5 % a step. It is
+ * assumed for the others too; parts differ by up to 20 % in any case.
+ *
+ * Return: the rate, in mHz.
+ */
+unsigned int pmoled_config_millihertz(const struct pmoled_config *cfg)
+{
+	const struct pmoled_chip *chip = cfg->chip;
+	unsigned int percent = 100 + 5 * cfg->analog.dclk_frq - 5 * chip->fosc_setting;
+
+	return div_u64(chip->fosc_khz * 10000ULL * percent,
+		       cfg->analog.dclk_div * chip->ops->row_clocks(cfg) * cfg->height);
+}

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Totals, in debugfs
+ */
+
+#include <linux/debugfs.h>
+#include <linux/seq_file.h>
+
+#include <drm/drm_file.h>
+
+#include "pmoled.h"
+
+static int pmoled_stats_show(struct seq_file *m, void *unused)
+{
+	struct pmoled_panel *panel = m->private;
+
+	mutex_lock(&panel->lock);
+	seq_printf(m, "frames: %lu\n", panel->stats.frames);
+	seq_printf(m, "bytes: %llu\n", panel->bus.bytes);
+	seq_printf(m, "transfers: %llu\n", panel->bus.transfers);
+	seq_printf(m, "errors: %lu\n", panel->stats.errors);
+	seq_printf(m, "recoveries: %lu\n", panel->stats.recoveries);
+	seq_printf(m, "buffer bytes: %zu\n",
+		   sizeof(*panel) + pmoled_plan_size(&panel->planner) + panel->bus.size);
+	mutex_unlock(&panel->lock);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(pmoled_stats);
+
+void pmoled_debugfs_init(struct drm_minor *minor)
+{
+	debugfs_create_file("stats", 0444, minor->debugfs_root, &to_pmoled(minor->dev)->panel,
+			    &pmoled_stats_fops);
+}

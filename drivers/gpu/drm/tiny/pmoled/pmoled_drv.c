@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * DRM driver for small passive-matrix OLED panels: the life of a device
+ */
+
+#include <linux/device.h>
+#include <linux/module.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
+#include <drm/drm_probe_helper.h>
+
+#include "pmoled.h"
+#include "pmoled_compat.h"
+
+DEFINE_DRM_GEM_FOPS(pmoled_fops);
+
+static const struct drm_driver pmoled_driver = {
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.name = "pmoled",
+	.desc = "Passive-matrix OLED panels",
+	.major = 1,
+	.minor = 0,
+	.fops = &pmoled_fops,
+	.debugfs_init = pmoled_debugfs_init,
+	.gem_create_object = pmoled_gem_create,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	DRM_FBDEV_SHMEM_DRIVER_OPS,
+};
+
+/**
+ * devm_pmoled_alloc - first half of a probe: read the node and claim its power
+ * @dev: the panel
+ * @bus: how it is wired
+ *
+ * The chip is left in reset, so the bus driver can go on to claim its pins.
+ *
+ * Return: the device, or an error pointer that has been reported.
+ */
+struct pmoled *devm_pmoled_alloc(struct device *dev, enum pmoled_bus_type bus)
+{
+	struct pmoled *oled = devm_drm_dev_alloc(dev, &pmoled_driver, struct pmoled, drm);
+	int ret;
+
+	if (IS_ERR(oled))
+		return oled;
+
+	ret = pmoled_config_read(&oled->panel.cfg, dev, bus) ?:
+	      devm_pmoled_power(dev, &oled->panel.power);
+
+	return ret ? ERR_PTR(ret) : oled;
+}
+EXPORT_SYMBOL_GPL(devm_pmoled_alloc);
+
+static void pmoled_unregister(void *data)
+{
+	struct pmoled *oled = data;
+
+	drm_dev_unplug(&oled->drm);
+	drm_atomic_helper_shutdown(&oled->drm);
+	pmoled_panel_stop(&oled->panel);
+}
+
+/**
+ * devm_pmoled_register - second half of a probe: show the device to the world
+ * @oled: from devm_pmoled_alloc()
+ * @link: the host
+ * @transfer: makes each transfer
+ * @context: for @transfer
+ *
+ * This must be the last step. Unbinding undoes it first, and so needs no
+ * remove hook. A panel that does not answer is no error: it may be plugged in later.
+ *
+ * Return: 0 or a negative error.
+ */
+int devm_pmoled_register(struct pmoled *oled, const struct pmoled_link *link,
+			 pmoled_transfer_fn *transfer, void *context)
+{
+	const struct pmoled_config *cfg = &oled->panel.cfg;
+	struct drm_device *drm = &oled->drm;
+	struct device *dev = drm->dev;
+	struct regmap *regmap;
+	int ret;
+
+	regmap = devm_pmoled_regmap(dev, transfer, context);
+	if (IS_ERR(regmap))
+		return PTR_ERR(regmap);
+
+	dev_set_drvdata(dev, oled);
+
+	ret = pmoled_panel_init(&oled->panel, drm, link, regmap) ?:
+	      pmoled_kms_init(oled) ?:
+	      devm_pmoled_backlight(oled) ?:
+	      drm_dev_register(drm, 0) ?:
+	      devm_add_action_or_reset(dev, pmoled_unregister, oled);
+	if (ret)
+		return ret;
+
+	dev_info(dev, "%s %ux%u on %s\n", cfg->chip->name, cfg->width, cfg->height,
+		 pmoled_bus_name(cfg->bus));
+
+	/*
+	 * fbdev sets its mode only for a console or on a hotplug. Without one of
+	 * them, a program that just writes to /dev/fbN would draw in the dark.
+	 */
+	drm_client_setup_with_color_mode(drm, cfg->fbdev_bpp);
+	drm_kms_helper_hotplug_event(drm);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(devm_pmoled_register);
+
+/**
+ * pmoled_shutdown - go dark for power-off or reboot, whatever the console does next
+ * @dev: the panel
+ */
+void pmoled_shutdown(struct device *dev)
+{
+	pmoled_panel_stop(dev_to_panel(dev));
+}
+EXPORT_SYMBOL_GPL(pmoled_shutdown);
+
+static int pmoled_suspend(struct device *dev)
+{
+	struct pmoled *oled = dev_get_drvdata(dev);
+
+	return drm_mode_config_helper_suspend(&oled->drm);
+}
+
+static int pmoled_resume(struct device *dev)
+{
+	struct pmoled *oled = dev_get_drvdata(dev);
+
+	return drm_mode_config_helper_resume(&oled->drm);
+}
+
+const struct dev_pm_ops pmoled_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(pmoled_suspend, pmoled_resume)
+};
+EXPORT_SYMBOL_GPL(pmoled_pm_ops);
+
+MODULE_DESCRIPTION("DRM driver for small passive-matrix OLED panels");
+MODULE_LICENSE("GPL");
