@@ -1,0 +1,261 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chip's front end: bytes become commands, and mishaps befall them */
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "internal.h"
+
+static const char *const rule_names[NUM_RULES] = {
+	"opcode", "parameter", "dc-level", "address-mode", "outside-ram", "scrolling", "locked",
+	"control-byte", "in-reset", "no-power", "power-order", "wait", "pump", "unwritten",
+	"com-mode", "spi-clock", "spi-mode", "cycle", "pulse", "setup", "hold", "read",
+	"page-wrap", "page-window", "backward-window", "mode-pointer", "half-address",
+	"remap-timing", "rewind", "odd-byte", "partial-word", "cut-transfer", "start-line",
+	"row-model", "scroll-direction",
+};
+
+const char *model_rule_name(enum model_rule rule)
+{
+	return rule_names[rule];
+}
+
+/* Only the first breach of each rule is kept. */
+void complain(struct model *m, enum model_rule rule, const char *format, ...)
+{
+	va_list args;
+
+	if (m->deaf || (m->broken & BIT(rule)))
+		return;
+
+	m->broken |= BIT(rule);
+	va_start(args, format);
+	vsnprintf(m->complaints[rule], sizeof(m->complaints[rule]), format, args);
+	va_end(args);
+}
+
+void store(struct model *m, int row, int segment, int value)
+{
+	m->changes += m->ram[row][segment] != value;
+	m->ram[row][segment] = value;
+	m->history[row][segment] = m->address.remap ? CELL_WRITTEN_REMAPPED : CELL_WRITTEN;
+}
+
+/* Nothing promises that RAM survives a reset, so it does not. */
+void registers_reset(struct model *m)
+{
+	const struct chip_spec *chip = m->chip;
+
+	m->view = (struct model_view){
+		.multiplex = chip->rows, .com_pins = 0x12, .pump = chip->pump_at_reset,
+	};
+	m->address = (struct model_address){
+		.mode = chip->gray ? MODE_HORIZONTAL : MODE_PAGE,
+		.last_column = (chip->gray ? chip->segments / 4 : chip->segments) - 1,
+		.last_line = (chip->gray ? chip->rows : chip->rows / 8) - 1,
+		.held = -1,
+	};
+	m->scroll = (struct model_scroll){ .area = 64 };
+	m->command = (struct model_command){};
+	m->pending_byte = -1;
+	m->locked = false;
+	m->pump_level = 2;
+
+	memset(m->given, 0, sizeof(m->given));
+	m->params[chip->gray ? 0xc1 : 0x81][0] = chip->contrast;
+	m->params[0xc7][0] = 15;
+	if (chip->gray)
+		gray_execute(m, 0xb9, NULL);
+
+	memset(m->history, CELL_NOISE, sizeof(m->history));
+	for (int row = 0; row < chip->rows; row++) {
+		for (int segment = 0; segment < chip->segments; segment++) {
+			m->seed = m->seed * 1664525 + 1013904223;
+			m->ram[row][segment] = m->seed >> (chip->gray ? 28 : 31);
+		}
+	}
+}
+
+/*
+ * @wired are the pins that the board drives, and @levels is where they start.
+ * Returns NULL, or what is wrong with @glass.
+ */
+const char *model_init(struct model *m, const struct model_glass *glass, enum model_bus bus,
+		       unsigned long wired, unsigned long levels)
+{
+	unsigned long tied = BIT(PIN_RES) | BIT(PIN_VDD) | PANEL_SUPPLIES |
+			     (bus == BUS_8080 ? BIT(PIN_WR) | BIT(PIN_RD) : 0);
+
+	memset(m, 0, sizeof(*m));
+	m->chip = chip_find(glass->chip);
+	if (!m->chip)
+		return "the chip is not one that is modelled";
+	if (glass->segments < 1 || glass->width < 1 || glass->column < 0 ||
+	    glass->column + (long)glass->width * glass->segments > m->chip->segments)
+		return "the glass does not fit the chip's segments";
+	if (glass->height < 1 || glass->height > m->chip->rows || glass->first_com < 0 ||
+	    glass->first_com >= m->chip->rows)
+		return "the glass does not fit the chip's rows";
+	if (!m->chip->gray && (glass->com_pins & ~0x30) != 0x02)
+		return "com-pins must be 02, 12, 22 or 32";
+
+	m->glass = *glass;
+	m->bus = bus;
+	m->wired = wired;
+	m->pins = (levels & wired) | (tied & ~wired);
+	m->needs_reset = wired & BIT(PIN_RES);
+	m->times = (struct model_times){
+		LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO,
+	};
+	m->seed = 1;
+	registers_reset(m);
+
+	return NULL;
+}
+
+static const struct command_spec *command_find(const struct chip_spec *chip, uint8_t opcode)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(chip->commands) && chip->commands[i]; i++)
+		for (const struct command_spec *spec = chip->commands[i]; spec->count >= 0; spec++)
+			if (opcode >= spec->first && opcode <= spec->last)
+				return spec;
+
+	return NULL;
+}
+
+static void command_execute(struct model *m)
+{
+	struct model_command command = m->command;
+	struct model_view view;
+	bool was_lit = model_lit(m), was_deaf = m->deaf, pump = m->view.pump;
+
+	memcpy(&view, &m->view, sizeof(view));
+	m->command = (struct model_command){};
+
+	/* The sender of a cut command cannot know that its next bytes are parameters. */
+	m->deaf |= command.cut;
+	for (int i = 0; i < command.count; i++) {
+		const struct param_spec *spec = &command.spec->params[i];
+		uint8_t value = command.params[i];
+
+		if (value < spec->min || value > spec->max || (value & spec->mask) != spec->fixed)
+			complain(m, RULE_PARAMETER, "%02X cannot take %02X as parameter %d",
+				 command.opcode, value, i + 1);
+	}
+
+	m->given[command.opcode] = true;
+	memcpy(m->params[command.opcode], command.params, command.count);
+	if (command.opcode == 0xfd)
+		m->locked = command.params[0] & 4;
+	else if (m->chip->gray)
+		gray_execute(m, command.opcode, command.params);
+	else
+		mono_execute(m, command.opcode, command.params);
+	m->deaf = was_deaf;
+
+	/* What the command did is judged all the same. */
+	if (command.count && command.opcode == m->chip->pump_opcode) {
+		if (m->view.pump && m->glass.supply == SUPPLY_EXTERNAL)
+			complain(m, RULE_PUMP, "pump enabled against an external supply");
+		if (m->view.pump != pump && m->view.on && m->chip->pump_needs_dark)
+			complain(m, RULE_PUMP, "pump switched while the display is on");
+	}
+	if (m->view.on && !view.on)
+		power_display_on(m);
+	if (was_lit && m->view.start_line != view.start_line)
+		complain(m, RULE_START_LINE, "start line moved while lit");
+	if (memcmp(&view, &m->view, sizeof(view))) {
+		m->changes++;
+		view_changed(m, was_lit);
+	}
+}
+
+static void command_begin(struct model *m, uint8_t opcode)
+{
+	const struct command_spec *spec = command_find(m->chip, opcode);
+
+	if (m->locked && opcode != 0xfd) {
+		/* Commands that would change nothing lose nothing by being ignored. */
+		if (opcode != (m->chip->gray ? 0x5c : 0xe3))
+			complain(m, RULE_LOCKED, "%02X sent while locked", opcode);
+		return;
+	}
+
+	if (m->chip->gray)
+		gray_end_write(m);
+	if (!spec)
+		complain(m, RULE_OPCODE, "the %s has no command %02X", m->chip->name, opcode);
+	m->command = (struct model_command){ .spec = spec, .opcode = opcode };
+}
+
+static void take_byte(struct model *m, bool dc, uint8_t byte)
+{
+	struct model_command *command = &m->command;
+
+	if (command->spec && dc != m->chip->gray) {
+		if (command->cut && m->chip->gray)
+			complain(m, RULE_CUT_TRANSFER, "%02X abandoned", command->opcode);
+		else
+			complain(m, RULE_DC_LEVEL, "%02X is owed a parameter, but D/C is %d",
+				 command->opcode, dc);
+		command->spec = NULL;
+	}
+
+	if (command->spec) {
+		command->params[command->count++] = byte;
+	} else if (!dc) {
+		command_begin(m, byte);
+	} else if (m->locked) {
+		complain(m, RULE_LOCKED, "data sent while locked");
+	} else {
+		m->data_bytes++;
+		(m->chip->gray ? gray_data : mono_data)(m, byte);
+	}
+
+	if (command->spec && command->count == command->spec->count)
+		command_execute(m);
+}
+
+void model_byte(struct model *m, bool dc, uint8_t byte)
+{
+	if (!power_accepts_traffic(m))
+		return;
+
+	if (m->pending_byte >= 0)
+		take_byte(m, true, m->pending_byte);
+	m->pending_byte = -1;
+
+	if (dc && m->bus == BUS_SPI4 && m->chip->spi_holds_last_byte)
+		m->pending_byte = byte;
+	else
+		take_byte(m, dc, byte);
+
+	if (!dc)
+		m->faulted = false;
+}
+
+/* The host has reported that the transfer just given was cut short, or failed. */
+void model_fault(struct model *m)
+{
+	m->command.cut = true;
+	m->faulted = true;
+}
+
+/* Interference delivers a whole command. Its sender is not there to be blamed. */
+void model_noise(struct model *m, const uint8_t *command, size_t len)
+{
+	m->deaf = true;
+	for (size_t i = 0; i < len; i++)
+		take_byte(m, i && m->chip->gray, command[i]);
+	m->deaf = false;
+}
+
+/* The segment current, in steps that can be compared within one chip */
+int model_drive(const struct model *m)
+{
+	if (m->chip->gray)
+		return m->params[0xc1][0] * ((m->params[0xc7][0] & 15) + 1);
+
+	return m->view.dim ? m->params[0xab][1] : m->params[0x81][0];
+}

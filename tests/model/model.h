@@ -1,0 +1,196 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A model of an OLED module, from its pins to its glass
+ *
+ * It is written from the datasheets, and takes nothing from the driver. It
+ * shows a picture for whatever it is sent, and notes each rule that was broken.
+ */
+
+#ifndef MODEL_H
+#define MODEL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "picture.h"
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define BIT(n)			(1ULL << (n))
+
+enum model_rule {
+	RULE_OPCODE,
+	RULE_PARAMETER,
+	RULE_DC_LEVEL,
+	RULE_ADDRESS_MODE,
+	RULE_OUTSIDE_RAM,
+	RULE_SCROLLING,
+	RULE_LOCKED,
+	RULE_CONTROL_BYTE,
+	RULE_IN_RESET,
+	RULE_NO_POWER,
+	RULE_POWER_ORDER,
+	RULE_WAIT,
+	RULE_PUMP,
+	RULE_UNWRITTEN,
+	RULE_COM_MODE,
+	RULE_SPI_CLOCK,
+	RULE_SPI_MODE,
+	RULE_CYCLE,
+	RULE_PULSE,
+	RULE_SETUP,
+	RULE_HOLD,
+	RULE_READ,
+	/* From here on: behaviour that no datasheet or body of drivers confirms */
+	RULE_FIRST_UNCONFIRMED,
+	RULE_PAGE_WRAP = RULE_FIRST_UNCONFIRMED,
+	RULE_PAGE_WINDOW,
+	RULE_BACKWARD_WINDOW,
+	RULE_MODE_POINTER,
+	RULE_HALF_ADDRESS,
+	RULE_REMAP_TIMING,
+	RULE_REWIND,
+	RULE_ODD_BYTE,
+	RULE_PARTIAL_WORD,
+	RULE_CUT_TRANSFER,
+	RULE_START_LINE,
+	RULE_ROW_MODEL,
+	RULE_SCROLL_DIRECTION,
+	NUM_RULES
+};
+
+enum model_bus { BUS_I2C, BUS_SPI4, BUS_SPI3, BUS_8080, BUS_6800, NUM_BUSES };
+
+/* Bits of a set of electrical levels. D0 to D7 are bits 0 to 7. */
+enum model_pin {
+	PIN_DC = 8,
+	PIN_WR,		/* R/W on 6800 */
+	PIN_RD,		/* E on 6800 */
+	PIN_CS,
+	PIN_RES,
+	PIN_DISP,
+	PIN_VDD,
+	PIN_VCC,
+	PIN_VBAT,
+	NUM_PINS
+};
+
+enum model_supply { SUPPLY_UNKNOWN, SUPPLY_PUMP, SUPPLY_EXTERNAL };
+
+/* How glass is bonded to a chip, given as the settings that would show it upright */
+struct model_glass {
+	const char *chip;
+	int width;
+	int height;
+	int column;		/* on the SSD1322, the lowest segment */
+	int com_pins;		/* the DA value; unused on the SSD1322 */
+	int first_com;
+	int segments;
+	bool mirrored;
+	bool single_com;	/* SSD1322 */
+	bool split_com;		/* SSD1322 */
+	bool no_iref_resistor;
+	enum model_supply supply;
+};
+
+/* The registers that decide what is seen */
+struct model_view {
+	bool on, dim, all_on, all_off, inverse;
+	bool reversed, dual_com, split_com, partial;
+	int start_line, offset, multiplex, com_pins;
+	int partial_first, partial_last;
+	bool pump, internal_iref;
+};
+
+struct model_address {
+	int mode;
+	int column, first_column, last_column;
+	int line, first_line, last_line;
+	int page_start;		/* the column that 00-1F last set */
+	int doubt;		/* bits of the pointer that the datasheets leave open */
+	bool column_doubt, line_doubt, past_end;
+	bool remap, nibble_remap, vertical, writing;
+	int held;		/* first byte of an SSD1322 column, or -1 */
+};
+
+struct model_scroll {
+	bool defined, active, left;
+	int first_page, last_page, interval, columns, rows;
+	int area;		/* rows in the vertical scroll area */
+	int risen;
+};
+
+struct model_command {
+	const struct command_spec *spec;
+	uint8_t opcode, params[15];
+	int count;
+	bool cut;
+};
+
+struct model_times {
+	int64_t vdd_on, vcc_on, vcc_off, reset_low;
+	int64_t asserted, latched, data, dc;	/* on the bus clock */
+};
+
+#define MODEL_SEGMENTS	480
+#define MODEL_ROWS	128
+
+struct model {
+	const struct chip_spec *chip;
+	struct model_glass glass;
+	enum model_bus bus;
+	unsigned long wired;	/* pins that the board drives; the rest are tied to work */
+	bool overclocked;	/* the user has accepted a fast SPI clock */
+	bool untimed;		/* a recording: no waits or strobe times to check */
+
+	int64_t now;
+	unsigned long pins;
+	bool unplugged, needs_reset, locked, faulted, deaf;
+	struct model_times times;
+	struct model_view view;
+	struct model_address address;
+	struct model_scroll scroll;
+	struct model_command command;
+	int pending_byte;	/* the SSD1303's last SPI byte, or -1 */
+	uint8_t params[256][15];	/* what each opcode was last given */
+	bool given[256];
+	uint8_t grays[16], new_grays[16];
+	int pump_level;
+	uint8_t ram[MODEL_ROWS][MODEL_SEGMENTS];
+	uint8_t history[MODEL_ROWS][MODEL_SEGMENTS];
+	uint32_t seed;
+
+	uint64_t broken;	/* a bit for each rule */
+	char complaints[NUM_RULES][120];
+	unsigned long changes;	/* times that the view or a RAM cell took a new value */
+	unsigned long blinks;	/* times that the glass went dark */
+	unsigned long lightings;
+	unsigned long data_bytes;
+	struct picture first_light;
+};
+
+const char *model_init(struct model *m, const struct model_glass *glass, enum model_bus bus,
+		       unsigned long wired, unsigned long levels);
+const char *model_rule_name(enum model_rule rule);
+
+/* Inputs. Set m->now, in ns, before each. */
+void model_byte(struct model *m, bool dc, uint8_t byte);
+void model_i2c(struct model *m, const uint8_t *bytes, size_t len);
+void model_spi(struct model *m, unsigned int hz, unsigned int mode, unsigned int word_bits,
+	       const uint8_t *bytes, size_t len, bool cut);
+void model_pins(struct model *m, unsigned long levels, int64_t bus_ns);
+void model_reset(struct model *m);
+
+/* Mishaps */
+void model_fault(struct model *m);
+void model_unplug(struct model *m);
+void model_plug(struct model *m);
+void model_noise(struct model *m, const uint8_t *command, size_t len);
+
+/* Outputs */
+bool model_lit(const struct model *m);
+void model_render(struct model *m, struct picture *picture);
+void model_scroll_step(struct model *m);
+int model_drive(const struct model *m);
+
+#endif
