@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Userspace programs, for this machine or for the guest. The scripts in vm/ call this with:
+#   O          where to build
+#   CC         the compiler
+#   SYSROOT    the guest's libraries
+#   KSELFTEST  the kernel's tools/testing/selftests
+
+CFLAGS := -std=gnu11 -O2 -g -Wall -Wextra -Werror -Wno-unused-parameter -Wno-sign-compare \
+	-Wno-missing-field-initializers -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -MMD \
+	-Imodel -Ilib -Ivbus $(EXTRA_CFLAGS)
+ifdef SYSROOT
+LIBDIR := $(SYSROOT)/usr/lib/$(shell $(CC) -dumpmachine)
+CFLAGS += -idirafter $(SYSROOT)/usr/include -isystem $(SYSROOT)/usr/include/libdrm
+LDFLAGS := -L$(LIBDIR) -Wl,-rpath-link=$(LIBDIR)
+endif
+
+objects = $(patsubst %,$(O)/%.o,$(1))
+MODEL := $(call objects,$(addprefix model/,chips glass gray model mono picture power wire))
+CHECK := $(call objects,lib/check)
+LIB := $(MODEL) $(CHECK) \
+	$(call objects,$(addprefix lib/,board fbdev frame kms log modetest rig watch))
+
+$(O)/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -c -o $@ $<
+
+$(O)/tools/%.o: ../tools/%.c Makefile
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -c -o $@ $<
+
+$(O)/lib/harness.o: CFLAGS += -isystem $(KSELFTEST)
+
+define link
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(1)
+endef
+
+$(O)/bin/test-%: $(O)/selftests/%.o $(O)/lib/harness.o $(LIB)
+	$(call link,-ldrm -lpng16 -pthread)
+
+$(O)/bin/replay: $(call objects,model/replay model/recording) $(MODEL)
+	$(call link)
+
+$(O)/bin/model-rules: $(call objects,host/model_rules) $(MODEL)
+	$(call link)
+
+$(O)/bin/demo-board: $(call objects,tools/demo/board lib/board)
+	$(call link)
+
+$(O)/bin/demo: $(call objects,tools/demo/demo tools/demo/terminal model/png) $(LIB)
+	$(call link,-ldrm -lpng16)
+
+.SECONDARY:
+-include $(wildcard $(O)/*/*.d $(O)/*/*/*.d)

@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Feeding the hosts' traffic to the models, and waiting for pictures */
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "rig.h"
+#include "vbus_uapi.h"
+
+#define PATIENCE_MS	5000
+#define QUIET_MS	70	/* more than fbdev's 20 Hz */
+
+static struct rig *watched[VBUS_HOSTS / BOARD_HOSTS];
+
+void watch(struct rig *rig, bool on)
+{
+	listen_once();
+	watched[rig->slot] = on ? rig : NULL;
+}
+
+static void gpio_event(struct rig *rig, const struct vbus_event *event)
+{
+	unsigned long strobe = BIT(rig->board.bus == BUS_8080 ? PIN_WR : PIN_RD), touched = 0;
+
+	for (int pin = 0; pin < NUM_PINS; pin++) {
+		struct wire wire = rig->wires[pin];
+
+		if (wire.host != event->host || !(event->mask >> wire.line & 1))
+			continue;
+		touched |= BIT(pin);
+		rig->levels = (rig->levels & ~BIT(pin)) | (event->levels >> wire.line & 1) << pin;
+	}
+
+	rig->traffic.events += !!touched;
+	rig->traffic.pin_calls += !!(touched & (0xff | strobe));
+	rig->traffic.pin_writes += __builtin_popcountl(touched & (0xff | strobe));
+	model_pins(&rig->model, rig->levels, rig->board.delay_clock ? event->delay_ns : event->ns);
+}
+
+static void bus_event(struct rig *rig, const struct vbus_event *event, const uint8_t *bytes)
+{
+	struct traffic *traffic = &rig->traffic;
+
+	if (event->host != rig->host || event->target != rig->target)
+		return;
+
+	traffic->events++;
+	traffic->transfers++;
+	traffic->failures += event->failed;
+	traffic->bytes += event->len + (event->type == VBUS_I2C);
+	if (event->len > traffic->longest)
+		traffic->longest = event->len;
+
+	if (event->type == VBUS_I2C) {
+		model_i2c(&rig->model, bytes, event->len);
+	} else {
+		traffic->hz = event->hz;
+		model_spi(&rig->model, event->hz, event->mode, event->bits, bytes, event->len,
+			  event->failed);
+	}
+
+	if (event->failed)
+		model_fault(&rig->model);
+}
+
+/* Give the models all that has happened. Returns whether anything had. */
+bool listen_once(void)
+{
+	static uint8_t buffer[1 << 17];
+	static size_t held;
+	struct vbus_event event;
+	bool any = false;
+	size_t used, got;
+
+	while ((got = MUST(read(vbus(), buffer + held, sizeof(buffer) - held)))) {
+		held += got;
+		any = true;
+
+		for (used = 0; held - used >= sizeof(event); used += sizeof(event) + event.len) {
+			memcpy(&event, buffer + used, sizeof(event));
+			if (held - used < sizeof(event) + event.len)
+				break;
+
+			for (size_t i = 0; i < ARRAY_SIZE(watched); i++) {
+				if (!watched[i])
+					continue;
+
+				watched[i]->model.now = event.ns;
+				if (event.type == VBUS_GPIO)
+					gpio_event(watched[i], &event);
+				else
+					bus_event(watched[i], &event, buffer + used + sizeof(event));
+			}
+		}
+
+		held -= used;
+		memmove(buffer, buffer + used, held);
+	}
+
+	return any;
+}
+
+/* Wait until the wires are quiet. */
+void settle(void)
+{
+	int64_t deadline = now_ms() + 4 * PATIENCE_MS;
+
+	listen_once();
+	do {
+		CHECK(now_ms() < deadline, "the traffic never stops");
+		sleep_ms(QUIET_MS);
+	} while (listen_once());
+}
+
+void rig_fault(struct rig *rig, unsigned int skip, unsigned int count, unsigned int keep)
+{
+	struct vbus_fault fault = { rig->host, skip, count, keep };
+
+	MUST(ioctl(vbus(), VBUS_SET_FAULT, &fault));
+}
+
+/* What the binding says that the glass should show, worked out pixel by pixel */
+void rig_reference(const struct rig *rig, const struct frame *frame, struct picture *picture)
+{
+	const struct board *board = &rig->board;
+	int width = rig->model.glass.width, height = rig->model.glass.height;
+	bool gray = !strcmp(rig->model.glass.chip, "ssd1322");
+
+	picture_init(picture, width, height, gray ? 15 : 1);
+	for (int v = 0; v < frame->height; v++) {
+		for (int u = 0; u < frame->width; u++) {
+			int luma = frame_luma(frame->pixels[v * frame->width + u]);
+			int x = u, y = v, rows = frame->height, columns = frame->width, old;
+
+			/* Mounted counter-clockwise, the glass must show it turned clockwise. */
+			for (int turned = 0; turned < board->rotation; turned += 90) {
+				old = x;
+				x = rows - 1 - y;
+				y = old;
+				old = rows;
+				rows = columns;
+				columns = old;
+			}
+
+			x = board->flip_x ? width - 1 - x : x;
+			y = board->flip_y ? height - 1 - y : y;
+			picture->pixels[y][x] = gray ? luma / 16 : luma >= rig->threshold;
+		}
+	}
+}
+
+static struct picture shown;
+
+bool rig_shows(struct rig *rig, const struct picture *expected)
+{
+	struct model *m = &rig->model;
+	int x, y;
+
+	/* An update may be half done, so the rules for a finished picture wait for a match. */
+	listen_once();
+	m->deaf = true;
+	model_render(m, &shown);
+	m->deaf = false;
+
+	return model_lit(m) && !picture_differences(&shown, expected, &x, &y);
+}
+
+void rig_expect_picture(struct rig *rig, const struct picture *expected)
+{
+	int64_t deadline = now_ms() + PATIENCE_MS;
+	int wrong, x, y;
+
+	while (!rig_shows(rig, expected) && now_ms() < deadline)
+		do
+			sleep_ms(2);
+		while (!listen_once() && now_ms() < deadline);
+
+	model_render(&rig->model, &shown);
+	rig_check_rules(rig);
+	CHECK(model_lit(&rig->model), "the panel is dark");
+
+	wrong = picture_differences(&shown, expected, &x, &y);
+	if (wrong)
+		picture_print(&shown, stdout, "# ");
+	CHECK(!wrong, "%d pixels are wrong; %d,%d is %d and not %d", wrong, x, y, shown.pixels[y][x],
+	      expected->pixels[y][x]);
+}
+
+void rig_expect(struct rig *rig, const struct frame *frame)
+{
+	static struct picture expected;
+
+	rig_reference(rig, frame, &expected);
+	rig_expect_picture(rig, &expected);
+}
+
+void rig_expect_dark(struct rig *rig)
+{
+	int64_t deadline = now_ms() + PATIENCE_MS;
+
+	for (listen_once(); model_lit(&rig->model); listen_once()) {
+		CHECK(now_ms() < deadline, "the panel stays lit");
+		sleep_ms(5);
+	}
+}

@@ -1,0 +1,2 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only

@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# What the guest runs on: Debian's packages, unpacked, as a sysroot and as an initramfs.
+
+# archive DIR: an initramfs of a directory, on standard output
+archive() { (cd "$1" && find . | cpio --quiet -o -H newc -R 0:0); }
+
+fetch_userland() (
+	local dir=$1 arch=$2
+
+	shift 2
+	say "Fetching a userland for $arch"
+	need cpio
+	use_apt "$arch" bookworm
+	mkdir -p "$dir"/root/usr/{bin,sbin,lib}
+	ln -s usr/bin usr/sbin usr/lib "$dir/root"
+	unpack_closure "$dir/root" "$@"
+	rm -rf "$dir"/root/usr/share/{doc,man,locale} "$dir"/root/usr/lib/*/gconv
+	archive "$dir/root" >"$dir/root.cpio"
+	unpack "$dir/root" libdrm-dev libpng-dev zlib1g-dev libfdt-dev
+)
+
+# userland_dir ARCH [PACKAGE...]: holds root.cpio, and root, to compile against
+userland_dir() {
+	local arch=$1
+
+	shift
+	set -- busybox-static libdrm2 libpng16-16 device-tree-compiler "$@"
+	cached "userland-$arch-$(echo "$@" | digest)" fetch_userland "$arch" "$@"
+}
+
+# The modules of a kernel that the guest may need, and all that they depend on
+GUEST_MODULES=(drm_kms_helper drm_shmem_helper backlight fixed virtio_mmio virtio_console
+	ssd130x-i2c ssd130x-spi ssd1307fb fb_ssd1306 fb_sh1106)
+
+pack_modules() {
+	local dir=$1 kernel=$2 release module file
+
+	release=$(ls "$kernel/lib/modules")
+	mkdir -p "$dir/root/usr/lib/modules/$release"
+	ln -s usr/lib "$dir/root/lib"
+	cp "$kernel/lib/modules/$release"/modules.{order,builtin,builtin.modinfo} \
+		"$dir/root/lib/modules/$release"
+	for module in "${GUEST_MODULES[@]}"; do
+		modprobe -C /dev/null -d "$kernel" -S "$release" -D "$module" 2>/dev/null || true
+	done | awk '$1 == "insmod" { print $2 }' | sort -u | while read -r file; do
+		module=$dir/root/lib/modules/$release/$(basename "${file%.xz}")
+		xz -dcf "$file" >"$module"
+	done
+}
+
+# guest_modules KERNEL_DIR: a root directory with only those modules
+guest_modules() {
+	echo "$(cached "modules-$({ echo "$1" "${GUEST_MODULES[@]}" && stat -c %Y "$1/image"; } |
+		digest)" pack_modules "$1")/root"
+}

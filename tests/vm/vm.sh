@@ -1,0 +1,125 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Build this checkout for a kernel, and boot it under QEMU.
+#
+#   vm_prepare KERNEL [PACKAGE...]   sets KERNEL_DIR, WORK and GUEST, and fills GUEST
+#   vm_seal                          packs GUEST, once anything else has been added to it
+#   vm_boot NAME COMMAND             runs COMMAND in the guest; its /out lands in $WORK/NAME
+
+. "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+. "$TOP/tests/vm/kernel.sh"
+. "$TOP/tests/vm/userland.sh"
+
+# For vm_boot
+VM_CPUS=1
+VM_SECONDS=600
+VM_APPEND=
+VM_OVERLAYS=()
+VM_QEMU=()
+
+# stage DIR PATH...: copy parts of the checkout, so that each kernel has objects of its own.
+stage() {
+	local dir=$1
+
+	shift
+	mkdir -p "$dir"
+	(cd "$TOP" && find "$@" -type f \( -name '*.[ch]' -o -name Kbuild -o -name Makefile \) \
+		! -name '*.mod.c' -exec cp --parents --preserve=timestamps -t "$dir" {} +)
+}
+
+# build_modules DIR MAKE_ARGUMENT...: any warning is an error.
+build_modules() {
+	local dir=$1
+
+	shift
+	quietly kbuild "$KERNEL_DIR" -s M="$dir" W=1 KCFLAGS=-Werror "$@" modules
+}
+
+install_modules() {
+	local release
+
+	release=$(ls "$GUEST/usr/lib/modules")
+	find "$@" -name '*.ko' -exec cp -t "$GUEST/usr/lib/modules/$release" {} +
+}
+
+use_kernel() {
+	KERNEL_DIR=$(kernel_dir "$1")
+	ARCH_NAME=$(cat "$KERNEL_DIR/arch")
+	WORK=$BUILD/$(basename "$KERNEL_DIR")
+	GUEST=$WORK/guest
+}
+
+build_driver() {
+	stage "$WORK/driver" Kbuild drivers
+	build_modules "$WORK/driver"
+}
+
+# vm_programs TARGET...: build targets of tests/Makefile into the guest's /usr/bin.
+vm_programs() {
+	local out=$BUILD/programs-$ARCH_NAME
+
+	MAKEFLAGS='' quietly make -s -C "$TOP/tests" -j"$JOBS" O="$out" SYSROOT="$USERLAND/root" \
+		CC="$(triplet "$ARCH_NAME")-gcc" KSELFTEST="${KSELFTEST:-}" "${@/#/$out/bin/}"
+	cp "${@/#/$out/bin/}" "$GUEST/usr/bin"
+}
+
+vm_prepare() {
+	need qemu-system-arm device-tree-compiler cpio kmod xz-utils
+	use_kernel "$1"
+	shift
+	USERLAND=$(userland_dir "$ARCH_NAME" libdrm-tests "$@")
+
+	say "Building for $(ls "$KERNEL_DIR/lib/modules")"
+	rm -rf "$GUEST"
+	mkdir -p "$WORK"
+	cp -a "$(guest_modules "$KERNEL_DIR")" "$GUEST"
+	mkdir -p "$GUEST"/{usr/bin,etc}
+	cp "$TOP/tests/vm/init" "$GUEST/init"
+
+	stage "$WORK" tests/vbus
+	build_modules "$WORK/tests/vbus"
+	install_modules "$WORK/tests/vbus"
+	build_driver
+	install_modules "$WORK/driver"
+
+	# The model holds the driver to the assumptions that the manual admits to.
+	# shellcheck disable=SC2016 # the backquotes are reST
+	sed -n 's/^``\([a-z-]*\)``$/\1/p' "$TOP/Documentation/assumptions.rst" \
+		>"$GUEST/etc/assumptions"
+}
+
+vm_seal() {
+	depmod -b "$GUEST" "$(ls "$GUEST/usr/lib/modules")" 2>/dev/null
+	{ cat "$USERLAND/root.cpio" && archive "$GUEST"; } >"$WORK/guest.cpio"
+}
+
+vm_boot() {
+	local out=$WORK/$1 machine
+
+	rm -rf "$out" "$out.boot"
+	mkdir -p "$out" "$out.boot/root"
+	printf '%s\n' "$2" >"$out.boot/root/command"
+	{ cat "$WORK/guest.cpio" && archive "$out.boot/root"; } >"$out.boot/initrd"
+
+	machine=(qemu-system-aarch64 -M virt -cpu cortex-a53 -m 1G)
+	[ "$ARCH_NAME" = arm64 ] || machine=(qemu-system-arm -M "virt,highmem=off" -m 1G)
+	# The A53 has no 16K pages.
+	[[ $KERNEL_DIR != *16k ]] || machine+=(-cpu cortex-a76)
+	machine+=(-smp "$VM_CPUS" -nic none -display none -monitor none -no-reboot)
+
+	quietly "${machine[@]}" -M dumpdtb="$out.boot/qemu.dtb"
+	dtc -q -@ -I dtb -O dtb -o "$out.boot/tree.dtb" "$out.boot/qemu.dtb"
+	[ ${#VM_OVERLAYS[@]} = 0 ] ||
+		fdtoverlay -i "$out.boot/tree.dtb" -o "$out.boot/tree.dtb" "${VM_OVERLAYS[@]}"
+
+	timeout --foreground "$VM_SECONDS" "${machine[@]}" "${VM_QEMU[@]}" \
+		-kernel "$KERNEL_DIR/image" -initrd "$out.boot/initrd" -dtb "$out.boot/tree.dtb" \
+		-append "console=ttyAMA0 loglevel=1 log_buf_len=4M oops=panic panic=-1 $VM_APPEND" \
+		-serial stdio -chardev "file,id=out,path=$out.boot/out.tar" \
+		-device virtio-serial-device -device virtserialport,chardev=out ||
+		say "QEMU failed, or ran for more than $VM_SECONDS s"
+
+	[ ! -s "$out.boot/out.tar" ] || tar -xmf "$out.boot/out.tar" -C "$out"
+	rm -rf "$out.boot"
+	[ "$(cat "$out/status" 2>/dev/null)" = 0 ]
+}
