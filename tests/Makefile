@@ -18,7 +18,7 @@ objects = $(patsubst %,$(O)/%.o,$(1))
 MODEL := $(call objects,$(addprefix model/,chips glass gray model mono picture power wire))
 CHECK := $(call objects,lib/check)
 LIB := $(MODEL) $(CHECK) \
-	$(call objects,$(addprefix lib/,board fbdev frame kms log modetest rig watch))
+	$(call objects,$(addprefix lib/,board fbdev frame kms log modetest peer rig sleep watch))
 
 $(O)/%.o: %.c Makefile
 	@mkdir -p $(@D)
@@ -43,6 +43,9 @@ $(O)/bin/replay: $(call objects,model/replay model/recording) $(MODEL)
 
 $(O)/bin/model-rules: $(call objects,host/model_rules) $(MODEL)
 	$(call link)
+
+$(O)/bin/bench: $(call objects,bench/bench bench/workloads) $(LIB)
+	$(call link,-ldrm)
 
 $(O)/bin/demo-board: $(call objects,tools/demo/board lib/board)
 	$(call link)

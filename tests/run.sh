@@ -1,2 +1,109 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# usage: run.sh [SUITE[/PATTERN]]
+# All of "make test", or one suite, or the cases of a selftest whose names contain PATTERN.
+
+. "$(dirname "$0")/vm/selftest.sh"
+. "$TOP/tests/host/model.sh"
+
+# The kernel with every checker is several times slower, so it gets the suites that
+# provoke the driver, slowest first. KERNEL=debug gives it the others too.
+DEBUG_SUITES=(healing lifetime binding stress kunit observe)
+PLAIN_SUITES=(pictures glass updates hosts peers controls pixels power shutdown)
+HOST_SUITES=(model reader luma)
+
+wanted=${1:-}
+suite=${wanted%%/*}
+pattern=${wanted#"$suite"}
+pattern=${pattern#/}
+
+# The machine is gone afterwards, so all that can be judged is on its console.
+ends() {
+	local console
+
+	VM_APPEND="fbcon=map:9 console=tty0 console=ttyAMA0"
+	VM_SECONDS=90
+	count_instructions
+	console=$(vm_boot "shutdown-$1" "$LOAD_DRIVER; test-shutdown $1 || true
+		echo 0 >/sys/module/vbus/parameters/hold_shutdown; sleep 100000" 2>&1 || true)
+
+	if grep -q "$2" <<<"$console" && ! grep -Eq 'not ok|QEMU failed|BUG:|WARNING:' <<<"$console" &&
+		{ [ "$1" = panic ] || grep -q '^ok' <<<"$console"; }; then
+		return 0
+	fi
+	echo "$console" | tail -n 40
+	return 1
+}
+
+suite_shutdown() {
+	verdict power-off ends power-off 'reboot: Power down'
+	verdict reboot ends reboot 'reboot: Restarting system'
+	verdict panic ends panic 'Kernel panic - not syncing: sysrq triggered crash'
+}
+
+suite_kunit() {
+	VM_APPEND=kunit.enable=1
+	vm_boot kunit 'modprobe pmoled-kunit; audit'
+	sed 's/^\[[ 0-9.]*\] //' "$WORK/kunit/dmesg" | awk '
+		/^    # Subtest:/ { suite = $3 }
+		/^    (not )?ok / { sub(/^ +/, ""); sub(/ok [0-9]+ /, "ok " suite "/"); print; n++; next }
+		/FAILED|Expected|==|^ +not ok|^by |bpp, simd/ { print "# " $0 }
+		END { exit !n }'
+}
+
+prepare_guest() {
+	local name programs=()
+
+	vm_prepare "$1"
+	shift
+	for name; do
+		[ ! -e "$TOP/tests/selftests/$name.c" ] || programs+=("$name")
+		[ "$(type -t "prepare_$name")" != function ] || "prepare_$name"
+	done
+	[ ${#programs[@]} = 0 ] || selftest_programs "${programs[@]}"
+	vm_seal
+}
+
+prepare_kunit() { build_beside_driver kunit-module "$TOP"/tests/kunit/*; }
+
+prepare_hosts() {
+	aarch64-linux-gnu-objcopy --redefine-sym __ndelay=vbus_ndelay \
+		"$(find "$WORK/driver" -name pmoled-parallel.ko)" "$GUEST/timed-parallel.ko"
+}
+
+prepare_host() {
+	need python3-luma.oled
+	host_programs model-rules replay
+}
+
+# start KERNEL SUITE...: those that were chosen; "host" stands for no kernel.
+start() {
+	local kernel=$1 name names=()
+
+	shift
+	for name; do
+		[ -n "$suite" ] && [ "$suite" != "$name" ] || names+=("$name")
+	done
+	[ ${#names[@]} != 0 ] || return 0
+
+	if [ "$kernel" = host ]; then prepare_host; else prepare_guest "$kernel" "${names[@]}"; fi
+	for name in "${names[@]}"; do
+		if [ "$(type -t "suite_$name")" = function ]; then
+			job "$name" "suite_$name"
+		else
+			job "$name" selftest "$name" "$pattern"
+		fi
+	done
+}
+
+all=" ${DEBUG_SUITES[*]} ${PLAIN_SUITES[*]} ${HOST_SUITES[*]} "
+[[ $all == *" $suite "* || -z $suite ]] || die "no suite \"$suite\"; there are:$all"
+
+start host "${HOST_SUITES[@]}"
+if [ "${KERNEL:-}" = debug ]; then
+	start debug "${DEBUG_SUITES[@]}" "${PLAIN_SUITES[@]}"
+else
+	start debug "${DEBUG_SUITES[@]}"
+	start plain "${PLAIN_SUITES[@]}"
+fi
+score

@@ -17,7 +17,7 @@ enum { LEFT_EARLY = 1, FAILED };
 
 static __thread jmp_buf *escape;
 static __thread uint64_t random_state = 1;
-static __thread struct { void (*cleanup)(void *); void *arg; } deferred[64];
+static __thread struct { void (*cleanup)(void *); void *arg; } deferred[128];
 static __thread int deferred_count;
 
 void fail(const char *file, int line, const char *what, const char *format, ...)
@@ -59,7 +59,7 @@ long check_call(const char *file, int line, const char *what, long result)
 
 void defer(void (*cleanup)(void *), void *arg)
 {
-	CHECK(deferred_count < 64, "too much to clean up");
+	CHECK(deferred_count < 128, "too much to clean up");
 	deferred[deferred_count].cleanup = cleanup;
 	deferred[deferred_count++].arg = arg;
 }

@@ -60,6 +60,12 @@ int kms_commit(struct kms *kms, const struct buffer *buffer, const struct box *d
 	       uint32_t flags);
 int64_t kms_wait_for_flip(struct kms *kms);
 
+/* Other drivers */
+void use_drivers(const char *modules);
+struct board ssd130x_board(int panel, enum model_bus bus);
+struct board fbtft_board(int panel, enum model_bus bus);
+void fbdev_set_mode(const struct rig *rig);
+
 /* libdrm's modetest, on the only pmoled panel */
 #define MODETEST_LOG	"/tmp/modetest.log"
 void modetest_start(const struct rig *rig, const char *options);

@@ -45,6 +45,13 @@ void frame_noise(struct frame *frame, struct box box)
 			frame->pixels[y * frame->width + x] = random_below(0);
 }
 
+/* Noise in black and white, on which every driver's idea of luma agrees */
+void frame_speckle(struct frame *frame)
+{
+	for (int i = 0; i < frame->width * frame->height; i++)
+		frame->pixels[i] = random_below(2) ? WHITE : BLACK;
+}
+
 void frame_border(struct frame *frame)
 {
 	frame_fill(frame, frame_box(frame), WHITE);

@@ -23,6 +23,7 @@ struct box frame_box(const struct frame *frame);
 struct box frame_random_box(const struct frame *frame);
 void frame_fill(struct frame *frame, struct box box, uint32_t colour);
 void frame_noise(struct frame *frame, struct box box);
+void frame_speckle(struct frame *frame);
 void frame_border(struct frame *frame);
 void frame_move(struct frame *frame, int rows_up);
 void frame_glyph(struct frame *frame, int x, int y, const uint8_t *rows, uint32_t colour);

@@ -14,10 +14,10 @@ static struct { char *name; void (*body)(const void *); void *arg; } cases[512];
 static const char *pattern = "";
 static int count;
 
-/* How the kernel's checkers, and the driver core, begin their reports */
+/* How the kernel's checkers and subsystems begin their reports; lockdep draws a rule. */
 static const char *const reports[] = {
-	"BUG:", "WARNING:", "UBSAN:", "Call trace:", "ODEBUG:", "*ERROR*", "has no spi_device_id",
-	"OF: ERROR",
+	"BUG:", "cut here", "=====", "UBSAN:", "ODEBUG:", "*ERROR*", "OF: ERROR",
+	"pmoled-spi has no spi_device_id",
 };
 
 void test_sized(void (*body)(const void *), const void *arg, size_t size, const char *name, ...)
@@ -38,21 +38,22 @@ void test_sized(void (*body)(const void *), const void *arg, size_t size, const 
 
 static bool run(int index)
 {
-	const char *seed = getenv("SEED");
+	const char *seed = getenv("SEED"), *report = NULL;
 	bool good;
 
 	log_mark();
 	random_seed(hash(cases[index].name) + (seed ? atoi(seed) : 0));
 	good = attempt(cases[index].body, cases[index].arg);
 
-	for (size_t i = 0; i < ARRAY_SIZE(reports); i++)
-		good &= !log_count(reports[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(reports) && !report; i++)
+		report = strstr(log_text(), reports[i]);
+	good &= !report;
 
 	if (!good) {
-		char *log = strdup(log_text());
+		char *log = strdup(report ?: log_text());
 		int lines = 0;
 
-		for (char *line = strtok(log, "\n"); line && lines++ < 90; line = strtok(NULL, "\n"))
+		for (char *line = strtok(log, "\n"); line && lines++ < 50; line = strtok(NULL, "\n"))
 			ksft_print_msg("kernel: %s\n", line);
 		free(log);
 	}

@@ -184,7 +184,7 @@ struct rig *rig_plug(const struct board *board)
 {
 	struct rig *rig = rig_new(board);
 	const char *parked;
-	char source[4096];
+	char source[8192];
 	FILE *out = fmemopen(source, sizeof(source), "w");
 
 	board_print(board, rig->slot, "", false, out);

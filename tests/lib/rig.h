@@ -61,6 +61,9 @@ void rig_set(struct rig *rig, const char *name, const char *value);
 int rig_number(const struct rig *rig, const char *kind);
 long rig_stat(const struct rig *rig, const char *name);
 
+/* In sleep.c */
+void system_sleep(bool real);
+
 /* In watch.c */
 void watch(struct rig *rig, bool on);
 bool listen_once(void);

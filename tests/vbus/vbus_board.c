@@ -67,7 +67,9 @@ static long vbus_ioctl(struct file *file, unsigned int command, unsigned long ar
 	case VBUS_REMOVE_OVERLAY:
 		return of_overlay_remove(&id);
 	case VBUS_WAIT_FOR_PROBES:
-		wait_for_device_probe();
+		/* A probe that ends during one wait can set off deferred ones for the next. */
+		for (id = 0; id < 4; id++)
+			wait_for_device_probe();
 		return 0;
 	default:
 		return -ENOTTY;

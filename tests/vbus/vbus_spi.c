@@ -83,7 +83,7 @@ static int vbus_spi_probe(struct platform_device *pdev)
 	spi->dma = device_property_present(dev, "dma");
 
 	host->bus_num = -1;
-	host->num_chipselect = 3;
+	host->num_chipselect = 16;
 	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST;
 	host->max_speed_hz = 125000000;
 	host->max_transfer_size = vbus_spi_max_transfer;

@@ -9,7 +9,7 @@
 #include <linux/ioctl.h>
 #include <linux/types.h>
 
-#define VBUS_HOSTS	32
+#define VBUS_HOSTS	48
 
 enum vbus_type { VBUS_I2C, VBUS_SPI, VBUS_GPIO };
 

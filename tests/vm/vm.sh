@@ -10,9 +10,12 @@
 . "$TOP/tests/vm/kernel.sh"
 . "$TOP/tests/vm/userland.sh"
 
+# For vm_prepare: build the driver from this checkout
+VM_DRIVER=yes
+
 # For vm_boot
 VM_CPUS=1
-VM_SECONDS=600
+VM_SECONDS=${VM_SECONDS:-600}
 VM_APPEND=
 VM_OVERLAYS=()
 VM_QEMU=()
@@ -47,6 +50,10 @@ use_kernel() {
 	ARCH_NAME=$(cat "$KERNEL_DIR/arch")
 	WORK=$BUILD/$(basename "$KERNEL_DIR")
 	GUEST=$WORK/guest
+
+	# Two runs on one kernel would share these directories, so the second waits.
+	exec 8>"$WORK.lock"
+	flock 8
 }
 
 build_driver() {
@@ -58,9 +65,30 @@ build_driver() {
 vm_programs() {
 	local out=$BUILD/programs-$ARCH_NAME
 
-	MAKEFLAGS='' quietly make -s -C "$TOP/tests" -j"$JOBS" O="$out" SYSROOT="$USERLAND/root" \
-		CC="$(triplet "$ARCH_NAME")-gcc" KSELFTEST="${KSELFTEST:-}" "${@/#/$out/bin/}"
+	MAKEFLAGS='' quietly flock "$out.lock" make -s -C "$TOP/tests" -j"$JOBS" O="$out" \
+		SYSROOT="$USERLAND/root" CC="$(triplet "$ARCH_NAME")-gcc" \
+		KSELFTEST="${KSELFTEST:-}" "${@/#/$out/bin/}"
 	cp "${@/#/$out/bin/}" "$GUEST/usr/bin"
+}
+
+# host_programs TARGET...: build targets of tests/Makefile for this machine, into HOST_BIN.
+HOST_BIN=$BUILD/programs-host/bin
+host_programs() {
+	need make gcc libc6-dev
+	MAKEFLAGS='' quietly make -s -C "$TOP/tests" -j"$JOBS" O="${HOST_BIN%/bin}" CC=gcc \
+		"${@/#/$HOST_BIN/}"
+}
+
+# build_beside_driver DIR FILE...: a test module that links parts of the driver in
+build_beside_driver() {
+	local dir=$WORK/$1
+
+	shift
+	mkdir -p "$dir"
+	cp --preserve=timestamps -t "$dir" "$TOP"/drivers/gpu/drm/tiny/pmoled/{Makefile,pmoled*.h} \
+		"$TOP"/drivers/gpu/drm/tiny/pmoled/pmoled_*.c "$@"
+	build_modules "$dir"
+	install_modules "$dir"
 }
 
 vm_prepare() {
@@ -75,12 +103,15 @@ vm_prepare() {
 	cp -a "$(guest_modules "$KERNEL_DIR")" "$GUEST"
 	mkdir -p "$GUEST"/{usr/bin,etc}
 	cp "$TOP/tests/vm/init" "$GUEST/init"
+	cp "$TOP/tests/vm/audit" "$GUEST/usr/bin"
 
 	stage "$WORK" tests/vbus
 	build_modules "$WORK/tests/vbus"
 	install_modules "$WORK/tests/vbus"
-	build_driver
-	install_modules "$WORK/driver"
+	if [ "$VM_DRIVER" = yes ]; then
+		build_driver
+		install_modules "$WORK/driver"
+	fi
 
 	# The model holds the driver to the assumptions that the manual admits to.
 	# shellcheck disable=SC2016 # the backquotes are reST

@@ -81,7 +81,8 @@ static void pmoled_plane_draw(struct pmoled *oled, struct drm_plane_state *old,
 		return;
 	}
 
-	if (!old->visible) {
+	/* fbdev cuts its damage off at the screen's height, even when it is panned further down. */
+	if (!old->visible || (oled->console_damage && src.y)) {
 		drm_rect_init(&clip, src.x, src.y, oled->mode.hdisplay, oled->mode.vdisplay);
 		pmoled_plane_draw_clip(oled, &src, &clip);
 	} else if (drm_plane_get_damage_clips_count(new) > MAX_CLIPS) {
@@ -108,10 +109,10 @@ static void pmoled_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 	if (!new->visible) {
 		pmoled_panel_draw(&oled->panel, NULL, NULL);
 	} else if (!drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE)) {
-		pmoled_plane_draw(oled, old, new);
-		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
 		oled->console_damage = drm->fb_helper && drm->fb_helper->fb == new->fb &&
 				       new->fb_damage_clips;
+		pmoled_plane_draw(oled, old, new);
+		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
 	}
 
 	drm_dev_exit(idx);

@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * In the guest: give each kernel driver each workload, and check its last picture.
+ * Writes /out/results, a line for each run, and the frames as PGM files for luma.oled.
+ */
+
+#include <glob.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "workloads.h"
+
+#define FRAMES		20
+#define LINES		30
+#define STEP_MS		80
+
+static const struct workload {
+	const char *name;
+	void (*draw)(struct frame *frame, int number);
+} workloads[] = {
+	{ "status", draw_status }, { "meter", draw_meter }, { "sprite", draw_sprite },
+	{ "scroll" }, { "noise", draw_noise },
+};
+
+struct run {
+	const char *driver, *modules;
+	struct board board;
+};
+
+static const struct workload *workload;
+static FILE *results;
+
+/*
+ * For all three drivers, fbdev damage is committed and sent by kernel workers,
+ * and the client only draws. Their CPU time, under icount, is instructions.
+ */
+static int64_t worker_instructions(void)
+{
+	int64_t sum = 0;
+	glob_t tasks;
+
+	glob("/proc/[0-9]*/comm", 0, NULL, &tasks);
+	for (size_t i = 0; i < tasks.gl_pathc; i++) {
+		struct timespec used;
+		clockid_t clock;
+
+		if (!strncmp(read_file(tasks.gl_pathv[i]), "kworker", 7) &&
+		    !clock_getcpuclockid(atoi(tasks.gl_pathv[i] + 6), &clock) &&
+		    !clock_gettime(clock, &used))
+			sum += used.tv_sec * 1000000000LL + used.tv_nsec;
+	}
+	globfree(&tasks);
+
+	return sum;
+}
+
+/* Bytes of RAM that differ between two pictures, the second having moved up by @shift rows */
+static long changed_bytes(const struct picture *a, const struct picture *b, int shift)
+{
+	int across = a->white == 1 ? 1 : 2, down = a->white == 1 ? 8 : 1;
+	long count = 0;
+
+	for (int y = 0; y < a->height; y += down) {
+		for (int x = 0; x < a->width; x += across) {
+			bool differs = false;
+
+			for (int i = 0; i < across * down; i++)
+				differs |= a->pixels[(y + i % down + shift) % a->height][x + i % across] !=
+					   b->pixels[y + i % down][x + i % across];
+			count += differs;
+		}
+	}
+
+	return count;
+}
+
+static void save(const struct picture *picture, const char *chip, int number)
+{
+	FILE *file = fopen(text("/out/%s-%s-%02d.pgm", chip, workload->name, number), "w");
+
+	fprintf(file, "P5 %d %d 255\n", picture->width, picture->height);
+	for (int i = 0; i < picture->width * picture->height; i++)
+		putc(picture->pixels[i / picture->width][i % picture->width] * 255 / picture->white,
+		     file);
+	fclose(file);
+}
+
+/* Draw the next frame or line. @frame is then what the glass should show. */
+static void step(struct rig *rig, struct frame *frame, int number)
+{
+	if (workload->draw) {
+		workload->draw(frame, number);
+		fbdev_write(rig, frame);
+	} else {
+		for (int line = number ? 1 : 8; line; line--)
+			console_print(console_line(rig->width / 8));
+		console_reference(frame);
+	}
+}
+
+static void measure(const void *arg)
+{
+	static struct picture last, next;
+	const struct run *run = arg;
+	struct rig *rig = rig_up(&run->board);
+	struct frame *frame = frame_new(rig->width, rig->height);
+	int steps = workload->draw ? FRAMES : LINES;
+	int64_t instructions = 0, start = 0;
+	long floor = 0;
+
+	fbdev_set_mode(rig);
+	if (!workload->draw) {
+		console_attach(rig);
+		/* With the cursor, as users have it, but steady */
+		console_print("\033[?25h");
+		CHECK_EQ(write_file("/sys/class/graphics/fbcon/cursor_blink", "0"), 0);
+	}
+	random_seed(hash(workload->name) + atoi(getenv("SEED") ?: "0"));
+
+	for (int number = 0; number <= steps; number++) {
+		step(rig, frame, number);
+		rig_reference(rig, frame, &next);
+		if (workload->draw)
+			save(&next, rig->model.glass.chip, number);
+
+		if (number) {
+			floor += changed_bytes(&last, &next, workload->draw ? 0 : 8);
+		} else {
+			settle();
+			rig->traffic = (struct traffic){};
+			rig->model.data_bytes = 0;
+			instructions = worker_instructions();
+			start = now_ms();
+		}
+		last = next;
+		listen_once();
+		if (number)
+			sleep_ms(start + number * STEP_MS - now_ms());
+	}
+	settle();
+
+	fprintf(results, "%s %s %s %s %d %lu %lu %ld %lld %lu %lu\n", workload->name,
+		rig->model.glass.chip, bus_names[rig->board.bus], run->driver, steps,
+		rig->traffic.transfers, rig->traffic.bytes, floor,
+		(long long)(worker_instructions() - instructions), rig->traffic.pin_writes,
+		rig->model.data_bytes);
+
+	if (!workload->draw)
+		console_print("\033[?25l");
+	rig_expect(rig, frame);
+}
+
+static void all_workloads(const void *arg)
+{
+	const struct run *run = arg;
+
+	use_drivers(run->modules);
+	for (workload = workloads; workload < workloads + ARRAY_SIZE(workloads); workload++)
+		if (run->board.bus != BUS_8080 || workload->draw == draw_noise)
+			CHECK(attempt(measure, run), "%s, %s", run->driver, workload->name);
+}
+
+/* The status screen is drawn in the console's font. */
+static void fetch_font(const void *board)
+{
+	console_attach(rig_up(board));
+}
+
+int main(void)
+{
+	const struct run runs[] = {
+		{ "pmoled", "pmoled-i2c", { SSD1306, BUS_I2C } },
+		{ "pmoled", "pmoled-spi", { SSD1306, BUS_SPI4 } },
+		{ "pmoled", "pmoled-spi", { SSD1322, BUS_SPI4 } },
+		{ "pmoled", "pmoled-parallel", { SSD1306, BUS_8080 } },
+		{ "ssd130x", "ssd130x-i2c", ssd130x_board(SSD1306, BUS_I2C) },
+		{ "ssd130x", "ssd130x-spi", ssd130x_board(SSD1306, BUS_SPI4) },
+		{ "fbtft", "fb_ssd1306", fbtft_board(SSD1306, BUS_SPI4) },
+		{ "fbtft", "fb_ssd1306", fbtft_board(SSD1306, BUS_8080) },
+	};
+	bool good;
+
+	log_mark();
+	results = fopen("/out/results", "w");
+	good = attempt(fetch_font, &runs[0].board);
+	for (size_t i = 0; i < ARRAY_SIZE(runs); i++)
+		good &= attempt(all_workloads, &runs[i]);
+
+	return fclose(results) || !good;
+}

@@ -1,0 +1,44 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# pmoled, ssd130x, fbtft and luma.oled on the same frames. SEED changes the frames.
+# A wrong picture fails the run. A missed target is only reported.
+
+. "$(dirname "$0")/../vm/selftest.sh"
+
+# luma WORKLOAD CHIP: its bytes are the same on either bus, but for I2C's two a message.
+luma() {
+	local workload=$1 chip=$2 dir=$out/luma-$1-$2 counts transfers bytes
+
+	mkdir "$dir"
+	counts=$("$TOP/tests/host/luma_record.py" "$dir" "$chip" "$out/$chip-$workload"-*.pgm)
+	read -r transfers bytes <<<"$counts"
+	quietly "$HOST_BIN/replay" "$dir"
+	echo "$workload $chip spi luma.oled 20 $transfers $bytes"
+	[ "$chip" = ssd1322 ] || echo "$workload $chip i2c luma.oled 20 $transfers $((bytes + 2 * transfers))"
+}
+
+need python3-luma.oled
+host_programs replay
+vm_prepare plain
+SOLOMON=$(linux_source)/drivers/gpu/drm/solomon \
+	build_beside_driver bench-module "$TOP"/tests/bench/{Kbuild,*_bench.[ch]}
+vm_programs bench
+vm_seal
+
+say "Running the kernel's drivers"
+out=$WORK/bench
+count_instructions
+VM_APPEND=fbcon=map:9
+vm_boot bench "$LOAD_DRIVER; modprobe convert-bench; SEED=${SEED:-0} bench" </dev/null >&2 ||
+	die "a driver failed, or showed a wrong picture"
+grep -o 'convert [mg].*' "$out/dmesg" >>"$out/results"
+
+say "Running luma.oled"
+for workload in status meter sprite noise; do
+	luma "$workload" ssd1306
+	luma "$workload" ssd1322
+done >>"$out/results"
+
+awk -f "$TOP/tests/bench/report.awk" "$out/results"
+echo
+echo "Every driver's last picture was right. Bus time is modelled, and instructions are not cycles."

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The pictures that every driver is given. Only noise uses greys. */
+
+#include <stdlib.h>
+
+#include "workloads.h"
+
+static void print(struct frame *frame, int y, const char *string)
+{
+	for (int i = 0; string[i]; i++)
+		frame_glyph(frame, 8 * i, y, console_glyph(string[i]), WHITE);
+}
+
+/* Four lines. The clock ticks, the load changes, and now and then the temperature does. */
+void draw_status(struct frame *frame, int number)
+{
+	print(frame, 0, "IP 192.168.1.20");
+	print(frame, 16, text("CPU %2u%%", 10 + random_below(50)));
+	print(frame, 32, text("Temp 4%d C", 5 + number / 6));
+	print(frame, 48, text("Up 12:34:%02d", 20 + number));
+}
+
+/* Bars 6 wide, one every 8. Each starts at any height, and moves by up to 10 rows a frame. */
+void draw_meter(struct frame *frame, int number)
+{
+	static int heights[PICTURE_MAX_WIDTH / 8];
+
+	frame_fill(frame, frame_box(frame), BLACK);
+	for (int i = 0; i < frame->width / 8; i++) {
+		int height = number ? heights[i] + (int)random_below(21) - 10 : (int)random_below(65);
+
+		heights[i] = height < 0 ? 0 : height > 64 ? 64 : height;
+		frame_fill(frame, (struct box){ 8 * i, 64 - heights[i], 6, heights[i] }, WHITE);
+	}
+}
+
+static int bounce(int distance, int room)
+{
+	return room - abs(distance % (2 * room) - room);
+}
+
+/* A 12-pixel ball inside a border, going 3 across and 2 down a frame */
+void draw_sprite(struct frame *frame, int number)
+{
+	int left = 1 + bounce(9 + 3 * number, frame->width - 14);
+	int top = 1 + bounce(20 + 2 * number, frame->height - 14);
+
+	frame_border(frame);
+	for (int i = 0; i < 12 * 12; i++) {
+		int dx = 2 * (i % 12) - 11, dy = 2 * (i / 12) - 11;
+
+		if (dx * dx + dy * dy <= 12 * 12)
+			frame->pixels[(top + i / 12) * frame->width + left + i % 12] = WHITE;
+	}
+}
+
+void draw_noise(struct frame *frame, int number)
+{
+	if (frame->width == 128)
+		frame_speckle(frame);
+	else
+		for (int i = 0; i < frame->width * frame->height; i++)
+			frame->pixels[i] = 0x111111 * random_below(16);
+}
+
+/* Words, to between a quarter of the width and all but the last column, and a newline */
+const char *console_line(int columns)
+{
+	static char line[PICTURE_MAX_WIDTH / 8 + 2];
+	int length = columns / 4 + random_below(columns - columns / 4);
+
+	for (int i = 0; i < length; i++)
+		line[i] = i && line[i - 1] != ' ' && !random_below(5) ? ' ' : 'a' + random_below(26);
+	line[length] = '\n';
+	line[length + 1] = 0;
+
+	return line;
+}

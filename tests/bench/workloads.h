@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The pictures that every driver is given */
+
+#ifndef WORKLOADS_H
+#define WORKLOADS_H
+
+#include "client.h"
+
+/* Frame 0 is shown before counting starts. Frames come in order, from the same seed. */
+void draw_status(struct frame *frame, int number);
+void draw_meter(struct frame *frame, int number);
+void draw_sprite(struct frame *frame, int number);
+void draw_noise(struct frame *frame, int number);
+const char *console_line(int columns);
+
+#endif

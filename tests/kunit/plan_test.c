@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Planning: for any frames and any bus, RAM ends right, at no more than a frame's cost
+ */
+
+#include "recorder.h"
+
+struct plan_case {
+	const char *name;
+	bool pages;
+	bool windows;
+	unsigned int cells;
+	unsigned int height;
+};
+
+static const struct plan_case plan_cases[] = {
+	{ "ssd1306", true, true, 128, 64 },
+	{ "ssd1305_short", true, true, 132, 37 },
+	{ "sh1106", true, false, 132, 64 },
+	{ "sh1106_short", true, false, 132, 16 },
+	{ "ssd1322", false, true, 64, 64 },
+	{ "ssd1322_narrow", false, true, 7, 128 },
+	{ "ssd1322_wide", false, true, 120, 21 },
+};
+KUNIT_ARRAY_PARAM_DESC(plan, plan_cases, name);
+
+/* A planner, the picture as one number for each cell of each row, and the chip's own RAM */
+struct world {
+	struct pmoled_planner p;
+	struct rnd_state rnd;
+	u16 picture[PMOLED_MAX_LINES][PMOLED_MAX_CELLS];
+	u8 chip[PMOLED_MAX_LINES][2 * PMOLED_MAX_CELLS];
+};
+
+static void random_bus(struct world *w)
+{
+	struct pmoled_bus bus = {
+		.link = { below(&w->rnd, 4), SIZE_MAX, 100 + below(&w->rnd, 5000),
+			  below(&w->rnd, 40000) },
+		.data_params = !w->p.ram.pages,
+		.size = below(&w->rnd, 2) ? 1 + below(&w->rnd, 64) : 8192,
+	};
+
+	pmoled_bus_costs(&bus, w->p.ram.cell_size, &w->p.costs);
+}
+
+static void fill(struct world *w, unsigned int x, unsigned int y, unsigned int width,
+		 unsigned int height)
+{
+	unsigned int i;
+
+	for (i = 0; i < width * height; i++)
+		w->picture[y + i / width][x + i % width] = below(&w->rnd, w->p.ram.pages ? 2 : 65536);
+}
+
+static void move(struct world *w, int up)
+{
+	unsigned int rows = abs(up), kept = w->p.ram.height - rows;
+
+	memmove(w->picture[up > 0 ? 0 : rows], w->picture[up > 0 ? rows : 0],
+		kept * sizeof(w->picture[0]));
+	fill(w, 0, up > 0 ? kept : 0, w->p.ram.cells, rows);
+}
+
+static void pack(struct world *w)
+{
+	const struct pmoled_ram *ram = &w->p.ram;
+	unsigned int x, y;
+
+	memset(ram->wanted, 0, pmoled_ram_wanted_size(ram));
+	for (y = 0; y < ram->height; y++) {
+		if (!ram->pages)
+			memcpy(ram->wanted + y * ram->pitch, w->picture[y], 2 * ram->cells);
+		for (x = 0; ram->pages && x < ram->cells; x++)
+			ram->wanted[y / 8 * ram->pitch + x] |= w->picture[y][x] << y % 8;
+	}
+}
+
+/* Send a plan as the driver would, and look at the result. Returns the cells sent. */
+static unsigned int send(struct kunit *test, struct world *w, const struct pmoled_plan *plan)
+{
+	struct pmoled_ram *ram = &w->p.ram;
+	unsigned int i, x, y, row, sent = 0, wrong = 0;
+
+	KUNIT_ASSERT_LE(test, plan->count, PMOLED_MAX_WINDOWS);
+	pmoled_ram_commit(ram, plan->origin);
+
+	for (i = 0; i < plan->count; i++) {
+		struct pmoled_window win = plan->windows[i];
+
+		KUNIT_ASSERT_TRUE(test, win.x1 <= win.x2 && win.x2 < ram->cells &&
+				  win.y1 <= win.y2 && win.y2 < ram->lines);
+		KUNIT_ASSERT_TRUE(test, plan->mode == PMOLED_MODE_PAGE ?
+				  ram->pages && win.y1 == win.y2 : w->p.windows);
+		pmoled_cursor_move(&w->p.cursor, plan->mode, win, ram->cells);
+
+		x = win.x1 * ram->cell_size;
+		for (y = win.y1; y <= win.y2; y++, sent += win.x2 - win.x1 + 1)
+			memcpy(&w->chip[y][x], ram->shown + y * ram->pitch + x,
+			       (win.x2 - win.x1 + 1) * ram->cell_size);
+	}
+
+	for (y = 0; y < ram->height; y++) {
+		row = (y + plan->origin) % ram->rows;
+		if (!ram->pages)
+			wrong += !!memcmp(w->chip[row], w->picture[y], 2 * ram->cells);
+		for (x = 0; ram->pages && x < ram->cells; x++)
+			wrong += (w->chip[row / 8][x] >> row % 8 & 1) != w->picture[y][x];
+	}
+	KUNIT_ASSERT_EQ(test, wrong, 0);
+
+	return sent;
+}
+
+static struct world *new_world(struct kunit *test)
+{
+	const struct plan_case *c = test->param_value;
+	struct world *w = kunit_kzalloc(test, sizeof(*w), GFP_KERNEL);
+	void *memory;
+
+	KUNIT_ASSERT_NOT_NULL(test, w);
+	memory = kunit_kzalloc(test, pmoled_plan_layout(&w->p, c->pages, c->cells,
+							c->pages ? 64 : 128, c->height), GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, memory);
+	pmoled_plan_place(&w->p, memory);
+	w->p.windows = c->windows;
+	w->p.frame_cells = c->cells * (c->pages ? DIV_ROUND_UP(c->height, 8) : c->height);
+
+	prandom_seed_state(&w->rnd, c->cells * c->height);
+	prandom_bytes_state(&w->rnd, w->chip, sizeof(w->chip));
+	random_bus(w);
+	fill(w, 0, 0, c->cells, c->height);
+	pack(w);
+	send(test, w, pmoled_plan_everything(&w->p, 0));
+
+	return w;
+}
+
+static void change(struct world *w)
+{
+	unsigned int cells = w->p.ram.cells, height = w->p.ram.height;
+	unsigned int x = below(&w->rnd, cells), y = below(&w->rnd, height), dots;
+
+	switch (below(&w->rnd, 6)) {
+	case 0:
+		move(w, below(&w->rnd, 2 * height - 1) - (height - 1));
+		break;
+	case 1:
+		fill(w, 0, 0, cells, height);
+		break;
+	case 2:
+		for (dots = below(&w->rnd, 600); dots; dots--)
+			fill(w, below(&w->rnd, cells), below(&w->rnd, height), 1, 1);
+		break;
+	default:
+		fill(w, x, y, 1 + below(&w->rnd, cells - x), 1 + below(&w->rnd, height - y));
+	}
+}
+
+static void any_sequence(struct kunit *test)
+{
+	struct world *w = new_world(test);
+	const struct pmoled_costs *costs = &w->p.costs;
+	const struct pmoled_plan *plan;
+	unsigned int i, frame;
+
+	for (i = 0; i < 250; i++) {
+		random_bus(w);
+		do
+			change(w);
+		while (!below(&w->rnd, 3));
+		pack(w);
+
+		/* A whole frame, with its addressing, and the start line put back */
+		frame = w->p.frame_cells * costs->cell + costs->start_line +
+			(w->p.windows ? costs->setup[8] :
+					DIV_ROUND_UP(w->p.ram.height, 8) * costs->setup[3]);
+		plan = pmoled_plan_changes(&w->p, true);
+		KUNIT_ASSERT_LE(test, plan->cost, frame);
+		send(test, w, plan);
+		KUNIT_ASSERT_EQ(test, pmoled_plan_changes(&w->p, true)->cost, 0);
+	}
+}
+
+static void any_move_is_found(struct kunit *test)
+{
+	struct world *w = new_world(test);
+	const struct pmoled_ram *ram = &w->p.ram;
+	int up, height = ram->height;
+
+	for (up = 1 - height; up < height; up++) {
+		move(w, up);
+		pack(w);
+		KUNIT_ASSERT_LE_MSG(test, send(test, w, pmoled_plan_changes(&w->p, true)),
+				    (ram->pages ? (abs(up) + 14) / 8 : abs(up) + 2) * ram->cells,
+				    "by %d rows", up);
+	}
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(any_sequence, plan_gen_params),
+	KUNIT_CASE_PARAM(any_move_is_found, plan_gen_params),
+	{ }
+};
+
+static struct kunit_suite plan_suite = { .name = "pmoled_plan", .test_cases = cases };
+kunit_test_suite(plan_suite);

@@ -1,0 +1,289 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Brightness, the sysfs files, and analogue settings from the node */
+
+#include <stdlib.h>
+
+#include "harness.h"
+
+static struct picture expected;
+
+static void brightness(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct frame *frame = fbdev_show_noise(rig);
+	int max = atoi(rig_get(rig, "backlight/*/max_brightness")), last = -1;
+	const char *path = strdupa(rig_path(rig, "backlight/*/brightness"));
+	int panel = rig->board.panel;
+
+	for (int level = 0; level <= max; level++) {
+		CHECK_EQ(write_file(path, text("%d", level)), 0);
+		listen_once();
+		CHECK(model_drive(&rig->model) > last, "level %d is no brighter", level);
+		last = model_drive(&rig->model);
+		CHECK(level || last == (panel == SSD1315), "the lowest level drives %d", last);
+		CHECK_EQ(rig->model.view.dim, !level && panel == SSD1305);
+	}
+	CHECK_EQ(last, panel == SSD1322 ? 255 * 16 : 255);
+	CHECK_EQ(write_file(path, text("%d", max + 1)), EINVAL);
+	CHECK_EQ(rig->model.blinks, 0);
+
+	rig_set(rig, "backlight/*/bl_power", "4");
+	rig_expect_dark(rig);
+	rig_set(rig, "backlight/*/bl_power", "0");
+	rig_expect(rig, frame);
+}
+
+static void invert_and_all_on(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct frame *frame = fbdev_show_noise(rig);
+
+	rig_set(rig, "invert", "1\n");
+	rig_reference(rig, frame, &expected);
+	for (int i = 0; i < expected.width * expected.height; i++)
+		expected.pixels[i / expected.width][i % expected.width] ^= expected.white;
+	rig_expect_picture(rig, &expected);
+
+	fbdev_blank(rig, true);
+	rig_expect_dark(rig);
+	fbdev_blank(rig, false);
+	rig_expect_picture(rig, &expected);
+
+	rig_set(rig, "all_on", "1");
+	memset(expected.pixels, expected.white, sizeof(expected.pixels));
+	rig_expect_picture(rig, &expected);
+
+	rig_set(rig, "all_on", "0");
+	rig_set(rig, "invert", "0");
+	rig_expect(rig, frame);
+}
+
+/* Pages 1 to 2 move sideways, through RAM that is black beyond the glass; all rows rise. */
+static void expect_scrolled(struct rig *rig, const struct frame *frame, int right, int up)
+{
+	struct frame *moved = frame_new(128, 64);
+	int ram = rig->model.glass.column ? 132 : 128;
+
+	for (int y = 0; y < 64; y++) {
+		int row = (y + up) % 64;
+
+		for (int x = 0; x < 128; x++) {
+			int column = row >= 8 && row < 24 ? (x - right + ram) % ram : x;
+
+			moved->pixels[y * 128 + x] = column < 128 ? frame->pixels[row * 128 + column] : 0;
+		}
+	}
+
+	for (int step = 0; step < abs(right); step++)
+		model_scroll_step(&rig->model);
+	rig_expect(rig, moved);
+}
+
+static void scroll(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct screen screen = screen_open(rig);
+	bool diagonal = rig->board.panel != UNBRANDED;
+
+	/* Start with the picture away from the top of RAM. */
+	screen_show_noise(&screen);
+	frame_move(screen.frame, 11);
+	screen_show(&screen, NULL, 0);
+
+	CHECK(strstr(rig_get(rig, "scroll_intervals"), " 64 "), "no interval of 64 frames");
+	rig_set(rig, "scroll", "right 64 1 2\n");
+	CHECK(!strcmp(rig_get(rig, "scroll"), "right 64 1 2 0"), "reads %s", rig_get(rig, "scroll"));
+	CHECK_EQ(rig->model.scroll.interval,
+		 rig->board.panel == SSD1305 || rig->board.panel == SSD1315 ? 2 : 1);
+	expect_scrolled(rig, screen.frame, 7, 0);
+
+	rig_set(rig, "backlight/*/brightness", "9");
+	CHECK(rig->model.scroll.active, "brightness stopped the scroll");
+
+	if (diagonal) {
+		rig_set(rig, "scroll", "left 128 1 2 3");
+		expect_scrolled(rig, screen.frame, -5, 15);
+	} else {
+		CHECK_EQ(rig_try(rig, "scroll", "left 64"), EINVAL);
+		CHECK_EQ(rig_try(rig, "scroll", "right 64 0 7 1"), EINVAL);
+	}
+
+	/* The next frame stops it, however little it changes. */
+	screen.frame->pixels[0] ^= WHITE;
+	screen_show(&screen, &(struct box){ 0, 0, 1, 1 }, 1);
+	CHECK(!rig->model.scroll.active && !strcmp(rig_get(rig, "scroll"), "off"), "still scrolling");
+
+	rig_set(rig, "scroll", "right 64 1 2");
+	MUST(kms_set(screen.kms, screen.kms->crtc, "ACTIVE", 0));
+	MUST(kms_set(screen.kms, screen.kms->crtc, "ACTIVE", 1));
+	listen_once();
+	expect_scrolled(rig, screen.frame, 3, 0);
+	rig_set(rig, "scroll", "off");
+	rig_expect(rig, screen.frame);
+}
+
+static void area_color(const void *board)
+{
+	static const char banks[] = "BAAACAAADAAAAAABAAAAAAAAAAAAAADC";
+	struct rig *rig = rig_up(board);
+	const struct model *m = &rig->model;
+
+	rig_set(rig, "area_color", "1");
+	CHECK_EQ(m->params[0xd8][0], 0x30);
+	rig_set(rig, "low_power", "1");
+	rig_set(rig, "pulse_widths", "31 40 50 63\n");
+	rig_set(rig, "bank_colors", banks);
+	rig_set(rig, "backlight/*/brightness", "77");
+
+	fbdev_blank(rig, true);
+	fbdev_blank(rig, false);
+	fbdev_show_noise(rig);
+	CHECK_EQ(m->params[0xd8][0], 0x35);
+	CHECK_EQ(m->params[0x82][0], 77);
+	CHECK(!memcmp(m->params[0x91], "\x1f\x28\x32\x3f", 4), "wrong pulse widths");
+	CHECK(!memcmp(m->params[0x92], "\x01\x02\x03\x40", 4), "wrong banks in page 0");
+	CHECK(!memcmp(m->params[0x93], "\x00\x00\x00\xb0", 4), "wrong banks in page 1");
+	CHECK(!strcmp(rig_get(rig, "bank_colors"), banks), "reads %s", rig_get(rig, "bank_colors"));
+}
+
+static void partial(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct screen screen = screen_open(rig);
+
+	screen_show_noise(&screen);
+	for (int round = 0; round < 2; round++) {
+		frame_move(screen.frame, 9);
+		screen_send(&screen, NULL, 0);
+		if (!round)
+			rig_set(rig, "partial", "10 29");
+
+		rig_reference(rig, screen.frame, &expected);
+		memset(expected.pixels[0], 0, 10 * sizeof(expected.pixels[0]));
+		memset(expected.pixels[30], 0, 34 * sizeof(expected.pixels[0]));
+		rig_expect_picture(rig, &expected);
+		CHECK_EQ(rig->model.view.start_line, 0);
+	}
+
+	rig_set(rig, "partial", "off\n");
+	rig_expect(rig, screen.frame);
+}
+
+#define MONO	(~(BIT(SSD1322) | BIT(DEP)))
+#define COLOR	(BIT(UNBRANDED) | BIT(SSD1305))
+
+static const struct {
+	const char *name;
+	uint64_t panels;
+	const char *bad[10];
+} files[] = {
+	{ "invert", ~0, { "2", "10", "-1", "only", "1 1" } },
+	{ "all_on", ~0, { "2", "yes please" } },
+	{ "dither", ~0, { "2", "x" } },
+	{ "threshold", MONO, { "0", "256", "-1", "12x", "1 2" } },
+	{ "refresh_interval_ms", ~0, { "99", "86400001", "4294967296", "-5", "1s", "100 100" } },
+	{ "area_color", COLOR, { "2" } },
+	{ "low_power", COLOR, { "2" } },
+	{ "pulse_widths", COLOR, { "40 40 40", "40 40 40 64", "40 40 40 40 40", "40,40,40,40" } },
+	{ "bank_colors", COLOR, { "A", "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAE",
+				  "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA" } },
+	{ "partial", ~MONO, { "5", "9 8", "0 64", "1 2 3", "on" } },
+	{ "scroll", MONO & ~BIT(SH1106), { "right", "up 64", "64", "right 7", "right 64 1",
+					   "right 64 2 1", "right 64 0 8", "right 64 0 7 64",
+					   "right 64 0 7 0 0" } },
+};
+
+static void bad_values(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct kms *kms;
+
+	settle();
+	rig->traffic.events = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
+		const char *name = files[i].name, *before;
+		bool has = files[i].panels & BIT(rig->board.panel);
+
+		CHECK(has == !!rig_path(rig, name), "%s is %s", name, has ? "missing" : "there");
+		if (!has)
+			continue;
+
+		before = strdupa(rig_get(rig, name));
+		CHECK(rig_try(rig, name, "\n") == EINVAL, "%s took an empty line", name);
+		for (const char *const *bad = files[i].bad; *bad; bad++)
+			CHECK(rig_try(rig, name, *bad) == EINVAL, "%s took \"%s\"", name, *bad);
+		CHECK(!strcmp(before, rig_get(rig, name)), "%s changed", name);
+	}
+
+	settle();
+	CHECK_EQ(rig->traffic.events, 0);
+
+	kms = kms_open(rig);
+	CHECK_EQ(!!kms_property(kms, kms->crtc, "GAMMA_LUT", NULL), rig->board.panel == SSD1322);
+}
+
+struct analog {
+	struct board board;
+	int pump_level;
+	uint8_t sent[8][2];	/* an opcode and its first parameter */
+};
+
+#define CLOCK	"solomon,dclk-div = <4>; solomon,dclk-frq = <15>;"
+#define PHASES	"solomon,prechargep1 = <7>; solomon,prechargep2 = <12>;"
+
+static const struct analog analogs[] = {
+	{ { SSD1306, BUS_I2C, "ssd1306", .node = CLOCK PHASES "solomon,vcomh = <0x30>;"
+	    "default-brightness = <3>;" }, 2,
+	  { { 0xd5, 0xf3 }, { 0xd9, 0xc7 }, { 0xdb, 0x30 }, { 0x81, 3 }, { 0x8d, 0x14 } } },
+	{ { SSD1315, BUS_I2C, "ssd1315", .node = "solomon,pump-microvolt = <9000000>;"
+	    "solomon,internal-iref;" }, 2, { { 0x8d, 0x95 }, { 0xad, 0x30 } } },
+	{ { SH1106, BUS_I2C, "sh1106", .node = PHASES "solomon,pump-microvolt = <6400000>;" }, 0,
+	  { { 0xd9, 0x7c } } },
+	{ { LIMITO, BUS_I2C, "limito-pump" }, 3,
+	  { { 0x81, 0xff }, { 0xd5, 0x80 }, { 0xd9, 0x1f }, { 0xdb, 0x30 }, { 0xad, 0x8b } } },
+	{ { LIMITO, BUS_I2C, "limito-external", .node = "solomon,external-vcc;",
+	    .supply = SUPPLY_EXTERNAL }, 3,
+	  { { 0x81, 0xbf }, { 0xd5, 0x80 }, { 0xd9, 0x22 }, { 0xdb, 0x30 }, { 0xad, 0x8a } } },
+	{ { SSD1305, BUS_I2C, "ssd1305", .node = "solomon,area-color-enable; solomon,low-power;"
+	    "solomon,lookup-table = /bits/ 8 <33 63 63 63>;" }, 2,
+	  { { 0xd8, 0x35 }, { 0x91, 33 }, { 0xad, 0x8e } } },
+	{ { SSD1322, BUS_SPI4, "ssd1322", .node = CLOCK PHASES "solomon,prechargep3 = <2>;"
+	    "solomon,precharge-level = <9>; solomon,vcomh = <4>; solomon,internal-vsl;" }, 2,
+	  { { 0xb3, 0xf2 }, { 0xb1, 0xc3 }, { 0xb6, 2 }, { 0xbb, 9 }, { 0xbe, 4 }, { 0xb4, 0xa2 } } },
+};
+
+static void analog(const void *arg)
+{
+	const struct analog *want = arg;
+	struct rig *rig = rig_up(&want->board);
+
+	for (const uint8_t (*sent)[2] = want->sent; (*sent)[0]; sent++) {
+		CHECK(rig->model.given[(*sent)[0]], "%02X was not sent", (*sent)[0]);
+		CHECK_EQ(rig->model.params[(*sent)[0]][0], (*sent)[1]);
+	}
+	CHECK_EQ(rig->model.pump_level, want->pump_level);
+}
+
+void tests(void)
+{
+	static const int chips[] = { UNBRANDED, SSD1305, SSD1306, SSD1309, SSD1315, SH1106, SSD1322 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
+		struct board board = { chips[i], BUS_SPI4 };
+		const char *name = panels[board.panel].name;
+
+		test(brightness, &board, "brightness/%s", name);
+		test(invert_and_all_on, &board, "invert/%s", name);
+		test(bad_values, &board, "bad-values/%s", name);
+		if (board.panel != SH1106 && board.panel != SSD1322)
+			test(scroll, &board, "scroll/%s", name);
+		if (COLOR & BIT(board.panel))
+			test(area_color, &board, "area-color/%s", name);
+		if (board.panel == SSD1322)
+			test(partial, &board, "partial");
+	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(analogs); i++)
+		test(analog, &analogs[i], "analog/%s", analogs[i].board.name);
+}

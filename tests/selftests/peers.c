@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Drivers that have lit real glass: they calibrate the model, and pmoled must live beside them. */
+
+#include "harness.h"
+
+#define SSD130X	"ssd130x-i2c ssd130x-spi"
+#define FBTFT	"fb_ssd1306 fb_sh1106"
+#define OURS	"pmoled-i2c pmoled-spi pmoled-parallel"
+
+static void peer_draws(const void *arg)
+{
+	const struct board *board = arg;
+	struct frame *frame = frame_new(128, 64);
+	struct rig *rig;
+
+	use_drivers(board->name);
+	rig = rig_up(board);
+	fbdev_set_mode(rig);
+	for (int i = 0; i < 2; i++) {
+		frame_speckle(frame);
+		fbdev_write(rig, frame);
+		rig_expect(rig, frame);
+	}
+}
+
+#define SIZE(w, h)	"solomon,width = <" #w ">; solomon,height = <" #h ">;"
+#define PAGE(n)		"solomon,page-offset = <" #n ">;"
+
+static const struct board old_nodes[] = {
+	{ SSD1306, BUS_I2C, "defaults", "solomon,ssd1306" },
+	{ SSD1306, BUS_I2C, "stock-overlay", "solomon,ssd1306fb-i2c", SIZE(128, 64) PAGE(0) },
+	{ SSD1306, BUS_SPI4, "flags", "solomon,ssd1306",
+	  PAGE(0) "solomon,segment-no-remap; solomon,com-invdir; solomon,com-lrremap;" },
+	{ SSD1306, BUS_I2C, "short-default-page", "solomon,ssd1306", SIZE(128, 32) "solomon,com-seq;",
+	  .glass = { NULL, 128, 32, 0, 0x02 } },
+	{ SSD1306, BUS_I2C, "offsets", "solomon,ssd1306", SIZE(96, 39) PAGE(0)
+	  "solomon,col-offset = <7>; solomon,com-offset = <9>; solomon,segment-no-remap;" },
+	{ SSD1305, BUS_I2C, "ssd1305", "solomon,ssd1305", PAGE(2) "solomon,com-invdir;" },
+	{ SSD1309, BUS_SPI4, "ssd1309", "solomon,ssd1309", PAGE(0) "solomon,com-offset = <32>;" },
+	{ SH1106, BUS_I2C, "sh1106", "sinowealth,sh1106" },
+	{ SH1106, BUS_SPI4, "sh1106-128", "sinowealth,sh1106",
+	  SIZE(128, 64) PAGE(0) "solomon,col-offset = <2>; solomon,com-invdir;" },
+};
+
+static void same_as_ssd130x(const void *arg)
+{
+	static struct picture theirs;
+	struct board board = *(const struct board *)arg;
+	struct frame *frame;
+	struct rig *rig;
+	int width, height;
+
+	board.peer = true;
+	board.tied = BIT(PIN_RES);
+	use_drivers(SSD130X);
+	rig = rig_up(&board);
+	CHECK(!strncmp(rig_driver(rig), "ssd130x", 7), "the driver is %s", rig_driver(rig));
+	CHECK_EQ(sscanf(rig_get(rig, "graphics/fb*/virtual_size"), "%d,%d", &width, &height), 2);
+	frame = frame_new(width, height);
+	frame_speckle(frame);
+
+	/* Where ssd130x leaves noise in view, pmoled shows black. */
+	memset(rig->model.ram, 0, sizeof(rig->model.ram));
+	fbdev_set_mode(rig);
+
+	/* ssd130x caches a window from before its init. A small update makes it set one again. */
+	CHECK_EQ(write_file(text("/dev/fb%d", rig_number(rig, "graphics/fb")), "1234"), 0);
+	settle();
+	fbdev_write(rig, frame);
+	settle();
+	model_render(&rig->model, &theirs);
+	CHECK(picture_lit_pixels(&theirs) > 1000, "ssd130x shows nothing");
+
+	rig_unbind(rig);
+	listen_once();
+	model_reset(&rig->model);
+	rig->model.broken = 0;
+	rig->board.peer = false;
+	CHECK_EQ(shell("modprobe -a " OURS), 0);
+	CHECK(!strncmp(rig_driver(rig), "pmoled", 6), "the driver is %s", rig_driver(rig));
+	fbdev_write(rig, frame);
+	rig_expect_picture(rig, &theirs);
+}
+
+static void binds(const void *board)
+{
+	rig_up(board);
+}
+
+/* The others are loaded first, and so get first refusal. */
+static void load_order(const void *unused)
+{
+	use_drivers(SSD130X " ssd1307fb " FBTFT " " OURS);
+	for (int i = 0; i < 3 * NUM_PANELS; i++) {
+		struct board board = { i / 3, (int []){ BUS_I2C, BUS_SPI4, BUS_8080 }[i % 3] };
+
+		/* Only fbtft has a parallel driver, and only for the SSD1306. */
+		if (board.bus == BUS_8080 && board.panel != SSD1306)
+			continue;
+		if (panels[board.panel].buses & BIT(board.bus))
+			CHECK(attempt(binds, &board), "%s", panels[board.panel].compatible);
+	}
+}
+
+void tests(void)
+{
+	struct board board;
+
+	for (int i = 0; i < 4; i++) {
+		board = ssd130x_board(i / 2 ? SH1106 : SSD1306, i % 2 ? BUS_SPI4 : BUS_I2C);
+		board.name = SSD130X;
+		test(peer_draws, &board, "ssd130x/%s/%s", panels[board.panel].name,
+		     bus_names[board.bus]);
+
+		board = fbtft_board(board.panel, i % 2 ? BUS_SPI4 : BUS_8080);
+		board.name = FBTFT;
+		/* Its SH1106 driver has no parallel form. */
+		if (board.panel == SSD1306 || board.bus == BUS_SPI4)
+			test(peer_draws, &board, "fbtft/%s/%s", panels[board.panel].name,
+			     bus_names[board.bus]);
+	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(old_nodes); i++)
+		test(same_as_ssd130x, &old_nodes[i], "same-as-ssd130x/%s", old_nodes[i].name);
+
+	test(load_order, &board, "load-order");
+}

@@ -1,0 +1,283 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Pixel formats, the threshold, dithering, and the SSD1322's greys */
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "harness.h"
+
+static uint32_t from_rgb565(uint32_t pixel)
+{
+	uint32_t r = pixel >> 11, g = pixel >> 5 & 63, b = pixel & 31;
+
+	return (r << 3 | r >> 2) << 16 | (g << 2 | g >> 4) << 8 | b << 3 | b >> 2;
+}
+
+static uint32_t pixel_at(const struct buffer *buffer, int x, int y)
+{
+	const uint8_t *row = buffer->pixels + y * buffer->pitch;
+
+	switch (buffer->format) {
+	case FORMAT_R1:
+		return row[x / 8] >> (7 - x % 8) & 1 ? WHITE : BLACK;
+	case FORMAT_R4:
+		return (row[x / 2] >> (x % 2 ? 0 : 4) & 15) * 0x111111;
+	case DRM_FORMAT_R8:
+		return row[x] * 0x010101;
+	case DRM_FORMAT_RGB565:
+		return from_rgb565(row[2 * x] | row[2 * x + 1] << 8);
+	default:
+		return row[4 * x] | row[4 * x + 1] << 8 | row[4 * x + 2] << 16;
+	}
+}
+
+/* From an odd place in a larger buffer, at an odd pitch and offset */
+static void formats(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct screen screen = screen_open(rig);
+	struct frame *frame = screen.frame;
+	struct kms *kms = screen.kms;
+	uint32_t own = rig->board.panel == SSD1322 ? FORMAT_R4 : FORMAT_R1;
+	uint32_t all[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, own };
+	struct buffer *buffer;
+
+	kms->x = 3;
+	kms->y = 5;
+	for (size_t i = 0; i < ARRAY_SIZE(all); i++) {
+		buffer = kms_buffer(kms, all[i], frame->width + 9, frame->height + 7, 3);
+		for (size_t at = 0; at < buffer->height * buffer->pitch; at++)
+			buffer->pixels[at] = random_below(256);
+		for (int at = 0; at < frame->width * frame->height; at++)
+			frame->pixels[at] = pixel_at(buffer, 3 + at % frame->width,
+						     5 + at / frame->width);
+
+		MUST(kms_commit(kms, buffer, NULL, 0, 0));
+		rig_expect(rig, frame);
+	}
+
+	/* The chip's own depth is untouched by either treatment. */
+	rig_try(rig, "threshold", "255");
+	rig_set(rig, "dither", "1");
+	settle();
+	rig_expect(rig, frame);
+}
+
+/* Damage is given in the buffer's coordinates, not the screen's. */
+static void panned_damage(const void *board)
+{
+	struct screen screen = screen_open(rig_up(board));
+
+	screen.buffer = kms_buffer(screen.kms, DRM_FORMAT_XRGB8888, 300, 200, 4);
+	screen.kms->x = 37;
+	screen.kms->y = 101;
+	screen_show_noise(&screen);
+	screen_scribble(&screen, 6);
+
+	/* With no plane the panel is black, and all of the picture returns with it. */
+	MUST(drmModeSetPlane(screen.kms->fd, screen.kms->plane, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
+	rig_expect(screen.rig, frame_new(screen.frame->width, screen.frame->height));
+	MUST(kms_modeset(screen.kms, screen.buffer));
+	rig_expect(screen.rig, screen.frame);
+}
+
+static void fbdev_rgb565(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct frame *frame = frame_new(rig->width, rig->height);
+
+	CHECK(!strcmp(rig_get(rig, "graphics/fb*/bits_per_pixel"), "16"), "not 16 bits");
+	for (int i = 0; i < frame->width * frame->height; i++)
+		frame->pixels[i] = from_rgb565(random_below(0x10000));
+	fbdev_write(rig, frame);
+	rig_expect(rig, frame);
+}
+
+/* The kernel takes drm_fbdev_overalloc only at boot; the runner gives this program 200. */
+static void fbdev_pan(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct frame *both = frame_new(rig->width, 2 * rig->height);
+	struct frame *seen = frame_new(rig->width, rig->height);
+	struct fb_var_screeninfo var;
+	int fd = fbdev_open(rig);
+
+	MUST(ioctl(fd, FBIOGET_VSCREENINFO, &var));
+	CHECK_EQ(var.yres_virtual, 2 * rig->height);
+
+	for (int top = 0; top <= rig->height; top += top ? 35 : 29) {
+		var.yoffset = top;
+		MUST(ioctl(fd, FBIOPAN_DISPLAY, &var));
+		frame_noise(both, (struct box){ 7, 0, 90, both->height });
+		fbdev_write(rig, both);
+		memcpy(seen->pixels, both->pixels + top * rig->width, rig->width * rig->height * 4);
+		rig_expect(rig, seen);
+	}
+	close(fd);
+
+	console_attach(rig);
+	for (int line = 0; line < 30; line++)
+		console_print(text("line %d\n", line));
+	console_reference(seen);
+	rig_expect(rig, seen);
+}
+
+static void draw_ramp(struct frame *frame)
+{
+	for (int i = 0; i < frame->width * frame->height; i++)
+		frame->pixels[i] = i % 256 * 0x010101;
+}
+
+static void threshold(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct frame *frame = frame_new(rig->width, rig->height);
+	static struct picture shown;
+
+	draw_ramp(frame);
+	fbdev_write(rig, frame);
+	rig_expect(rig, frame);
+
+	/* With no redraw by the client */
+	for (rig->threshold = 1; rig->threshold < 256; rig->threshold += 127) {
+		rig_set(rig, "threshold", text("%d\n", rig->threshold));
+		rig_expect(rig, frame);
+	}
+
+	rig->threshold = 128;
+	rig_set(rig, "threshold", "128");
+	console_attach(rig);
+	console_print("\033[34mblue \033[31mred");
+	console_reference(frame);
+	rig_expect(rig, frame);
+	model_render(&rig->model, &shown);
+	CHECK_EQ(picture_lit_pixels(&shown), 0);
+
+	/* The manual's setting for showing every console colour */
+	rig->threshold = 16;
+	rig_set(rig, "threshold", "16");
+	rig_expect(rig, frame);
+	model_render(&rig->model, &shown);
+	CHECK_IN(picture_lit_pixels(&shown), 100, 400);
+}
+
+static void dither(const void *board)
+{
+	static struct picture partial, whole;
+	struct rig *rig = rig_up(board);
+	struct screen screen = screen_open(rig);
+	int x, y;
+
+	/* Any 8x8 block of a flat grey averages to that grey. */
+	for (int luma = 0; luma <= 255; luma += 15) {
+		int sum = 0;
+
+		frame_fill(screen.frame, frame_box(screen.frame), luma * 0x010101);
+		screen_send(&screen, NULL, 0);
+		listen_once();
+		model_render(&rig->model, &whole);
+		for (int i = 0; i < 64; i++)
+			sum += whole.pixels[11 + i / 8][21 + i % 8];
+		CHECK_IN(sum, luma * whole.white * 64 / 255 - !!(luma % 255),
+			 luma * whole.white * 64 / 255 + !!(luma % 255));
+	}
+
+	for (int i = 0; i < 8; i++) {
+		struct box box = frame_random_box(screen.frame);
+
+		frame_fill(screen.frame, box, random_below(0));
+		screen_send(&screen, &box, 1);
+	}
+	listen_once();
+	model_render(&rig->model, &partial);
+	screen_send(&screen, NULL, 0);
+	listen_once();
+	model_render(&rig->model, &whole);
+	CHECK_EQ(picture_differences(&partial, &whole, &x, &y), 0);
+}
+
+static int set_gamma(struct kms *kms, const int *levels, int count)
+{
+	struct drm_color_lut lut[32];
+	uint32_t blob = 0;
+	int ret;
+
+	for (int i = 0; i < count; i++)
+		lut[i] = (struct drm_color_lut){ levels[i], levels[i], levels[i] };
+	if (count)
+		MUST(drmModeCreatePropertyBlob(kms->fd, lut, count * sizeof(*lut), &blob));
+	ret = kms_set(kms, kms->crtc, "GAMMA_LUT", blob);
+	listen_once();
+
+	return ret;
+}
+
+static void gamma_lut(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct screen screen = screen_open(rig);
+	const uint8_t *grays = rig->model.grays;
+	int levels[32] = {};
+
+	for (int i = 0; i < 16; i++)
+		CHECK_EQ(grays[i], 8 * i);
+
+	/* Flat at first, which the chip does not allow */
+	for (int i = 0; i < 16; i++)
+		levels[i] = 0xffff * i * i * i / (15 * 15 * 15);
+	MUST(set_gamma(screen.kms, levels, 16));
+	CHECK_EQ(grays[2], 1);
+	CHECK_EQ(grays[10], 36);
+	CHECK_EQ(grays[15], 120);
+
+	MUST(kms_set(screen.kms, screen.kms->crtc, "ACTIVE", 0));
+	MUST(kms_set(screen.kms, screen.kms->crtc, "ACTIVE", 1));
+	screen_show_noise(&screen);
+	CHECK_EQ(grays[10], 36);
+
+	CHECK_EQ(set_gamma(screen.kms, levels, 15), -EINVAL);
+	CHECK_EQ(set_gamma(screen.kms, levels, 32), -EINVAL);
+	levels[3] = 0xffff;
+	CHECK_EQ(set_gamma(screen.kms, levels, 16), -EINVAL);
+	CHECK_EQ(grays[10], 36);
+
+	MUST(set_gamma(screen.kms, NULL, 0));
+	CHECK_EQ(grays[10], 80);
+}
+
+static void gray_table(const void *board)
+{
+	struct rig *rig = rig_up(board);
+
+	CHECK_EQ(rig->model.grays[1], 1);
+	CHECK_EQ(rig->model.grays[9], 50);
+	CHECK_EQ(rig->model.grays[15], 180);
+}
+
+void tests(void)
+{
+	const struct board mono = { SSD1306, BUS_I2C }, gray = { SSD1322, BUS_SPI4 };
+	struct board board;
+
+	for (int i = 0; i < 2; i++) {
+		const char *depth = i ? "gray" : "mono";
+
+		board = i ? gray : mono;
+		test(formats, &board, "formats/%s", depth);
+		test(panned_damage, &board, "panned-damage/%s", depth);
+		test(fbdev_pan, &board, "fbdev-pan/%s", depth);
+		board.node = "solomon,fbdev-bpp = <16>;";
+		test(fbdev_rgb565, &board, "fbdev-rgb565/%s", depth);
+		board.node = "solomon,dither;";
+		test(dither, &board, "dither/%s", depth);
+		board.node = NULL;
+		board.rotation = 270;
+		test(formats, &board, "formats/%s-turned", depth);
+	}
+
+	test(threshold, &mono, "threshold");
+	test(gamma_lut, &gray, "gamma-lut");
+	board = gray;
+	board.node = "solomon,gray-table = /bits/ 8 <1 2 4 7 11 17 25 36 50 66 84 104 126 150 180>;";
+	test(gray_table, &board, "gray-table");
+}

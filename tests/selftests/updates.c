@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Sending only what changed, and pacing the client */
+
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "harness.h"
+
+/* Show the screen's frame, claiming that all of it changed. Returns the pixel bytes sent. */
+static long data_for(struct screen *screen)
+{
+	unsigned long before = screen->rig->model.data_bytes;
+
+	screen_show(screen, NULL, 0);
+
+	return screen->rig->model.data_bytes - before;
+}
+
+static void only_changes(const void *board)
+{
+	struct screen screen = screen_open(rig_up(board));
+	bool gray = screen.rig->board.panel == SSD1322;
+
+	screen_show_noise(&screen);
+	screen.rig->traffic.events = 0;
+	screen_show(&screen, NULL, 0);
+	CHECK_EQ(screen.rig->traffic.events, 0);
+
+	screen.frame->pixels[0] = ~screen.frame->pixels[0];
+	screen.frame->pixels[64 * screen.frame->width - 1] ^= WHITE;
+	CHECK_EQ(data_for(&screen), gray ? 4 : 2);
+}
+
+static void moves(const void *board)
+{
+	static const int rows[] = { 1, 8, 3, -1, -8, 13, -17, 24, 24, 24, -5, 7 };
+	struct screen screen = screen_open(rig_up(board));
+	bool gray = screen.rig->board.panel == SSD1322;
+	int width = screen.frame->width;
+
+	screen_show_noise(&screen);
+	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
+		int count = abs(rows[i]);
+
+		/* The new rows may straddle one more page than they fill. */
+		frame_move(screen.frame, rows[i]);
+		CHECK_IN(data_for(&screen), 1,
+			 gray ? count * width / 2 : (count + 14) / 8 * width);
+	}
+}
+
+static void console_scrolls(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct frame *frame = frame_new(rig->width, rig->height);
+	int line_bytes = rig->board.panel == SSD1322 ? 4 * rig->width : rig->width;
+
+	console_attach(rig);
+	settle();
+	for (int line = 0; line < 24; line++) {
+		unsigned long before = rig->model.data_bytes;
+
+		console_print(text("\n%08x %u", random_below(0), random_below(1000)));
+		settle();
+		CHECK_IN(rig->model.data_bytes - before, 1, line_bytes);
+	}
+
+	console_reference(frame);
+	rig_expect(rig, frame);
+}
+
+static void random_sequence(const void *board)
+{
+	struct screen screen = screen_open(rig_up(board));
+	struct frame *frame = screen.frame;
+
+	for (int i = 0; i < 40; i++) {
+		switch (random_below(5)) {
+		case 0:
+			frame_move(frame, random_below(2 * frame->height - 1) - frame->height + 1);
+			break;
+		case 1:
+			frame_fill(frame, frame_random_box(frame), random_below(0));
+			break;
+		case 2:
+			for (int dots = random_below(400); dots; dots--)
+				frame->pixels[random_below(frame->width * frame->height)] ^= WHITE;
+			break;
+		default:
+			screen_scribble(&screen, 1);
+			continue;
+		}
+		screen_show(&screen, NULL, 0);
+	}
+}
+
+/* 60 frames a second, onto a bus that manages ten */
+static void fast_client(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct frame *frame = frame_new(rig->width, rig->height);
+	int64_t start = now_ms();
+
+	for (int i = 0; i < 120; i++) {
+		frame_noise(frame, frame_box(frame));
+		fbdev_write(rig, frame);
+		while (now_ms() < start + (i + 1) * 1000 / 60)
+			sleep_ms(1);
+	}
+	CHECK_IN(now_ms() - start, 2000, 2100);
+
+	/* At worst one frame has just begun, and the last follows it. */
+	start = now_ms();
+	rig_expect(rig, frame);
+	CHECK_IN(now_ms() - start, 0, 2 * 103 + 20);
+	CHECK_IN(rig_stat(rig, "frames"), 15, 25);
+}
+
+static void flip_waits_for_bus(const void *board)
+{
+	static struct picture expected;
+	struct screen screen = screen_open(rig_up(board));
+
+	frame_noise(screen.frame, frame_box(screen.frame));
+	rig_reference(screen.rig, screen.frame, &expected);
+	kms_draw(screen.kms, screen.buffer, screen.frame);
+	MUST(kms_commit(screen.kms, screen.buffer, NULL, 0,
+			DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT));
+	CHECK(!rig_shows(screen.rig, &expected), "the commit blocked");
+	kms_wait_for_flip(screen.kms);
+	CHECK(rig_shows(screen.rig, &expected), "the flip completed before its frame was sent");
+}
+
+static void paced_by_refresh(const void *board)
+{
+	struct screen screen = screen_open(rig_up(board));
+	int hz = screen.kms->mode.vrefresh, fd;
+	drmVBlank wait = { .request = { DRM_VBLANK_RELATIVE, hz } };
+	int64_t start = now_ms(), count, last = -1;
+
+	for (int i = 0; i < hz; i++, last = count) {
+		MUST(drmModePageFlip(screen.kms->fd, screen.kms->crtc, screen.buffer->id,
+				     DRM_MODE_PAGE_FLIP_EVENT, NULL));
+		count = kms_wait_for_flip(screen.kms);
+		CHECK(count > last, "two flips in vblank %lld", (long long)count);
+	}
+	CHECK_IN(now_ms() - start, 970, 1030);
+
+	start = now_ms();
+	MUST(drmWaitVBlank(screen.kms->fd, &wait));
+	CHECK_IN(now_ms() - start, 970, 1030);
+
+	kms_close(screen.kms);
+	fd = fbdev_open(screen.rig);
+	start = now_ms();
+	for (int i = 0; i < hz; i++)
+		MUST(ioctl(fd, FBIO_WAITFORVSYNC, &(uint32_t){ 0 }));
+	close(fd);
+	CHECK_IN(now_ms() - start, 970, 1030);
+}
+
+static void modetest_flips(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	const char *rate;
+
+	CHECK_EQ(shell("modetest -M pmoled -c | grep -q '128x64 107'"), 0);
+	modetest_start(rig, "-v");
+	sleep_ms(2500);
+	modetest_stop();
+
+	rate = strstr(read_file(MODETEST_LOG), "freq: ");
+	CHECK(rate, "modetest said: %s", read_file(MODETEST_LOG));
+	CHECK_IN(atoi(rate + 6), 100, 111);
+}
+
+void tests(void)
+{
+	static const struct board boards[] = {
+		{ SSD1306, BUS_I2C, "ssd1306" },
+		{ SH1106, BUS_SPI4, "sh1106-180", .rotation = 180 },
+		{ SSD1306, BUS_SPI3, "128x32", .node = "solomon,height = <32>;",
+		  .glass = { NULL, 128, 32 } },
+		{ SSD1322, BUS_SPI4, "ssd1322" },
+		{ SSD1322, BUS_SPI3, "ssd1322-180", .rotation = 180 },
+	};
+	const struct board slow = { SSD1306, BUS_I2C, .hz = 100000, .host = "real-time;" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
+		test(moves, &boards[i], "moves/%s", boards[i].name);
+		test(console_scrolls, &boards[i], "console/%s", boards[i].name);
+		test(random_sequence, &boards[i], "random/%s", boards[i].name);
+	}
+
+	for (int i = 0; i <= 3; i += 3) {
+		test(only_changes, &boards[i], "only-changes/%s", boards[i].name);
+		test(paced_by_refresh, &boards[i], "paced/%s", boards[i].name);
+	}
+
+	test(fast_client, &slow, "fast-client");
+	test(flip_waits_for_bus, &slow, "flip-waits-for-bus");
+	test(modetest_flips, &boards[0], "modetest-flips");
+}

@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Run selftest programs in the guest, each in a boot of its own, and keep the score.
+
+. "$(dirname "${BASH_SOURCE[0]}")/vm.sh"
+
+RESULTS=$(mktemp -d)
+trap 'rm -rf "$RESULTS"' EXIT
+
+LOAD_DRIVER='modprobe -a pmoled-i2c pmoled-spi pmoled-parallel'
+
+# Time in the guest is its instruction count, so a busy host cannot upset a test,
+# and a sleep takes no time.
+count_instructions() { VM_QEMU=(-icount "shift=0,sleep=off" -rtc clock=vm); }
+
+# verdict NAME COMMAND...: one line of results for one command.
+verdict() {
+	local name=$1
+
+	shift
+	if "$@"; then echo "ok $name"; else echo "not ok $name"; fi
+}
+
+# job NAME COMMAND...: run a source of TAP in the background, as soon as a CPU is free.
+job() {
+	local name=$1 log=$RESULTS/${1//\//-}
+
+	shift
+	while [ "$(jobs -rp | wc -l)" -ge "$JOBS" ]; do wait -n || true; done
+	(
+		set +e
+		SECONDS=0
+		(set -e && "$@") </dev/null >"$log.raw" 2>&1
+		status=$?
+		tr -d '\r' <"$log.raw" | sed -E "s#^(not )?ok( [0-9]+)? #\\1ok $name/#" >"$log.tap"
+		if [ $status != 0 ] || ! grep -q '^ok' "$log.tap"; then
+			echo "not ok $name as a whole" >>"$log.tap"
+		fi
+		grep -v -e '^TAP version' -e '^1\.\.' -e '^# Totals' -e 'reboot: Power down' "$log.tap"
+		echo "# $name took $SECONDS s"
+	) &
+}
+
+# Wait for the jobs, and print the closing line. A skip counts as a failure.
+score() {
+	local passed failed
+
+	wait
+	cat "$RESULTS"/*.tap >"$RESULTS/all"
+	sed -i -E 's/^ok (.*# SKIP)/not ok \1/' "$RESULTS/all"
+	passed=$(grep -c '^ok ' "$RESULTS/all" || true)
+	failed=$(grep -c '^not ok ' "$RESULTS/all" || true)
+	grep '^not ok ' "$RESULTS/all" || true
+	echo "$passed passed, $failed failed"
+	[ "$failed" = 0 ]
+}
+
+# selftest_programs NAME...
+selftest_programs() {
+	KSELFTEST=$(linux_source)/tools/testing/selftests
+	vm_programs "${@/#/test-}"
+}
+
+# selftest PROGRAM [PATTERN]
+selftest() {
+	local name=$1${2:+-${2//[^a-z0-9]/_}} run="SEED=${SEED:-0} STRESS=${STRESS:-2000} test-$1"
+
+	# The console stays off the panels until a case puts it there.
+	VM_APPEND=fbcon=map:9
+	[ "$1" != pixels ] || VM_APPEND+=" drm_kms_helper.drm_fbdev_overalloc=200"
+
+	# Counting slows QEMU down, so programs that assert nothing about time go without.
+	case $1 in
+	stress)
+		VM_CPUS=2
+		VM_SECONDS=$((VM_SECONDS + ${STRESS:-0} / 10))
+		;;
+	binding | lifetime) ;;
+	*) count_instructions ;;
+	esac
+
+	if ! grep -q ^CONFIG_OF_OVERLAY=y "$KERNEL_DIR/build/.config"; then
+		quietly vm_boot "$name-boards" "$run --boards '${2:-}'"
+		VM_OVERLAYS=("$WORK/$name-boards"/*.dtbo)
+	fi
+
+	vm_boot "$name" "$LOAD_DRIVER; $run '${2:-}' || failed=1; audit; [ -z \"\$failed\" ]"
+}
