@@ -33,7 +33,24 @@ static void pmoled_cover_add(struct pmoled_plan *plan, u8 x1, u8 x2, u8 y1, u8 y
 	plan->count++;
 }
 
-/* Inline, as these bitmaps are a few words long and this is the innermost loop */
+/*
+ * These bitmaps are a few words long and these are the innermost loops, so calls
+ * to find_next_bit() and bitmap_or() would take most of the time.
+ */
+static __always_inline unsigned int pmoled_cover_next(const unsigned long *bits, unsigned int length,
+						      unsigned int from, unsigned long invert)
+{
+	unsigned long word;
+
+	for (; from < length; from = round_down(from, BITS_PER_LONG) + BITS_PER_LONG) {
+		word = (bits[BIT_WORD(from)] ^ invert) >> from % BITS_PER_LONG;
+		if (word)
+			return from + __ffs(word);
+	}
+
+	return length;
+}
+
 static __always_inline bool pmoled_cover_merge(unsigned long *sum, const struct pmoled_grid *grid,
 					       unsigned int slice)
 {
@@ -142,15 +159,15 @@ static unsigned int pmoled_cover_band(const struct pmoled_planner *p,
 				      struct pmoled_plan *plan, unsigned int *count)
 {
 	unsigned int across = (last - first + 1) * p->costs.cell, setup = p->costs.setup[ONE_AXIS];
-	unsigned int start, end, from = find_first_bit(sum, grid->length), to;
-	unsigned int cost = p->costs.setup[BOTH_AXES] - setup;
+	unsigned int cost = p->costs.setup[BOTH_AXES] - setup, length = grid->length;
+	unsigned int start, end, from = pmoled_cover_next(sum, length, 0, 0), to;
 
-	for (*count = 0; from < grid->length; from = start, ++*count) {
+	for (*count = 0; from < length; from = start, ++*count) {
 		start = from;
 		do {
-			end = find_next_zero_bit(sum, grid->length, start);
-			start = find_next_bit(sum, grid->length, end);
-		} while (start < grid->length && (start - end) * across <= setup);
+			end = pmoled_cover_next(sum, length, start, ~0UL);
+			start = pmoled_cover_next(sum, length, end, 0);
+		} while (start < length && (start - end) * across <= setup);
 
 		to = end - 1;
 		cost += setup + (end - from) * across;

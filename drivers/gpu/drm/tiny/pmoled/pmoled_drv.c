@@ -92,9 +92,18 @@ int devm_pmoled_register(struct pmoled *oled, const struct pmoled_link *link,
 
 	ret = pmoled_panel_init(&oled->panel, drm, link, regmap) ?:
 	      pmoled_kms_init(oled) ?:
-	      devm_pmoled_backlight(oled) ?:
-	      drm_dev_register(drm, 0) ?:
-	      devm_add_action_or_reset(dev, pmoled_unregister, oled);
+	      devm_pmoled_backlight(oled);
+	if (ret)
+		return ret;
+
+	ret = drm_dev_register(drm, 0);
+	if (ret) {
+		/* A late failure leaves this set, and every object's cleanup would warn of it. */
+		drm->registered = false;
+		return ret;
+	}
+
+	ret = devm_add_action_or_reset(dev, pmoled_unregister, oled);
 	if (ret)
 		return ret;
 

@@ -6,6 +6,7 @@
  * only adds to what the chip is owed, and sets a time to sync again.
  */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
 #include <linux/sizes.h>
@@ -19,6 +20,7 @@
 /* Console damage is sent after a pause this long, or at the latest after the second. */
 #define SETTLE_MS	4
 #define SETTLE_MAX_MS	30
+#define GATHER_US	500
 
 #define RETRY_MS	8
 #define RETRY_MAX_MS	400
@@ -123,6 +125,9 @@ void pmoled_panel_flush_soon(struct pmoled_panel *panel)
 	else
 		queue_delayed_work(panel->queue, &panel->settle_work, 0);
 	mutex_unlock(&panel->image_lock);
+
+	/* fbdev merges the pieces that come meanwhile, and so makes fewer commits. */
+	fsleep(GATHER_US);
 }
 
 /**

@@ -10,11 +10,30 @@
 
 #include "pmoled_plan.h"
 
+/* A grain that is weaker than this does not decide between bands and strips. */
+#define FEW_RUNS	24
+
 static void pmoled_grid_layout(struct pmoled_grid *grid, unsigned int count, unsigned int length)
 {
 	grid->count = count;
 	grid->length = length;
 	grid->stride = BITS_TO_LONGS(length);
+}
+
+/* Count the runs of set bits along the slices, and through them. */
+static void pmoled_grid_runs(const struct pmoled_grid *grid, unsigned int *along,
+			     unsigned int *through)
+{
+	unsigned int i, stride = grid->stride;
+
+	for (i = 0; i < grid->count * stride; i++) {
+		unsigned long word = grid->bits[i];
+
+		if (!word)
+			continue;
+		*along += hweight_long(word & ~(word << 1));
+		*through += hweight_long(word & ~(i < stride ? 0 : grid->bits[i - stride]));
+	}
 }
 
 static size_t pmoled_plan_scratch_size(const struct pmoled_planner *p)
@@ -102,6 +121,7 @@ static void pmoled_plan_weigh(struct pmoled_planner *p, unsigned int origin)
 static void pmoled_plan_cover(struct pmoled_planner *p, unsigned int origin, unsigned int cells)
 {
 	unsigned int floor = pmoled_plan_move_cost(p, origin) + cells * p->costs.cell;
+	unsigned int across = 0, down = 0;
 
 	if (!cells) {
 		p->trial->count = 0;
@@ -122,12 +142,19 @@ static void pmoled_plan_cover(struct pmoled_planner *p, unsigned int origin, uns
 
 	/* What follows can only gain by using a second window. */
 	floor += p->costs.setup[3];
-	if (p->windows && floor < p->best->cost) {
+	if (!p->windows || floor >= p->best->cost)
+		return;
+
+	/* Cutting along the grain of the changes is both the better way and the quicker. */
+	if (!p->ram.pages)
+		pmoled_grid_runs(&p->dirty, &across, &down);
+
+	if (across <= down + FEW_RUNS) {
 		pmoled_cover_bands(p);
 		pmoled_plan_weigh(p, origin);
 	}
 
-	if (!p->ram.pages && floor < p->best->cost) {
+	if (!p->ram.pages && down <= across + FEW_RUNS) {
 		pmoled_cover_strips(p);
 		pmoled_plan_weigh(p, origin);
 	}
@@ -149,7 +176,7 @@ const struct pmoled_plan *pmoled_plan_changes(struct pmoled_planner *p, bool may
 {
 	const struct pmoled_ram *ram = &p->ram;
 	unsigned int cells = pmoled_ram_diff(ram, ram->origin, &p->dirty);
-	unsigned int floor = cells * p->costs.cell, moved = ram->origin;
+	unsigned int floor = cells * p->costs.cell, moved = ram->origin, left;
 
 	p->best->cost = UINT_MAX;
 
@@ -159,8 +186,10 @@ const struct pmoled_plan *pmoled_plan_changes(struct pmoled_planner *p, bool may
 	if (moved == ram->origin) {
 		pmoled_plan_cover(p, ram->origin, cells);
 	} else {
-		/* After a true move, this plan spares the work of covering the rest. */
-		pmoled_plan_try(p, moved);
+		/* A wrong guess is not worth covering, and a right one spares covering the rest. */
+		left = pmoled_ram_diff(ram, moved, &p->dirty);
+		if (left < cells)
+			pmoled_plan_cover(p, moved, left);
 		if (floor < p->best->cost)
 			pmoled_plan_try(p, ram->origin);
 	}
