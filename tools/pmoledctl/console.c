@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Moving a console to the panel and back. Fonts are left to setfont, from kbd. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <linux/fb.h>
+#include <linux/vt.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "pmoledctl.h"
+
+#define FONTS	"/usr/share/consolefonts"
+#define SAVED	"/run/pmoledctl"
+
+/* Where fbcon can be bound and unbound, or NULL */
+static const char *fbcon_directory(void)
+{
+	glob_t found;
+
+	if (glob("/sys/class/vtconsole/vtcon*", 0, NULL, &found))
+		return NULL;
+
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		if (strstr(read_attribute(found.gl_pathv[i], "name") ?: "", "frame buffer"))
+			return found.gl_pathv[i];
+
+	return NULL;
+}
+
+/* The number of the framebuffer that a console is on, or -1. @fd is any framebuffer. */
+int console_on_fb(int fd, int tty)
+{
+	struct fb_con2fbmap map = { .console = tty };
+	const char *fbcon = fbcon_directory();
+
+	if (!fbcon || strcmp(read_attribute(fbcon, "bind") ?: "", "1") ||
+	    ioctl(fd, FBIOGET_CON2FBMAP, &map))
+		return -1;
+
+	return map.framebuffer;
+}
+
+static void move(int fd, int tty, int fb)
+{
+	struct fb_con2fbmap map = { .console = tty, .framebuffer = fb };
+
+	if (ioctl(fd, FBIOPUT_CON2FBMAP, &map))
+		die("cannot move tty%d to fb%d: %s", tty, fb, strerror(errno));
+}
+
+static bool setfont(int tty, const char *first, const char *second)
+{
+	const char *argv[] = { "setfont", "-C", format("/dev/tty%d", tty), first, second, NULL };
+	int status, error;
+	pid_t child;
+
+	error = posix_spawnp(&child, argv[0], NULL, NULL, (char **)argv, environ);
+	if (error)
+		die("setfont: %s; install kbd, or use --font keep", strerror(error));
+
+	return waitpid(child, &status, 0) == child && !status;
+}
+
+/* The largest that gives 32 columns and 8 rows, or else the smallest. NULL means "keep". */
+static const char *choose_font(const struct panel *panel, const char *name)
+{
+	static const struct { int width, height; } sizes[] = { { 6, 10 }, { 5, 8 }, { 5, 7 }, { 4, 6 } };
+	struct canvas canvas = fb_canvas(panel);
+	const char *path;
+
+	for (size_t i = 0; i < ARRAY_SIZE(sizes) && !name; i++)
+		if ((canvas.width / sizes[i].width >= 32 && canvas.height / sizes[i].height >= 8) ||
+		    i + 1 == ARRAY_SIZE(sizes))
+			name = format("%dx%d", sizes[i].width, sizes[i].height);
+
+	if (!strcmp(name, "keep"))
+		return NULL;
+
+	path = strchr(name, '/') || !access(name, F_OK) ? name : format(FONTS "/pmoled-%s.psf", name);
+	if (access(path, R_OK))
+		die("%s: %s; the fonts are 4x6, 5x7, 5x8 and 6x10, from pmoled-dkms", path,
+		    strerror(errno));
+
+	return path;
+}
+
+static int open_tty(int tty)
+{
+	int fd = open(format("/dev/tty%d", tty), O_RDWR | O_NOCTTY);
+
+	if (fd < 0 || geteuid())
+		die("/dev/tty%d: %s", tty, geteuid() ? "moving a console needs sudo" : strerror(errno));
+
+	return fd;
+}
+
+void console_on(const struct panel *panel, const struct options *options)
+{
+	const char *font = choose_font(panel, options->font);
+	const char *saved = format(SAVED "/tty%d.psf", options->tty);
+	int tty = open_tty(options->tty), fd = fb_open(panel->fb);
+	struct vt_stat state;
+
+	move(fd, options->tty, panel->fb);
+
+	/* Only the foreground console is drawn. */
+	if (!ioctl(tty, VT_GETSTATE, &state) && state.v_active != options->tty)
+		fprintf(stderr, "pmoledctl: tty%d shows when it is in front: \"sudo chvt %d\"\n",
+			options->tty, options->tty);
+
+	if (!font)
+		return;
+
+	mkdir(SAVED, 0755);
+	if (access(saved, F_OK) && !setfont(options->tty, "-O", saved))
+		die("cannot save the font of tty%d", options->tty);
+	if (!setfont(options->tty, font, NULL))
+		die("cannot load %s", font);
+}
+
+/* The lowest framebuffer that is not a panel of ours, or -1 */
+static int other_fb(void)
+{
+	for (int fb = 0; fb < FB_MAX; fb++) {
+		const char *name = read_attribute(format("/sys/class/graphics/fb%d", fb), "name");
+
+		if (name && strncmp(name, "pmoled", 6))
+			return fb;
+	}
+
+	return -1;
+}
+
+void console_off(const struct panel *panel, const struct options *options)
+{
+	const char *saved = format(SAVED "/tty%d.psf", options->tty);
+	int fd = fb_open(panel->fb), other = other_fb(), bind;
+	struct canvas black = fb_canvas(panel);
+
+	open_tty(options->tty);
+	if (console_on_fb(fd, options->tty) != panel->fb)
+		return;
+
+	if (!access(saved, F_OK) && setfont(options->tty, saved, NULL))
+		unlink(saved);
+	rmdir(SAVED);
+
+	if (other >= 0) {
+		move(fd, options->tty, other);
+	} else {
+		bind = open(format("%s/bind", fbcon_directory()), O_WRONLY);
+		if (bind < 0 || write(bind, "0", 1) != 1 || console_on_fb(fd, options->tty) >= 0)
+			die("there is no other screen, and this kernel cannot unbind the console");
+	}
+
+	fb_show(panel, &black);
+}

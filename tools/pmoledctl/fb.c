@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Drawing through /dev/fbN, whose picture, unlike a KMS client's, outlives the program */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "pmoledctl.h"
+
+int fb_open(int number)
+{
+	int fd = open(format("/dev/fb%d", number), O_RDWR);
+
+	if (fd < 0)
+		die("/dev/fb%d: %s%s", number, strerror(errno),
+		    errno == EACCES ? "; join the video group, or use sudo" : "");
+
+	return fd;
+}
+
+static struct fb_var_screeninfo fb_mode(int fd)
+{
+	struct fb_var_screeninfo var;
+
+	if (ioctl(fd, FBIOGET_VSCREENINFO, &var))
+		die("cannot get the framebuffer's mode: %s", strerror(errno));
+
+	return var;
+}
+
+/* Black, and of the panel's size */
+struct canvas fb_canvas(const struct panel *panel)
+{
+	int fd = fb_open(panel->fb);
+	struct fb_var_screeninfo var = fb_mode(fd);
+
+	close(fd);
+
+	return (struct canvas){ var.xres, var.yres, allocate(var.xres, var.yres) };
+}
+
+void fb_show(const struct panel *panel, const struct canvas *canvas)
+{
+	int fd = fb_open(panel->fb);
+	struct fb_var_screeninfo var = fb_mode(fd);
+	struct fb_fix_screeninfo fix;
+	ssize_t size;
+	uint8_t *bytes;
+
+	if (ioctl(fd, FBIOGET_FSCREENINFO, &fix))
+		die("cannot get the framebuffer's layout: %s", strerror(errno));
+	size = fix.line_length * canvas->height;
+	bytes = allocate(size, 1);
+
+	for (int y = 0; y < canvas->height; y++) {
+		void *row = bytes + y * fix.line_length;
+
+		for (int x = 0; x < canvas->width; x++) {
+			unsigned int luma = canvas->luma[y * canvas->width + x];
+
+			if (var.bits_per_pixel == 16)
+				((uint16_t *)row)[x] = luma / 8 << 11 | luma / 4 << 5 | luma / 8;
+			else
+				((uint32_t *)row)[x] = luma * 0x010101;
+		}
+	}
+
+	if (write(fd, bytes, size) != size)
+		die("/dev/fb%d: %s", panel->fb, strerror(errno));
+
+	/* An earlier program may have left it blanked or panned. */
+	var.xoffset = 0;
+	var.yoffset = 0;
+	ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK);
+	if (ioctl(fd, FBIOPAN_DISPLAY, &var) && errno == EBUSY)
+		fputs("pmoledctl: another program has the panel; this shows when it ends\n", stderr);
+	else if (console_on_fb(fd, 1) == panel->fb)
+		fputs("pmoledctl: the console is on this panel, and may draw over the picture\n",
+		      stderr);
+	close(fd);
+}

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The test card. Each part gives one fault away:
+ *   the border       a lost or wrapped edge: a wrong offset or size
+ *   the rulers       by how much; a tick every 2 pixels, and a longer one every 8
+ *   the letter F     a mirror or a rotation
+ *   the diagonal     wrong COM wiring doubles it or breaks it
+ *   the grey steps   on a grey chip, all 16 should differ
+ */
+
+#include "pmoledctl.h"
+
+#define WHITE	255
+
+static void fill(struct canvas *canvas, int left, int top, int width, int height, int luma)
+{
+	for (int y = top; y < top + height; y++)
+		for (int x = left; x < left + width; x++)
+			if (x >= 0 && y >= 0 && x < canvas->width && y < canvas->height)
+				canvas->luma[y * canvas->width + x] = luma;
+}
+
+void draw_pattern(struct canvas *canvas, bool gray)
+{
+	int width = canvas->width, height = canvas->height;
+	int side = (width < 2 * height ? width / 2 : height) - 8;
+	int stroke = side < 16 ? 1 : side / 10;
+
+	fill(canvas, 0, 0, width, height, WHITE);
+	fill(canvas, 1, 1, width - 2, height - 2, 0);
+	for (int x = 0; x < width; x += 2)
+		fill(canvas, x, 0, 1, x % 8 ? 2 : 4, WHITE);
+	for (int y = 0; y < height; y += 2)
+		fill(canvas, 0, y, y % 8 ? 2 : 4, 1, WHITE);
+
+	fill(canvas, 7, 6, stroke, side * 2 / 3, WHITE);
+	fill(canvas, 7, 6, side / 2, stroke, WHITE);
+	fill(canvas, 7, 6 + side / 4, side / 3, stroke, WHITE);
+
+	/* From the bottom right corner, one pixel across for each one up */
+	for (int i = 0; i < side + 4; i++)
+		fill(canvas, width - 1 - i, height - 1 - i, 1, 1, WHITE);
+
+	for (int level = 0; gray && level < 16; level++)
+		fill(canvas, 7 + level * (width / 24), height - 3 - height / 6, width / 24, height / 6,
+		     level * 17);
+}
