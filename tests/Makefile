@@ -35,8 +35,21 @@ define link
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(1)
 endef
 
-$(O)/bin/test-%: $(O)/selftests/%.o $(O)/lib/harness.o $(LIB)
-	$(call link,-ldrm -lpng16 -pthread)
+SELFTEST := $(call objects,lib/harness lib/pi lib/dtparam lib/trouble model/png) $(LIB)
+SELFTEST_LIBS := -ldrm -lfdt -lpng16 -pthread
+
+$(O)/bin/test-%: $(O)/selftests/%.o $(SELFTEST)
+	$(call link,$(SELFTEST_LIBS))
+
+$(O)/bin/test-system: $(O)/install/system.o $(SELFTEST)
+	$(call link,$(SELFTEST_LIBS))
+
+$(O)/tools/pmoledctl/main.o: CFLAGS += -DVERSION='"test"'
+$(O)/bin/pmoledctl: $(patsubst ../%.c,$(O)/%.o,$(wildcard ../tools/pmoledctl/*.c))
+	$(call link,-lpng16)
+
+$(O)/bin/bounce: $(O)/tools/examples/bounce.o
+	$(call link,-ldrm)
 
 $(O)/bin/replay: $(call objects,model/replay model/recording) $(MODEL)
 	$(call link)

@@ -8,8 +8,9 @@
 
 # The kernel with every checker is several times slower, so it gets the suites that
 # provoke the driver, slowest first. KERNEL=debug gives it the others too.
-DEBUG_SUITES=(healing lifetime binding stress kunit observe)
-PLAIN_SUITES=(pictures glass updates hosts peers controls pixels power shutdown)
+DEBUG_SUITES=(lifetime faults limits stress kunit observe)
+PLAIN_SUITES=(pictures glass updates hosts peers controls overlays healing binding pixels
+	power symptoms tool shutdown)
 HOST_SUITES=(model reader luma)
 
 wanted=${1:-}
@@ -70,6 +71,18 @@ prepare_hosts() {
 	aarch64-linux-gnu-objcopy --redefine-sym __ndelay=vbus_ndelay \
 		"$(find "$WORK/driver" -name pmoled-parallel.ko)" "$GUEST/timed-parallel.ko"
 }
+
+prepare_overlays() {
+	quietly make -C "$TOP" dtbs
+	install -D -t "$GUEST/boot/overlays" "$TOP"/dts/*.dtbo
+}
+
+prepare_symptoms() {
+	prepare_overlays
+	vm_programs pmoledctl
+}
+
+prepare_tool() { vm_programs pmoledctl bounce; }
 
 prepare_host() {
 	need python3-luma.oled

@@ -12,7 +12,7 @@
 #define EXPORT_SYMBOL_GPL(...)
 #define EXPORT_SYMBOL_NS_GPL(...)
 
-#define regmap_write(...) 0
+#define regmap_write(map, reg, value) ((value) & 0)
 #define regmap_bulk_write(map, reg, values, ...) ({ barrier_data(values); 0; })
 
 #include "ssd130x.c"

@@ -188,6 +188,9 @@ static void any_move_is_found(struct kunit *test)
 	const struct pmoled_ram *ram = &w->p.ram;
 	int up, height = ram->height;
 
+	/* On a bus where addressing is nearly free, the fewest cells are the cheapest. */
+	w->p.costs = (struct pmoled_costs){ 64, { 0, 1, 2, 3, 4, 5, 6, 7, 8 }, 1 };
+
 	for (up = 1 - height; up < height; up++) {
 		move(w, up);
 		pack(w);

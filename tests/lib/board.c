@@ -36,6 +36,8 @@ const struct panel panels[NUM_PANELS] = {
 		      NO_I2C, 10000000, 79, 20 },
 };
 
+const int every_chip[NUM_CHIPS] = { UNBRANDED, SSD1305, SSD1306, SSD1309, SSD1315, SH1106, SSD1322 };
+
 const char *const bus_names[NUM_BUSES] = { "i2c", "spi", "spi3", "8080", "6800" };
 
 struct model_glass board_glass(const struct board *board)

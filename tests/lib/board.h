@@ -24,6 +24,9 @@ enum {
 	NUM_PANELS
 };
 
+#define NUM_CHIPS	7
+
+extern const int every_chip[NUM_CHIPS];	/* a panel for each */
 extern const struct panel panels[NUM_PANELS];
 extern const char *const bus_names[NUM_BUSES];
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Nodes that are wrong, and numbers at the ends of their ranges */
+/* Nodes that are wrong are refused in one line, by name. */
 
 #include "harness.h"
 
@@ -45,84 +45,14 @@ static const struct refusal refusals[] = {
 static void refused(const void *arg)
 {
 	const struct refusal *refusal = arg;
-	size_t before = strlen(log_text());
 	struct rig *rig = rig_plug(&refusal->board);
-	const char *line = strstr(log_text() + before, ": error -");
+	const char *line = strstr(log_text(), ": error -");
 
 	CHECK(!*rig_driver(rig), "the driver took it");
 	CHECK(line && !strstr(line + 1, ": error -"), "not refused in one line");
 	line = strndupa(line, strcspn(line, "\n"));
 	CHECK(strstr(line, refusal->board.name) && strstr(line, refusal->hint), "it said: %s", line);
 	CHECK_EQ(rig->traffic.transfers, 0);
-}
-
-struct number {
-	int panel;
-	const char *name;
-	uint32_t limit;
-	bool zero;	/* is allowed */
-};
-
-static const struct number numbers[] = {
-	{ SH1106, "solomon,width", 132 },
-	{ SH1106, "solomon,height", 64 },
-	{ SH1106, "solomon,col-offset", 4, true },
-	{ SH1106, "solomon,pump-microvolt", 9000000 },
-	{ SH1106, "solomon,vcomh", 255, true },
-	{ SSD1306, "solomon,page-offset", 7, true },
-	{ SSD1306, "solomon,com-offset", 63, true },
-	{ SSD1306, "solomon,prechargep1", 15 },
-	{ SSD1306, "solomon,prechargep2", 15 },
-	{ SSD1306, "solomon,dclk-div", 16 },
-	{ SSD1306, "solomon,dclk-frq", 15, true },
-	{ SSD1306, "solomon,vcomh", 0x30, true },
-	{ SSD1306, "solomon,threshold", 255 },
-	{ SSD1306, "solomon,fbdev-bpp", 32 },
-	{ SSD1306, "solomon,refresh-interval-ms", 86400000, true },
-	{ SSD1306, "solomon,i2c-max-length", 65535 },
-	{ SSD1306, "rotation", 270, true },
-	{ SSD1306, "width-mm", 65535 },
-	{ SSD1306, "height-mm", 65535 },
-	{ SSD1315, "default-brightness", 254, true },
-	{ SSD1322, "solomon,width", 480 },
-	{ SSD1322, "solomon,height", 128 },
-	{ SSD1322, "solomon,col-offset", 56, true },
-	{ SSD1322, "solomon,com-offset", 127, true },
-	{ SSD1322, "solomon,segments-per-pixel", 2 },
-	{ SSD1322, "solomon,prechargep1", 31 },
-	{ SSD1322, "solomon,prechargep2", 15 },
-	{ SSD1322, "solomon,prechargep3", 15, true },
-	{ SSD1322, "solomon,precharge-level", 31, true },
-	{ SSD1322, "solomon,dclk-div", 1024 },
-	{ SSD1322, "solomon,vcomh", 7, true },
-	{ SSD1322, "default-brightness", 255, true },
-};
-
-/* A value that is taken must run a panel, with commands that the chip accepts. */
-static void runs(const void *board)
-{
-	struct rig *rig = rig_up(board);
-
-	/* The glass is not rewired to suit, so what it shows is left to the other programs. */
-	CHECK(rig->model.view.on, "the display is off");
-	rig->model.broken &= ~(BIT(RULE_UNWRITTEN) | BIT(RULE_COM_MODE));
-}
-
-static void edges(const void *arg)
-{
-	const struct number *number = arg;
-	const uint32_t values[] = { 0, number->limit, number->limit + 1, UINT32_MAX };
-
-	for (int i = 0; i < 4; i++) {
-		struct refusal refusal = {
-			{ number->panel, number->panel == SSD1322 ? BUS_SPI4 : BUS_I2C, number->name,
-			  .node = strdupa(text("%s = <%u>;", number->name, values[i])) },
-			strdupa(text("%u is not allowed, use ", values[i])),
-		};
-		bool allowed = i == 1 || (!i && number->zero);
-
-		CHECK(attempt(allowed ? runs : refused, &refusal), "at %u", values[i]);
-	}
 }
 
 static void label(const void *board)
@@ -141,9 +71,6 @@ void tests(void)
 	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
 		test(refused, &refusals[i], "refused/%s/%s/%s", panels[refusals[i].board.panel].name,
 		     bus_names[refusals[i].board.bus], refusals[i].board.name);
-
-	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
-		test(edges, &numbers[i], "edges/%s/%s", panels[numbers[i].panel].name, numbers[i].name);
 
 	test(label, &labelled, "label");
 }

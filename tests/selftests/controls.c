@@ -267,10 +267,8 @@ static void analog(const void *arg)
 
 void tests(void)
 {
-	static const int chips[] = { UNBRANDED, SSD1305, SSD1306, SSD1309, SSD1315, SH1106, SSD1322 };
-
-	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
-		struct board board = { chips[i], BUS_SPI4 };
+	for (int i = 0; i < NUM_CHIPS; i++) {
+		struct board board = { every_chip[i], BUS_SPI4 };
 		const char *name = panels[board.panel].name;
 
 		test(brightness, &board, "brightness/%s", name);

@@ -353,8 +353,7 @@ void tests(void)
 		test(reload, &board, "reload/%s", bus);
 		test(autoload, &board, "autoload/%s", bus);
 		test(deferred_probe, &board, "deferred-probe/%s", bus);
-		if (buses[i] != BUS_SPI4)
-			board.wired = 0;
+		board.wired = buses[i] == BUS_SPI4 ? BIT(PIN_VCC) : 0;
 		test(probe_failures, &board, "probe-failures/%s", bus);
 	}
 

@@ -29,6 +29,7 @@ static void still_picture(const void *board)
 	kms_close(screen.kms);
 	fbdev_show_noise(screen.rig);
 	settle();
+	sleep_ms(500);
 	CHECK(traced("pmoled_plan: .* windows=1 05 05 01 01"), "no plan in the trace");
 	CHECK(traced("pmoled_vblank_tick") && traced("pmoled_panel_"), "the trace sees no wake-ups");
 

@@ -113,6 +113,8 @@ static void fbdev_pan(const void *board)
 		memcpy(seen->pixels, both->pixels + top * rig->width, rig->width * rig->height * 4);
 		rig_expect(rig, seen);
 	}
+	var.yoffset = 0;
+	MUST(ioctl(fd, FBIOPAN_DISPLAY, &var));
 	close(fd);
 
 	console_attach(rig);

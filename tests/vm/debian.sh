@@ -25,7 +25,7 @@ apt_sources() {
 	main=$(mirror Debian)
 	security=$(mirror Debian-Security)
 	echo "deb $key $main $suite main"
-	echo "deb $key $security $suite-security main"
+	[ "$suite" = sid ] || echo "deb $key $security $suite-security main"
 	[ "$suite" = "$1" ] || echo "deb $key $main $1 main"
 }
 

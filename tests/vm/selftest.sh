@@ -21,12 +21,12 @@ verdict() {
 	if "$@"; then echo "ok $name"; else echo "not ok $name"; fi
 }
 
-# job NAME COMMAND...: run a source of TAP in the background, as soon as a CPU is free.
+# job NAME COMMAND...: run a source of TAP in the background, a few at a time.
 job() {
 	local name=$1 log=$RESULTS/${1//\//-}
 
 	shift
-	while [ "$(jobs -rp | wc -l)" -ge "$JOBS" ]; do wait -n || true; done
+	while [ "$(jobs -rp | wc -l)" -gt "$JOBS" ]; do wait -n || true; done
 	(
 		set +e
 		SECONDS=0
@@ -61,6 +61,11 @@ selftest_programs() {
 	vm_programs "${@/#/test-}"
 }
 
+use_pi_board() {
+	VM_OVERLAYS=("$(mktemp -p "$RESULTS")")
+	dtc -q -@ -O dtb -o "${VM_OVERLAYS[0]}" "$TOP/tests/vm/pi.dts"
+}
+
 # selftest PROGRAM [PATTERN]
 selftest() {
 	local name=$1${2:+-${2//[^a-z0-9]/_}} run="SEED=${SEED:-0} STRESS=${STRESS:-2000} test-$1"
@@ -69,13 +74,15 @@ selftest() {
 	VM_APPEND=fbcon=map:9
 	[ "$1" != pixels ] || VM_APPEND+=" drm_kms_helper.drm_fbdev_overalloc=200"
 
+	[ "$1" != overlays ] && [ "$1" != symptoms ] || use_pi_board
+
 	# Counting slows QEMU down, so programs that assert nothing about time go without.
 	case $1 in
 	stress)
 		VM_CPUS=2
 		VM_SECONDS=$((VM_SECONDS + ${STRESS:-0} / 10))
 		;;
-	binding | lifetime) ;;
+	faults | lifetime | limits | observe) ;;
 	*) count_instructions ;;
 	esac
 

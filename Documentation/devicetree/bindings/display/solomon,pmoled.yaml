@@ -1,0 +1,378 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/solomon,pmoled.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Passive-matrix OLED modules with Solomon or Sino Wealth controllers
+
+maintainers:
+  - The pmoled project <pmoled@example.invalid>
+
+description: |
+  A controller and its glass, on one of five buses:
+
+    I2C         a child of an I2C adapter
+    4-wire SPI  a child of an SPI host, with dc-gpios
+    3-wire SPI  a child of an SPI host, without dc-gpios
+    8080        a platform node with data-gpios, dc-gpios and wr-gpios
+    6800        a platform node with data-gpios, dc-gpios and e-gpios
+
+  The SSD1322 has no I2C, and the SSD1303 and SSD1305 no 3-wire SPI. GPIO flags
+  describe the pin, so reset, cs, wr and rd are GPIO_ACTIVE_LOW.
+
+  The properties also apply to the compatibles of solomon,ssd1307fb.yaml, other
+  than the SSD1307's, and to solomon,ssd1322. Those keep their own defaults, and
+  take solomon,segment-no-remap and solomon,com-invdir.
+
+properties:
+  compatible:
+    description:
+      All are 128x64, except that SSD1322 glass is 256x64. The SSD1322 starts at
+      column address 28, chips with 132 columns at 2, and the others at 0.
+    enum:
+      - bolymin,bl12864k
+      - display-elektronik,dep256064b
+      - limito,2864kswxg01
+      - sinowealth,sh1106-panel
+      - solomon,ssd1303-panel
+      - solomon,ssd1305-panel
+      - solomon,ssd1306-panel
+      - solomon,ssd1309-panel
+      - solomon,ssd1315-panel
+      - solomon,ssd1322-panel
+      - vitek,vl128649a
+
+  reg:
+    maxItems: 1
+
+  label: true
+
+  spi-max-frequency:
+    description:
+      Held to the chip's limit, which is 4 MHz on the SSD1303, SSD1305 and
+      SH1106, and 10 MHz on the others. An SH1106 below 2.4 V needs 2 MHz.
+
+  spi-cpol: true
+  spi-cpha: true
+
+  data-gpios:
+    description: D0 to D7
+    minItems: 8
+    maxItems: 8
+
+  dc-gpios:
+    description: D/C#
+    maxItems: 1
+
+  cs-gpios:
+    description: CS#, on a parallel bus
+    maxItems: 1
+
+  wr-gpios:
+    description: WR#, which selects the 8080 bus
+    maxItems: 1
+
+  rd-gpios:
+    description: RD#, which is held high
+    maxItems: 1
+
+  e-gpios:
+    description: E, which selects the 6800 bus
+    maxItems: 1
+
+  rw-gpios:
+    description: R/W#, which is held low
+    maxItems: 1
+
+  reset-gpios:
+    description: RES#
+    maxItems: 1
+
+  enable-gpios:
+    description: The module's DISP or DISPOFF pin, which is high while it is lit
+    maxItems: 1
+
+  vdd-supply:
+    description: Logic supply
+
+  vcc-supply:
+    description: External panel supply. It implies solomon,external-vcc.
+
+  vbat-supply:
+    description: Input of the charge pump
+
+  solomon,external-vcc:
+    type: boolean
+    description: The panel supply is external, so the chip's pump must stay off.
+
+  solomon,width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Of the glass, in pixels, before rotation. On the SSD1322 it must fill whole
+      column addresses.
+    minimum: 1
+    maximum: 480
+
+  solomon,height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Of the glass, in pixels, before rotation. Only the SH1106 goes below 16.
+    minimum: 1
+    maximum: 128
+
+  solomon,col-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      First column address when upright. An SSD1322 address is four segments.
+      The default is lowered as far as wider glass needs.
+    maximum: 131
+
+  solomon,com-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The lowest COM that the glass uses
+    maximum: 127
+    default: 0
+
+  solomon,page-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Pages from the start line to the picture, on 1-bit chips
+    maximum: 7
+    default: 0
+
+  solomon,com-seq:
+    type: boolean
+    description: Sequential COM pins, on 1-bit chips
+
+  solomon,com-lrremap:
+    type: boolean
+    description: Left and right COM pins are swapped. Not on the SSD1303, SH1106 or SSD1322.
+
+  solomon,page-mode-only:
+    type: boolean
+    description: The chip is a clone of a 1-bit chip that has only page addressing.
+
+  solomon,segments-per-pixel:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: On the SSD1322. With 2, the default width is 128.
+    enum: [1, 2]
+    default: 1
+
+  solomon,single-com:
+    type: boolean
+    description: One COM pin drives each row of an SSD1322. Implied above 64 rows.
+
+  solomon,com-split:
+    type: boolean
+    description: Odd and even COM pins of an SSD1322 are split. Implies solomon,single-com.
+
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The panel is mounted turned this far counter-clockwise.
+    enum: [0, 90, 180, 270]
+
+  flip-horizontal:
+    type: boolean
+    description: The glass is mirrored along its rows, before rotation.
+
+  flip-vertical:
+    type: boolean
+    description: The glass is mirrored along its columns, before rotation.
+
+  width-mm:
+    description: Of the glass, before rotation. The default follows the usual pixel pitch.
+
+  height-mm:
+    description: Of the glass, before rotation
+
+  default-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: At most 254 on the SSD1315
+    maximum: 255
+
+  solomon,dclk-div:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Clock divisor, up to 16, or on the SSD1322 a power of two
+    minimum: 1
+    maximum: 1024
+
+  solomon,dclk-frq:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Oscillator setting
+    maximum: 15
+
+  solomon,prechargep1:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Clocks of discharge, up to 15, or on the SSD1322 an odd number from 5
+    minimum: 1
+    maximum: 31
+
+  solomon,prechargep2:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Clocks of pre-charge, on the SSD1322 from 3
+    minimum: 1
+    maximum: 15
+
+  solomon,prechargep3:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Clocks of the SSD1322's second pre-charge
+    maximum: 15
+    default: 8
+
+  solomon,precharge-level:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The SSD1322's pre-charge voltage, from 0.2 to 0.6 of VCC
+    maximum: 31
+    default: 31
+
+  solomon,vcomh:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: |
+      COM deselect level, as the chip's register takes it:
+        SSD1303            up to 0x7f
+        SSD1305, SSD1309   0x00, 0x34 or 0x3c
+        SSD1306, SSD1315   0x00, 0x20 or 0x30
+        SH1106             up to 0xff
+        SSD1322            up to 7
+    maximum: 255
+
+  solomon,pump-microvolt:
+    description:
+      The SSD1306 has 7.5 V. The SSD1315 has 7.5, 8.5 and 9 V. The SH1106 has
+      6.4, 7.4, 8 and 9 V.
+    enum: [6400000, 7400000, 7500000, 8000000, 8500000, 9000000]
+
+  solomon,internal-iref:
+    type: boolean
+    description: The board has no IREF resistor. For the SSD1306B and SSD1315.
+
+  solomon,internal-vsl:
+    type: boolean
+    description: The SSD1322's board has no VSL network.
+
+  solomon,gray-table:
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description:
+      Pulse widths of the SSD1322's greys 1 to 15, each above the one before. The
+      default is 8, 16 and so on up to 120.
+    minItems: 15
+    maxItems: 15
+    items:
+      maximum: 180
+
+  solomon,lookup-table:
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description:
+      Pulse widths, less one, of bank 0 and colours A, B and C. For the SSD1303,
+      and from 31 for the SSD1305.
+    minItems: 4
+    maxItems: 4
+    items:
+      maximum: 63
+
+  solomon,area-color-enable:
+    type: boolean
+    description: Start in area colour mode. For the SSD1303 and SSD1305.
+
+  solomon,low-power:
+    type: boolean
+    description: Start in low-power mode. For the SSD1303 and SSD1305.
+
+  solomon,threshold:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Lowest luma that lights a pixel of a 1-bit chip
+    minimum: 1
+    maximum: 255
+    default: 128
+
+  solomon,dither:
+    type: boolean
+    description: Start with ordered dithering.
+
+  solomon,fbdev-bpp:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Depth of the framebuffer device, RGB565 or XRGB8888
+    enum: [16, 32]
+    default: 32
+
+  solomon,refresh-interval-ms:
+    description: How often settings and RAM are sent again; 0 for never, or from 100
+    maximum: 86400000
+    default: 0
+
+  solomon,i2c-max-length:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Longest message, with its control byte, so that other devices get their turn
+    minimum: 2
+    maximum: 65535
+
+  solomon,i2c-ignore-nak:
+    type: boolean
+    description: The module's SDA output is not wired, so it never acknowledges.
+
+  solomon,spi-overclock:
+    type: boolean
+    description: Use spi-max-frequency even above the chip's limit.
+
+required:
+  - compatible
+
+dependencies:
+  wr-gpios: [data-gpios, dc-gpios]
+  e-gpios: [data-gpios, dc-gpios]
+  rd-gpios: [wr-gpios]
+  rw-gpios: [e-gpios]
+  cs-gpios: [data-gpios]
+  spi-cpol: [spi-cpha]
+  spi-cpha: [spi-cpol]
+
+oneOf:
+  - required: [reg]
+  - required: [wr-gpios]
+  - required: [e-gpios]
+
+additionalProperties: false
+
+examples:
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@3c {
+            compatible = "solomon,ssd1306-panel";
+            reg = <0x3c>;
+            solomon,height = <32>;
+            solomon,com-seq;
+        };
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "display-elektronik,dep256064b";
+            reg = <0>;
+            spi-max-frequency = <10000000>;
+            dc-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+            reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+            rotation = <180>;
+            solomon,gray-table = /bits/ 8 <1 2 4 7 11 17 25 36 50 66 84 104 126 150 180>;
+        };
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "vitek,vl128649a";
+        data-gpios = <&gpio 5 0>, <&gpio 6 0>, <&gpio 12 0>, <&gpio 13 0>,
+                     <&gpio 16 0>, <&gpio 19 0>, <&gpio 20 0>, <&gpio 21 0>;
+        dc-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+        e-gpios = <&gpio 27 GPIO_ACTIVE_HIGH>;
+        reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+        vcc-supply = <&panel_12v>;
+    };

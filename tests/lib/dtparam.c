@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Overlay parameters, which are the Pi firmware's extension and not in Debian's
+ * tools. This knows only the forms that our overlays use, and fails on others.
+ */
+
+#include <libfdt.h>
+#include <stdlib.h>
+
+#include "pi.h"
+
+#define ROOM	16384
+#define TREE	"/sys/firmware/devicetree/base"
+
+static char fdt[ROOM] __attribute__((aligned(8)));
+
+/* The result lasts until the next call. */
+void *dtparam_load(const char *name)
+{
+	FILE *file = fopen(text("/boot/overlays/%s.dtbo", name), "rb");
+
+	CHECK(file, "no overlay %s", name);
+	fread(fdt, 1, ROOM, file);
+	fclose(file);
+	CHECK_EQ(fdt_open_into(fdt, fdt, ROOM), 0);
+
+	return fdt;
+}
+
+/* Fill in the references to the running tree first, so that parameters can simply copy them. */
+static void resolve_labels(void)
+{
+	int fixups = fdt_path_offset(fdt, "/__fixups__"), property, len;
+
+	fdt_for_each_property_offset(property, fdt, fixups) {
+		const char *label, *place = fdt_getprop_by_offset(fdt, property, &label, &len);
+		const char *node = read_file(text(TREE "/__symbols__/%s", label));
+		FILE *file = fopen(text(TREE "%s/phandle", node), "rb");
+		char path[100], name[40];
+		fdt32_t phandle;
+		int offset;
+
+		CHECK(file && fread(&phandle, 4, 1, file) == 1, "%s has no phandle", label);
+		fclose(file);
+
+		for (const char *end = place + len; place < end; place += strlen(place) + 1) {
+			CHECK_EQ(sscanf(place, "%99[^:]:%39[^:]:%d", path, name, &offset), 3);
+			memcpy((char *)fdt_getprop_w(fdt, fdt_path_offset(fdt, path), name, NULL) + offset,
+			       &phandle, 4);
+		}
+	}
+}
+
+static void set_cell(int node, const char *name, int offset, uint32_t value)
+{
+	fdt32_t cells[32] = {};
+	int len = 0;
+	const void *old = fdt_getprop(fdt, node, name, &len);
+	bool reg = !strcmp(name, "reg");
+
+	if (old)
+		memcpy(cells, old, len);
+	cells[offset / 4] = cpu_to_fdt32(value);
+
+	/* "reg" renames its node, and is never created. */
+	if (old || !reg)
+		CHECK_EQ(fdt_setprop(fdt, node, name, cells, len > offset ? len : offset + 4), 0);
+	if (reg)
+		CHECK_EQ(fdt_set_name(fdt, node, text("pmoled@%x", value)), 0);
+}
+
+static const char *look_up(const char *table, const char *key)
+{
+	const char *entry = strstr(text(",%s", table), text(",%s=", key));
+
+	CHECK(entry, "%s is not one of {%s", key, table);
+	entry += strlen(key) + 2;
+
+	return text("%.*s", (int)strcspn(entry, ",}"), entry);
+}
+
+/* One target of a parameter. Returns how many further bytes it took from @rest. */
+static int apply_target(uint32_t phandle, const char *target, const char *rest, const char *value)
+{
+	int node = fdt_node_offset_by_phandle(fdt, phandle), used = 0;
+	char *name = strndupa(target, strcspn(target, ":?={"));
+	const char *kind = target + strlen(name), *literal = strpbrk(target, "={");
+
+	if (!phandle) {
+		CHECK(*target == '+', "fragment switch %s", target);
+		node = fdt_path_offset(fdt, text("/fragment@%s/__dormant__", target + 1));
+		CHECK_EQ(fdt_set_name(fdt, node, "__overlay__"), 0);
+		return 0;
+	}
+
+	if (literal && *literal == '{') {
+		value = look_up(literal + 1, value);
+	} else if (literal && literal[1]) {
+		value = literal + 1;
+	} else if (literal) {
+		value = text("%u", fdt32_ld((const fdt32_t *)rest));
+		used = 4;
+	}
+
+	if (*kind == ':')
+		set_cell(node, name, atoi(kind + 1), strtoul(value, NULL, 0));
+	else if (*kind != '?')
+		CHECK_EQ(fdt_setprop_string(fdt, node, name, value), 0);
+	else if (atoi(value))
+		CHECK_EQ(fdt_setprop_empty(fdt, node, name), 0);
+	else
+		fdt_delprop(fdt, node, name);
+
+	return used;
+}
+
+static void apply_parameter(const char *name, const char *value)
+{
+	int len;
+	const char *found = fdt_getprop(fdt, fdt_path_offset(fdt, "/__overrides__"), name, &len);
+	char targets[512];
+
+	CHECK(found, "no parameter %s", name);
+	memcpy(targets, found, len);
+
+	for (const char *at = targets; at < targets + len;) {
+		const char *rest = at + 4 + strlen(at + 4) + 1;
+
+		at = rest + apply_target(fdt32_ld((const fdt32_t *)at), at + 4, rest, value);
+	}
+}
+
+void dtparam_build(const char *line, const char *path)
+{
+	static const char *const spent[] = { "/__fixups__", "/__symbols__", "/__overrides__",
+					     "/__local_fixups__" };
+	char *words = strdupa(line);
+	FILE *file;
+
+	dtparam_load(strsep(&words, ","));
+	resolve_labels();
+
+	while (words) {
+		char *value = strsep(&words, ","), *name = strsep(&value, "=");
+
+		apply_parameter(name, value ?: "1");
+	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(spent); i++)
+		CHECK_EQ(fdt_del_node(fdt, fdt_path_offset(fdt, spent[i])), 0);
+	fdt_pack(fdt);
+
+	file = fopen(path, "wb");
+	fwrite(fdt, 1, fdt_totalsize(fdt), file);
+	fclose(file);
+}

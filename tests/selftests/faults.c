@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Each transfer fails in turn, and the glass ends right. healing.c checks how soon. */
+
+#include "harness.h"
+#include "trouble.h"
+
+#define PATIENCE_MS	20000
+
+static void init(struct screen *screen)
+{
+	MUST(kms_set(screen->kms, screen->kms->crtc, "ACTIVE", 0));
+	MUST(kms_set(screen->kms, screen->kms->crtc, "ACTIVE", 1));
+}
+
+static void refresh(struct screen *screen)
+{
+	rig_set(screen->rig, "refresh_interval_ms", "0");
+}
+
+/* Cut one transfer of @action. Returns false if there were too few. */
+static bool survives(struct screen *screen, void (*action)(struct screen *), int skip, int keep)
+{
+	struct rig *rig = screen->rig;
+	unsigned long failures = rig->traffic.failures;
+	int drive = model_drive(&rig->model), lost = log_count("panel lost");
+
+	rig_fault(rig, skip, 1, keep);
+	action(screen);
+	rig_fault(rig, 0, 0, 0);
+	wait_until_well(rig, PATIENCE_MS);
+	rig_expect(rig, screen->frame);
+
+	CHECK_EQ(model_drive(&rig->model), drive);
+	CHECK_IN(log_count("panel lost") - lost, 0, 1);
+	CHECK_EQ(log_count("panel recovered"), log_count("panel lost"));
+
+	return rig->traffic.failures > failures;
+}
+
+static void each_transfer(const void *board)
+{
+	void (*actions[])(struct screen *) = { init, small_update, small_scroll };
+	struct screen screen = trouble_start(board);
+
+	for (size_t i = 0; i < ARRAY_SIZE(actions); i++) {
+		int skip = 0;
+
+		while (survives(&screen, actions[i], skip, random_below(0)))
+			skip++;
+		CHECK(skip, "step %zu made no transfer", i);
+	}
+
+	CHECK_EQ(rig_stat(screen.rig, "recoveries"), log_count("panel recovered"));
+	CHECK_EQ(rig_stat(screen.rig, "errors"), log_count("panel lost"));
+}
+
+static struct board boards[16];
+static int board_count;
+
+/* Sleep is slow to emulate, so all the boards go through it together. */
+static void each_transfer_of_resume(const void *unused)
+{
+	struct screen screens[ARRAY_SIZE(boards)];
+	unsigned long failures = 0, before;
+	int skip = 0;
+
+	for (int i = 0; i < board_count; i++)
+		screens[i] = trouble_start(&boards[i]);
+
+	do {
+		for (int i = 0; i < board_count; i++)
+			rig_fault(screens[i].rig, skip, 1, random_below(0));
+		system_sleep(false);
+
+		before = failures;
+		failures = 0;
+		for (int i = 0; i < board_count; i++) {
+			rig_fault(screens[i].rig, 0, 0, 0);
+			wait_until_well(screens[i].rig, PATIENCE_MS);
+			rig_expect(screens[i].rig, screens[i].frame);
+			failures += screens[i].rig->traffic.failures;
+		}
+		skip++;
+	} while (failures > before);
+
+	CHECK(skip > 30, "only %d transfers", skip);
+}
+
+/* I2C boards seldom have a reset line, and SPI boards mostly do. Limits make more transfers. */
+static void add_board(int panel, enum model_bus bus)
+{
+	struct board *board = &boards[board_count++];
+
+	*board = bus == BUS_SPI4 ? board_typical(panel, bus) :
+				   (struct board){ panel, bus, .tied = BIT(PIN_RES) };
+	board->faulty = true;
+	/* Cycling VDD takes up to 400 ms of waiting, so only one board does. */
+	if (panel != SSD1306)
+		board->wired &= ~BIT(PIN_VDD);
+	board->host = bus == BUS_I2C ? "max-write-len = <255>;" :
+		      bus == BUS_SPI3 ? "max-transfer = <180>;" : "";
+	if (panel == SSD1322) {
+		board->node = "solomon,width = <64>;";
+		board->glass = (struct model_glass){ NULL, 64, 64, 112 };
+	}
+
+	test(each_transfer, board, "each-transfer/%s/%s", panels[panel].name, bus_names[bus]);
+}
+
+/* The settings go in one transfer. Cut it after each byte, so between each opcode and parameter. */
+static void each_byte(const void *board)
+{
+	struct screen screen = trouble_start(board);
+
+	for (int keep = 0; keep < 72; keep++)
+		CHECK(survives(&screen, refresh, 0, keep), "no transfer to cut");
+
+	CHECK_EQ(screen.rig->model.blinks, 0);
+}
+
+void tests(void)
+{
+	struct board board = { SH1106, BUS_I2C, .tied = BIT(PIN_RES), .faulty = true };
+
+	test(each_byte, &board, "each-byte/sh1106-pump");
+	board.node = "solomon,external-vcc;";
+	board.supply = SUPPLY_EXTERNAL;
+
+	for (int i = 0; i < NUM_CHIPS; i++) {
+		board.panel = every_chip[i];
+		add_board(board.panel, BUS_SPI4);
+		add_board(board.panel, board.panel == SSD1322 ? BUS_SPI3 : BUS_I2C);
+		if (board.panel != SSD1322)
+			test(each_byte, &board, "each-byte/%s", panels[board.panel].name);
+	}
+
+	add_board(SSD1306, BUS_SPI3);
+	test(each_transfer_of_resume, &board, "each-transfer/resume");
+}

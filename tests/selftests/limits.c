@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Each numeric property at 0, at its limit, one past it, and at 0xffffffff */
+
+#include "harness.h"
+
+struct number {
+	int panel;
+	const char *name;
+	uint32_t limit;
+	bool zero;	/* is allowed */
+};
+
+static const struct number numbers[] = {
+	{ SH1106, "solomon,width", 132 },
+	{ SH1106, "solomon,height", 64 },
+	{ SH1106, "solomon,col-offset", 4, true },
+	{ SH1106, "solomon,pump-microvolt", 9000000 },
+	{ SH1106, "solomon,vcomh", 255, true },
+	{ SSD1306, "solomon,page-offset", 7, true },
+	{ SSD1306, "solomon,com-offset", 63, true },
+	{ SSD1306, "solomon,prechargep1", 15 },
+	{ SSD1306, "solomon,prechargep2", 15 },
+	{ SSD1306, "solomon,dclk-div", 16 },
+	{ SSD1306, "solomon,dclk-frq", 15, true },
+	{ SSD1306, "solomon,vcomh", 0x30, true },
+	{ SSD1306, "solomon,threshold", 255 },
+	{ SSD1306, "solomon,fbdev-bpp", 32 },
+	{ SSD1306, "solomon,refresh-interval-ms", 86400000, true },
+	{ SSD1306, "solomon,i2c-max-length", 65535 },
+	{ SSD1306, "rotation", 270, true },
+	{ SSD1306, "width-mm", 65535 },
+	{ SSD1306, "height-mm", 65535 },
+	{ SSD1315, "default-brightness", 254, true },
+	{ SSD1322, "solomon,width", 480 },
+	{ SSD1322, "solomon,height", 128 },
+	{ SSD1322, "solomon,col-offset", 56, true },
+	{ SSD1322, "solomon,com-offset", 127, true },
+	{ SSD1322, "solomon,segments-per-pixel", 2 },
+	{ SSD1322, "solomon,prechargep1", 31 },
+	{ SSD1322, "solomon,prechargep2", 15 },
+	{ SSD1322, "solomon,prechargep3", 15, true },
+	{ SSD1322, "solomon,precharge-level", 31, true },
+	{ SSD1322, "solomon,dclk-div", 1024 },
+	{ SSD1322, "solomon,vcomh", 7, true },
+	{ SSD1322, "default-brightness", 255, true },
+};
+
+/* A value that is taken must run a panel, with commands that the chip accepts. */
+static void runs(const void *board)
+{
+	struct rig *rig = rig_up(board);
+
+	/* The glass is not rewired to suit, so what it shows is left to the other programs. */
+	CHECK(rig->model.view.on, "the display is off");
+	rig->model.broken &= ~(BIT(RULE_UNWRITTEN) | BIT(RULE_COM_MODE));
+}
+
+static void edges(const void *arg)
+{
+	const struct number *number = arg;
+	const uint32_t wrong[] = { number->limit + 1, UINT32_MAX, 0 };
+	struct board board = { number->panel, number->panel == SSD1322 ? BUS_SPI4 : BUS_I2C };
+	int count = number->zero ? 2 : 3;
+	char nodes[1000], *end = nodes;
+
+	/* The wrong values are in nodes of their own, beside the panel's. */
+	end += sprintf(end, "%s = <%u>;", number->name, number->limit);
+	for (int i = 0; i < count; i++)
+		end += sprintf(end, "}; wrong@%d { reg = <%d>; compatible = \"%s\"; %s = <%u>;", i + 1,
+			       i + 1, panels[board.panel].compatible, number->name, wrong[i]);
+	board.node = nodes;
+	CHECK(attempt(runs, &board), "at its limit");
+
+	CHECK_EQ(log_count(": error -"), count);
+	for (int i = 0; i < count; i++)
+		CHECK_EQ(log_count(text(": %s: %u is not allowed, use ", number->name, wrong[i])), 1);
+
+	sprintf(nodes, "%s = <0>;", number->name);
+	CHECK(!number->zero || attempt(runs, &board), "at 0");
+}
+
+void tests(void)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		test(edges, &numbers[i], "%s/%s", panels[numbers[i].panel].name, numbers[i].name);
+}

@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Every parameter of the Raspberry Pi overlays, by its effect on a panel wired to suit */
+
+#include <glob.h>
+#include <libfdt.h>
+
+#include "harness.h"
+#include "pi.h"
+
+#define I2C		"pmoled-i2c,"
+#define SPI		"pmoled-spi,"
+#define PARALLEL	"pmoled-parallel,"
+#define PI		"/sys/firmware/devicetree/base/pi/"
+
+/* What a right picture does not already prove */
+struct overlay_case {
+	struct pi_panel panel;
+	const char *file, *value;	/* in the panel's sysfs directory */
+	unsigned int hz, longest;
+	uint8_t opcode, parameter;	/* what a command was last given */
+};
+
+static const struct overlay_case cases[] = {
+	{ { "pmoled-i2c", { SSD1306 } } },
+	{ { "pmoled-spi", { SSD1306, BUS_SPI4 } }, .hz = 10000000 },
+	{ { "pmoled-parallel", { SSD1306, BUS_8080 } } },
+
+	{ { SPI "ssd1303", { UNBRANDED, BUS_SPI4 } }, "chip", "SSD1303" },
+	{ { I2C "ssd1305", { SSD1305 } }, "chip", "SSD1305" },
+	{ { I2C "sh1106,ssd1306", { SSD1306 } }, "chip", "SSD1306" },
+	{ { I2C "ssd1309", { SSD1309 } }, "chip", "SSD1309" },
+	{ { I2C "ssd1315", { SSD1315 } }, "chip", "SSD1315" },
+	{ { I2C "sh1106", { SH1106 } }, "chip", "SH1106" },
+	{ { SPI "ssd1322,rotate=180", { SSD1322, BUS_SPI4, .rotation = 180 } } },
+	{ { PARALLEL "6800,vl128649a", { VITEK, BUS_6800 } } },
+	{ { PARALLEL "bl12864k", { BOLYMIN, BUS_8080 } }, "of_node/compatible", "bolymin,bl12864k" },
+	{ { I2C "2864kswxg01", { LIMITO } }, .opcode = 0xd9, .parameter = 0x1f },
+	{ { SPI "dep256064b,enable_pin=4", { DEP, BUS_SPI4, .wired = BIT(PIN_DISP) },
+	    .pins[PIN_DISP] = 4 } },
+
+	{ { I2C "128x32", { SSD1306, .glass = { NULL, 128, 32, 0, 0x02 } } } },
+	{ { I2C "96x16", { SSD1306, .glass = { NULL, 96, 16, 0, 0x02 } } } },
+	{ { I2C "72x40", { SSD1306, .glass = { NULL, 72, 40, 28, .no_iref_resistor = true } } } },
+	{ { I2C "64x48", { SSD1306, .glass = { NULL, 64, 48, 32 } } } },
+	{ { I2C "64x32,page_mode", { SSD1306, .glass = { NULL, 64, 32, 32 } } }, .opcode = 0x20,
+	  .parameter = 2, .longest = 128 + 7 },
+	{ { I2C "sh1106,width=72,height=40,col_offset=30,com_offset=12",
+	    { SH1106, .glass = { NULL, 72, 40, 30, .first_com = 12 } } } },
+	{ { I2C "sequential,remapped", { SSD1306, .glass = { NULL, 128, 64, 0, 0x22 } } } },
+	{ { I2C "offset=1,com_offset=8", { SSD1306, .glass = { NULL, 128, 64 } } } },
+	{ { SPI "ssd1322,segments=2", { SSD1322, BUS_SPI4,
+					.glass = { NULL, 128, 64, 112, .segments = 2 } } } },
+	{ { I2C "rotate=90", { SSD1306, .rotation = 90 } } },
+	{ { I2C "flip_h", { SSD1306, .flip_x = true } } },
+	{ { I2C "flip_v", { SSD1306, .flip_y = true } } },
+	{ { I2C "normal", { SSD1306, .flip_x = true } } },
+	{ { I2C "inverted", { SSD1306, .flip_y = true } } },
+
+	{ { I2C "external_vcc", { SSD1306, .supply = SUPPLY_EXTERNAL } } },
+	{ { I2C "internal_iref", { SSD1306, .glass = { NULL, 128, 64, .no_iref_resistor = true } } } },
+	{ { I2C "label=front,brightness=9", { SSD1306 } }, "label", "front", .opcode = 0x81,
+	  .parameter = 9 },
+	{ { I2C "threshold=200", { SSD1306 } }, "threshold", "200" },
+	{ { I2C "dither", { SSD1306 } }, "dither", "1" },
+	{ { I2C "bpp=16", { SSD1306 } }, "graphics/fb*/bits_per_pixel", "16" },
+	{ { I2C "refresh=5000", { SSD1306 } }, "refresh_interval_ms", "5000" },
+
+	{ { I2C "address=0x3d,reset_pin=17", { SSD1306 }, .target = 0x3d, .pins[PIN_RES] = 17 } },
+	{ { I2C "i2c0,speed=1000000", { SSD1306 }, PI_I2C0 }, .hz = 1000000 },
+	{ { I2C "i2c0,i2c1,max_length=32", { SSD1306 } }, .longest = 32, .hz = 100000 },
+	{ { I2C "i2c-path=/pi/soft,ignore_nak", { SSD1306 }, PI_SOFT_I2C } },
+
+	{ { SPI "speed=1000000,dc_pin=17,reset_pin=4", { SSD1306, BUS_SPI4 },
+	    .pins = { [PIN_DC] = 17, [PIN_RES] = 4 } }, .hz = 1000000 },
+	{ { SPI "speed=20000000,overclock", { SSD1306, BUS_SPI4 } }, .hz = 20000000 },
+	{ { SPI "3wire,no_reset", { SSD1306, BUS_SPI3, .tied = BIT(PIN_RES) } }, "of_node/reset-gpios" },
+	{ { SPI "cs=1", { SSD1306, BUS_SPI4 }, .target = 1 } },
+	{ { SPI "spi0-1", { SSD1306, BUS_SPI4 }, .target = 1 } },
+	{ { SPI "spi0-1,spi0-0", { SSD1306, BUS_SPI4 } } },
+	{ { SPI "spi1-0", { SSD1306, BUS_SPI4 }, PI_SPI1 } },
+	{ { SPI "spi1-1", { SSD1306, BUS_SPI4 }, PI_SPI1, 1 } },
+	{ { SPI "spi1-2", { SSD1306, BUS_SPI4 }, PI_SPI1, 2 } },
+
+	{ { PARALLEL "d0_pin=2,d1_pin=3,d2_pin=4,d3_pin=7,d4_pin=8,d5_pin=9,d6_pin=10,d7_pin=11,"
+		     "dc_pin=14,wr_pin=15,rd_pin=17,cs_pin=18", { SSD1306, BUS_8080 },
+	    .pins = { 2, 3, 4, 7, 8, 9, 10, 11, 14, 15, 17, 18 } } },
+	{ { PARALLEL "no_cs", { SSD1306, BUS_8080, .tied = BIT(PIN_CS) } }, "of_node/cs-gpios" },
+	{ { PARALLEL "no_rd", { SSD1306, BUS_8080, .tied = BIT(PIN_RD) } }, "of_node/rd-gpios" },
+	{ { PARALLEL "6800,no_rw", { SSD1306, BUS_6800, .tied = BIT(PIN_WR) } }, "of_node/rw-gpios" },
+	{ { PARALLEL "6800,e_pin=4,rw_pin=17", { SSD1306, BUS_6800 },
+	    .pins = { [PIN_WR] = 17, [PIN_RD] = 4 } } },
+};
+
+static void draw(struct rig *rig)
+{
+	struct frame *frame = frame_new(rig->width, rig->height);
+
+	frame_speckle(frame);
+	fbdev_write(rig, frame);
+	rig_expect(rig, frame);
+}
+
+static void check_spidevs(const struct rig *rig)
+{
+	glob_t disabled;
+	int expected = rig->host == PI_SPI0 || rig->host == PI_SPI1;
+
+	glob(PI "spi?/spidev@?/status", 0, NULL, &disabled);
+	CHECK_EQ(disabled.gl_pathc, expected);
+	CHECK(!expected || strstr(disabled.gl_pathv[0], text("spi%d/spidev@%d", rig->host - PI_SPI0,
+							     rig->target)), "disabled %s", disabled.gl_pathv[0]);
+	globfree(&disabled);
+}
+
+static void has_its_effect(const void *arg)
+{
+	const struct overlay_case *c = arg;
+	struct rig *rig = pi_up(&c->panel);
+
+	if (strstr(c->panel.line, "overclock")) {
+		rig->model.overclocked = true;
+		rig->model.broken &= ~BIT(RULE_SPI_CLOCK);
+	}
+
+	draw(rig);
+	check_spidevs(rig);
+
+	/* A file with no value must be absent. */
+	if (c->file)
+		CHECK(c->value ? !strcmp(rig_get(rig, c->file), c->value) : !rig_path(rig, c->file),
+		      "%s is wrong", c->file);
+	if (c->opcode)
+		CHECK_EQ(rig->model.params[c->opcode][0], c->parameter);
+	if (c->longest)
+		CHECK_IN(rig->traffic.longest, c->longest - 8, c->longest);
+	if (c->hz && rig->board.bus == BUS_I2C)
+		CHECK_EQ(fdt32_ld((fdt32_t *)rig_get(rig, "of_node/../clock-frequency")), c->hz);
+	else if (c->hz)
+		CHECK_EQ(rig->traffic.hz, c->hz);
+}
+
+static const struct pi_panel pairs[][2] = {
+	{ { "pmoled-i2c", { SSD1306 } }, { I2C "sh1106,address=0x3d", { SH1106 }, .target = 0x3d } },
+	{ { "pmoled-spi", { SSD1306, BUS_SPI4 } },
+	  { SPI "ssd1322,cs=1,dc_pin=5,reset_pin=6", { SSD1322, BUS_SPI4 }, .target = 1,
+	    .pins = { [PIN_DC] = 5, [PIN_RES] = 6 } } },
+	{ { "pmoled-parallel", { SSD1306, BUS_8080 } },
+	  { PARALLEL "d0_pin=2,d1_pin=3,d2_pin=4,d3_pin=7,d4_pin=8,d5_pin=9,d6_pin=10,d7_pin=11,"
+		     "dc_pin=14,wr_pin=15,rd_pin=17,cs_pin=18,reset_pin=26", { SSD1306, BUS_8080 },
+	    .pins = { 2, 3, 4, 7, 8, 9, 10, 11, 14, 15, 17, 18, 26 } } },
+};
+
+static void two_at_once(const void *arg)
+{
+	const struct pi_panel *pair = arg;
+	struct rig *first = pi_up(&pair[0]), *second = pi_up(&pair[1]);
+	struct frame *frame = fbdev_show_noise(first);
+
+	draw(second);
+	rig_expect(first, frame);
+}
+
+static void none_is_left_out(const void *unused)
+{
+	static const char *const overlays[] = { "pmoled-i2c", "pmoled-spi", "pmoled-parallel" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++) {
+		const void *fdt = dtparam_load(overlays[i]);
+		int property;
+
+		fdt_for_each_property_offset(property, fdt, fdt_path_offset(fdt, "/__overrides__")) {
+			bool tried = false;
+			const char *name;
+
+			fdt_getprop_by_offset(fdt, property, &name, NULL);
+			for (size_t j = 0; j < ARRAY_SIZE(cases); j++)
+				tried |= strstr(text("%s,", cases[j].panel.line), text(",%s,", name)) ||
+					 strstr(cases[j].panel.line, text(",%s=", name));
+			CHECK(tried, "no case has %s", name);
+		}
+	}
+}
+
+void tests(void)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		test(has_its_effect, &cases[i], "%.60s", cases[i].panel.line);
+	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++)
+		test(two_at_once, &pairs[i], "two/%s", pairs[i][0].line);
+	test(none_is_left_out, &cases[0], "none-is-left-out");
+}
