@@ -6,11 +6,11 @@
 . "$(dirname "$0")/vm/selftest.sh"
 . "$TOP/tests/host/model.sh"
 
-# The kernel with every checker is several times slower, so it gets the suites that
-# provoke the driver, slowest first. KERNEL=debug gives it the others too.
-DEBUG_SUITES=(lifetime faults limits stress kunit observe)
-PLAIN_SUITES=(pictures glass updates hosts peers controls overlays healing binding pixels
-	power symptoms tool shutdown)
+# The kernel with every checker is several times slower, so it gets only the suites that
+# are pointless without it. KERNEL=debug, as in CI, gives it the others too. Slowest first.
+DEBUG_SUITES=(lifetime stress observe kunit)
+PLAIN_SUITES=(faults pictures glass updates hosts peers controls overlays healing limits binding
+	pixels power symptoms tool autoload shutdown)
 HOST_SUITES=(model reader luma)
 
 wanted=${1:-}

@@ -126,6 +126,7 @@ from_clone() {
 BASE=$(cached install-root bootstrap)
 ROOT=$RESULTS/root
 VM_DRIVER=no
+VM_MEMORY=1G
 vm_prepare 6.12 udev systemd kbd python3-pil util-linux
 RELEASE=$(ls "$KERNEL_DIR/lib/modules")
 selftest_programs system

@@ -7,7 +7,7 @@
 #include "client.h"
 
 #define OURS	"pmoled-i2c pmoled-spi pmoled-parallel"
-#define ALL	OURS " ssd130x-i2c ssd130x-spi ssd1307fb fb_ssd1306 fb_sh1106"
+#define ALL	OURS " pmoled ssd130x-i2c ssd130x-spi ssd1307fb fb_ssd1306 fb_sh1106"
 
 #define UNLOAD	"for m in " ALL "; do ! grep -q \"^${m//-/_} \" /proc/modules || rmmod $m; done"
 
@@ -19,7 +19,7 @@ static void only_ours(void *unused)
 /* Have only these drivers, in this order, until the case ends. */
 void use_drivers(const char *modules)
 {
-	CHECK_EQ(shell(UNLOAD "; modprobe -a %s", modules), 0);
+	CHECK_EQ(shell(UNLOAD "; for m in %s; do modprobe $m || exit; done", modules), 0);
 	defer(only_ours, NULL);
 }
 

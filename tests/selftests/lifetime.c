@@ -2,24 +2,17 @@
 /* Devices and modules that come and go, and panels that share a machine */
 
 #include <fcntl.h>
-#include <fnmatch.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/mman.h>
-#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "harness.h"
 
-#define MODULES		"pmoled-i2c pmoled-spi pmoled-parallel"
 #define FBDEV_EMULATION	"/sys/module/drm_kms_helper/parameters/fbdev_emulation"
 #define PLENTY		100000
 #define FAILSLAB	"/sys/kernel/debug/failslab/"
-
-static const char *const module_for[NUM_BUSES] = {
-	"pmoled_i2c", "pmoled_spi", "pmoled_spi", "pmoled_parallel", "pmoled_parallel",
-};
 
 static atomic_bool stop;
 static atomic_int commits;
@@ -89,24 +82,13 @@ static void overlay_removal(const void *board)
 	remove_under_client(board, rig_unplug);
 }
 
-static void load_modules(void *unused)
-{
-	CHECK_EQ(shell("modprobe -a " MODULES), 0);
-}
-
-static void unload_modules(void)
-{
-	CHECK_EQ(shell("rmmod " MODULES " pmoled"), 0);
-	defer(load_modules, NULL);
-}
-
 static void reload(const void *board)
 {
 	struct rig *rig = rig_up(board);
 	struct frame *frame = frame_new(rig->width, rig->height);
 
 	console_attach(rig);
-	unload_modules();
+	use_drivers("");
 	rig_expect_dark(rig);
 
 	/* As udev would */
@@ -115,60 +97,6 @@ static void reload(const void *board)
 	console_print("back");
 	console_reference(frame);
 	rig_expect(rig, frame);
-}
-
-static bool has_alias(const char *modalias, const char *module)
-{
-	char pattern[200], name[64];
-	struct utsname system;
-	bool found = false;
-	FILE *aliases;
-
-	uname(&system);
-	aliases = fopen(text("/lib/modules/%s/modules.alias", system.release), "r");
-	fscanf(aliases, "%*[^\n]");
-	while (!found && fscanf(aliases, " alias %199s %63s", pattern, name) == 2)
-		found = !strcmp(name, module) && !fnmatch(pattern, modalias, 0);
-	fclose(aliases);
-
-	return found;
-}
-
-static const char *const older[] = {
-	"solomon,ssd1305", "solomon,ssd1306", "solomon,ssd1309", "sinowealth,sh1106",
-	"solomon,ssd1322", "solomon,ssd1305fb-i2c", "solomon,ssd1306fb-i2c", "solomon,ssd1309fb-i2c",
-};
-
-/* A node for each compatible of one half of the binding, beside the board's own */
-static void check_aliases(const void *arg)
-{
-	struct board board = *(const struct board *)arg;
-	int count = board.compatible ? ARRAY_SIZE(older) : NUM_PANELS;
-	char nodes[3000], *end = nodes;
-	struct rig *rig;
-
-	for (int i = 0; i < count; i++)
-		end += sprintf(end, "}; a-panel%d@%x { reg = <%d>; compatible = \"%s\"; ", i, 1 + i,
-			       1 + i, board.compatible ? older[i] : panels[i].compatible);
-	board.node = nodes;
-
-	rig = rig_plug(&board);
-	for (int i = 0; i < count; i++) {
-		rig_find(rig, text("%s/%sa-panel%d@*", rig->name, board.bus < BUS_8080 ? "host/" : "", i));
-		CHECK(has_alias(rig_get(rig, "modalias"), module_for[board.bus]), "nothing for %s",
-		      rig_get(rig, "modalias"));
-	}
-}
-
-/* What the kernel asks for, for each compatible, must be ours. */
-static void autoload(const void *arg)
-{
-	struct board board = *(const struct board *)arg;
-
-	unload_modules();
-	CHECK(attempt(check_aliases, &board), "for our own compatibles");
-	board.compatible = older[1];
-	CHECK(attempt(check_aliases, &board), "for ssd130x's compatibles");
 }
 
 static void deferred_probe(const void *board)
@@ -255,6 +183,9 @@ static void probe_failures(const void *board)
 
 	printf("# %d allocations failed the probe\n", refused);
 	CHECK(refused >= 30, "too few");
+
+	/* DRM rightly logs some of those errors. The audit still sees any checker's report. */
+	log_mark();
 	restore_fbdev(NULL);
 	if (*rig_driver(rig))
 		rig_unbind(rig);
@@ -351,7 +282,6 @@ void tests(void)
 		test(unbind, &board, "unbind/%s", bus);
 		test(overlay_removal, &board, "overlay-removal/%s", bus);
 		test(reload, &board, "reload/%s", bus);
-		test(autoload, &board, "autoload/%s", bus);
 		test(deferred_probe, &board, "deferred-probe/%s", bus);
 		board.wired = buses[i] == BUS_SPI4 ? BIT(PIN_VCC) : 0;
 		test(probe_failures, &board, "probe-failures/%s", bus);

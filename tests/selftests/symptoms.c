@@ -50,7 +50,17 @@ static void before(const void *arg)
 	rig = pi_up(&panel);
 	CHECK_EQ(shell("pmoledctl pattern"), 0);
 	settle();
-	model_render(&rig->model, &sick);
+	model_render(&rig->model, &well);
+
+	/* As somebody sees it who stands before the module as it is mounted */
+	sick = well;
+	for (int i = 0; i < sick.width * sick.height; i++) {
+		int x = i % sick.width, y = i / sick.width;
+		bool turned = panel.board.rotation;
+
+		sick.pixels[turned ? sick.height - 1 - y : y]
+			   [turned || panel.board.flip_x ? sick.width - 1 - x : x] = well.pixels[y][x];
+	}
 }
 
 static void cured(const void *arg)
@@ -73,6 +83,8 @@ static void cured(const void *arg)
 	close(fd);
 	rig_expect(rig, card);
 
+	rig->board.rotation = 0;
+	rig->board.flip_x = false;
 	rig_reference(rig, card, &well);
 	CHECK(picture_differences(&sick, &well, &x, &y) > 100, "the card does not show the fault");
 	if (!strcmp(symptom->name, "wrong-chip"))

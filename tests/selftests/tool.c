@@ -33,7 +33,7 @@ static void list_running(const void *unused)
 {
 	const struct board boards[] = {
 		{ SH1106, BUS_I2C, .node = "label = \"front\";", .faulty = true },
-		{ SSD1322, BUS_SPI4 },
+		{ SSD1322, BUS_SPI4, .faulty = true },
 	};
 	struct rig *rig = rig_up(&boards[0]), *other = rig_up(&boards[1]);
 

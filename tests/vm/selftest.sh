@@ -82,7 +82,8 @@ selftest() {
 		VM_CPUS=2
 		VM_SECONDS=$((VM_SECONDS + ${STRESS:-0} / 10))
 		;;
-	faults | lifetime | limits | observe) ;;
+	lifetime | observe) ;;
+	faults | limits) [[ $KERNEL_DIR == *debug* ]] || count_instructions ;;
 	*) count_instructions ;;
 	esac
 

@@ -15,6 +15,7 @@ VM_DRIVER=yes
 
 # For vm_boot
 VM_CPUS=1
+VM_MEMORY=512M
 VM_SECONDS=${VM_SECONDS:-600}
 VM_APPEND=
 VM_OVERLAYS=()
@@ -115,7 +116,7 @@ vm_prepare() {
 
 	# The model holds the driver to the assumptions that the manual admits to.
 	# shellcheck disable=SC2016 # the backquotes are reST
-	sed -n 's/^``\([a-z-]*\)``$/\1/p' "$TOP/Documentation/assumptions.rst" \
+	sed -n 's/^``\([a-z-]*\)``$/\1/p' "$TOP/Documentation/bench.rst" \
 		>"$GUEST/etc/assumptions"
 }
 
@@ -132,8 +133,8 @@ vm_boot() {
 	printf '%s\n' "$2" >"$out.boot/root/command"
 	{ cat "$WORK/guest.cpio" && archive "$out.boot/root"; } >"$out.boot/initrd"
 
-	machine=(qemu-system-aarch64 -M virt -cpu cortex-a53 -m 1G)
-	[ "$ARCH_NAME" = arm64 ] || machine=(qemu-system-arm -M "virt,highmem=off" -m 1G)
+	machine=(qemu-system-aarch64 -M virt -cpu cortex-a53 -m "$VM_MEMORY")
+	[ "$ARCH_NAME" = arm64 ] || machine=(qemu-system-arm -M "virt,highmem=off" -m "$VM_MEMORY")
 	# The A53 has no 16K pages.
 	[[ $KERNEL_DIR != *16k ]] || machine+=(-cpu cortex-a76)
 	machine+=(-smp "$VM_CPUS" -nic none -display none -monitor none -no-reboot)

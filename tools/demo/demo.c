@@ -75,6 +75,7 @@ static void interact(struct rig *rig)
 
 static void demo(const void *board)
 {
+	const char *release = strdupa(read_file("/proc/sys/kernel/osrelease"));
 	struct rig *rig = rig_new(board);
 	struct frame *frame;
 
@@ -86,9 +87,9 @@ static void demo(const void *board)
 	frame = frame_new(rig->width, rig->height);
 
 	console_attach(rig);
-	console_print(text("pmoled on Linux\n%.*s\n\n%s %dx%d\non %s\n\n", rig->width / 8 - 1,
-			   read_file("/proc/sys/kernel/osrelease"), rig_get(rig, "chip"), rig->width,
-			   rig->height, rig_get(rig, "interface")));
+	console_print(text("pmoled on Linux\n%.*s\n\n%s %dx%d\non %s\n\n",
+			   (int)strspn(release, "0123456789."), release, rig_get(rig, "chip"),
+			   rig->width, rig->height, rig_get(rig, "interface")));
 	console_reference(frame);
 	show(rig, frame, "fbcon");
 	if (columns)

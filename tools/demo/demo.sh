@@ -22,7 +22,7 @@ mkdir -p "$out"
 printf '%s\n' "$overlay" | dtc -q -o "$out/overlay.dtbo"
 dtc -q -O dts -o "$out/overlay.dts" "$out/overlay.dtbo"
 VM_OVERLAYS=("$out/overlay.dtbo")
-VM_APPEND=fbcon=font:VGA8x8
+VM_APPEND="fbcon=font:VGA8x8 loglevel=0"
 
 if [ -t 0 ] && [ -t 1 ]; then
 	columns=$(stty size | cut -d' ' -f2)

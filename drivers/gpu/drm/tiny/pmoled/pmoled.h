@@ -9,6 +9,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
+#include <linux/notifier.h>
 #include <linux/pm.h>
 
 #include <drm/drm_connector.h>
@@ -47,6 +48,7 @@ struct pmoled_vblank {
  * @connector: its only connector
  * @vblank: paces flips
  * @console_damage: the commit under way is damage from fbdev
+ * @removal: hears of the parent device being removed
  * @panel: the owner of the chip
  */
 struct pmoled {
@@ -58,6 +60,7 @@ struct pmoled {
 	struct drm_connector connector;
 	struct pmoled_vblank vblank;
 	bool console_damage;
+	struct notifier_block removal;
 	struct pmoled_panel panel;
 };
 

@@ -5,10 +5,13 @@
 
 #include <linux/device.h>
 #include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_probe_helper.h>
 
@@ -29,6 +32,43 @@ static const struct drm_driver pmoled_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	DRM_FBDEV_SHMEM_DRIVER_OPS,
 };
+
+/*
+ * An open DRM file keeps its parent device, and a platform device keeps its node
+ * to the end. But an overlay frees its nodes as soon as their devices are
+ * removed. Let go of the node at that point, as the I2C and SPI cores do.
+ */
+static int pmoled_removal_notify(struct notifier_block *block, unsigned long action, void *dev)
+{
+	struct pmoled *oled = container_of(block, struct pmoled, removal);
+	struct device_node *node = dev_of_node(dev);
+
+	if (action != BUS_NOTIFY_REMOVED_DEVICE || dev != oled->drm.dev)
+		return NOTIFY_DONE;
+
+	device_set_node(dev, NULL);
+	of_node_put(node);
+
+	return NOTIFY_OK;
+}
+
+static void pmoled_removal_release(struct drm_device *drm, void *block)
+{
+	bus_unregister_notifier(&platform_bus_type, block);
+}
+
+static int pmoled_removal_init(struct pmoled *oled)
+{
+	struct device_node *node = dev_of_node(oled->drm.dev);
+
+	if (!dev_is_platform(oled->drm.dev) || !node || !of_node_check_flag(node, OF_OVERLAY))
+		return 0;
+
+	oled->removal.notifier_call = pmoled_removal_notify;
+
+	return bus_register_notifier(&platform_bus_type, &oled->removal) ?:
+	       drmm_add_action_or_reset(&oled->drm, pmoled_removal_release, &oled->removal);
+}
 
 /**
  * devm_pmoled_alloc - first half of a probe: read the node and claim its power
@@ -92,6 +132,7 @@ int devm_pmoled_register(struct pmoled *oled, const struct pmoled_link *link,
 
 	ret = pmoled_panel_init(&oled->panel, drm, link, regmap) ?:
 	      pmoled_kms_init(oled) ?:
+	      pmoled_removal_init(oled) ?:
 	      devm_pmoled_backlight(oled);
 	if (ret)
 		return ret;

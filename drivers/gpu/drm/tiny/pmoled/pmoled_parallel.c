@@ -7,7 +7,6 @@
  */
 
 #include <linux/delay.h>
-#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/sched.h>
@@ -179,51 +178,7 @@ static struct platform_driver pmoled_parallel_driver = {
 	.probe = pmoled_parallel_probe,
 	.shutdown = pmoled_parallel_shutdown,
 };
-
-/*
- * An open DRM file keeps its parent device, and a platform device keeps its node
- * to the end. But an overlay frees its nodes as soon as their devices are
- * removed. Let go of the node at that point, as the I2C and SPI cores do.
- */
-static int pmoled_parallel_notify(struct notifier_block *block, unsigned long action, void *data)
-{
-	struct device_node *node = dev_of_node(data);
-
-	if (action != BUS_NOTIFY_REMOVED_DEVICE || !node || !of_node_check_flag(node, OF_OVERLAY) ||
-	    !of_match_node(pmoled_of_match, node))
-		return NOTIFY_DONE;
-
-	device_set_node(data, NULL);
-	of_node_put(node);
-
-	return NOTIFY_OK;
-}
-
-static struct notifier_block pmoled_parallel_notifier = {
-	.notifier_call = pmoled_parallel_notify,
-};
-
-static int __init pmoled_parallel_init(void)
-{
-	int ret = bus_register_notifier(&platform_bus_type, &pmoled_parallel_notifier);
-
-	if (ret)
-		return ret;
-
-	ret = platform_driver_register(&pmoled_parallel_driver);
-	if (ret)
-		bus_unregister_notifier(&platform_bus_type, &pmoled_parallel_notifier);
-
-	return ret;
-}
-module_init(pmoled_parallel_init);
-
-static void __exit pmoled_parallel_exit(void)
-{
-	platform_driver_unregister(&pmoled_parallel_driver);
-	bus_unregister_notifier(&platform_bus_type, &pmoled_parallel_notifier);
-}
-module_exit(pmoled_parallel_exit);
+module_platform_driver(pmoled_parallel_driver);
 
 MODULE_DESCRIPTION("pmoled panels on a bit-banged 8080 or 6800 bus");
 MODULE_LICENSE("GPL");
