@@ -41,7 +41,7 @@ bench: ## Compare bus time and CPU with ssd130x, fbtft and luma.oled
 	@tests/bench/run.sh
 
 lint: ## Run checkpatch, sparse, shellcheck, ruff, mypy, dt-schema and Sphinx
-	@tests/lint.sh $(LINT)
+	@tests/lint.sh $(CHECKS)
 
 html: ## Build the manual, in build/html
 	@tests/lint.sh sphinx

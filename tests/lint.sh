@@ -6,33 +6,58 @@
 
 cd "$TOP"
 DRIVER=drivers/gpu/drm/tiny/pmoled
+TEST_MODULES=('tests/vbus/*.[ch]' 'tests/kunit/*.[ch]' 'tests/bench/*_bench.[ch]')
 
 # sources PATTERN...: files of the checkout, committed or not
 sources() { git ls-files --cached --others --exclude-standard -- "$@"; }
 
-# A tool that exits 0 whatever it finds must have nothing to say.
-silent() { ! "$@" 2>&1 | grep .; }
+# For tools that exit 0 whatever they find: they must also have nothing to say.
+silent() {
+	local said
 
-lint_checkpatch() {
-	local kernel_code=("$DRIVER/*.[ch]" 'tests/vbus/*' 'tests/kunit/*' 'tests/bench/*_bench.*')
-	local checkpatch=(xargs -P "$JOBS" -n 12 "$LINUX/scripts/checkpatch.pl" --root "$LINUX" --strict
-		--terse --no-summary --show-types --file)
+	said=$("$@" 2>&1) && [ -z "$said" ] && return
+	echo "$said"
+	return 1
+}
 
-	sources "${kernel_code[@]}" "$DRIVER/Kconfig" | grep -v Kbuild | "${checkpatch[@]}" || return
+# checkpatch IGNORED PATTERN...
+checkpatch() (
+	local files
 
-	# These checks ask for things that only the kernel has: u8, __printf, kstrto*, strscpy.
-	sources '*.[ch]' "${kernel_code[@]/#/:!}" | "${checkpatch[@]}" --ignore \
-		PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,SSCANF_TO_KSTRTO,NAKED_SSCANF,ARRAY_SIZE,BIT_MACRO
+	# Away from the checkout, where it would leave a cache and take the .git for the kernel's
+	files=$(sources "${@:2}")
+	cd "$(mktemp -d -p "$RESULTS")"
+	ln -s "$TOP"/{drivers,tests,tools} .
+	xargs "$LINUX/scripts/checkpatch.pl" --root "$LINUX" --strict --terse --no-summary \
+		--show-types --file --ignore "$1" <<<"$files"
+)
+
+lint_checkpatch-kernel() {
+	local status=0 versioned=("$DRIVER/pmoled_compat.h" tests/vbus/vbus_gpio.c)
+
+	# A table of SPI names has no use for the vendor, and the test hosts are in no binding.
+	checkpatch none "$DRIVER/*.[ch]" "$DRIVER/Kconfig" ":!${versioned[0]}" ":!*_spi.c" || status=1
+	checkpatch MACRO_ARG_UNUSED "$DRIVER/*_spi.c" || status=1
+	checkpatch UNDOCUMENTED_DT_STRING "${TEST_MODULES[@]}" ":!${versioned[1]}" || status=1
+	checkpatch LINUX_VERSION_CODE,CONSTANT_COMPARISON,UNDOCUMENTED_DT_STRING "${versioned[@]}" ||
+		status=1
+	return $status
+}
+
+# Left out: what only the kernel has (u8, __printf, kstrto*), libdrm's names, and rules
+# for log messages, which here would apply to shell commands and devicetree source.
+lint_checkpatch-user() {
+	local ignored=PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,SSCANF_TO_KSTRTO,NAKED_SSCANF
+
+	checkpatch $ignored,CAMELCASE,SPLIT_STRING,EMBEDDED_FUNCTION_NAME \
+		'*.[ch]' ":!$DRIVER" "${TEST_MODULES[@]/#/:!}"
 }
 
 lint_sparse() {
 	local dir=$RESULTS/sparse
 
 	stage "$dir" Kbuild drivers
-	build_modules "$dir" || return
-	kbuild "$KERNEL_DIR" -s M="$dir" C=2 CHECK="$TOP/tests/sparse.sh" modules >"$dir/log" 2>&1 ||
-		{ cat "$dir/log" && return 1; }
-	silent cat "$dir/log"
+	silent kbuild "$KERNEL_DIR" -s M="$dir" W=1 C=1 CHECK="$TOP/tests/sparse.sh" modules
 }
 
 lint_kernel-doc() { silent "$LINUX/scripts/kernel-doc" -none -Wall $DRIVER/pmoled*.[ch]; }
@@ -51,8 +76,8 @@ lint_dt-schema() {
 
 	mkdir "$dir"
 	yamllint --strict -c "$LINUX/Documentation/devicetree/bindings/.yamllint" $binding &&
-		silent dt-doc-validate $binding &&
-		dt-mk-schema -j $binding >"$dir/schema.json" &&
+		silent dt-doc-validate -u Documentation/devicetree/bindings $binding &&
+		dt-mk-schema -j Documentation/devicetree/bindings >"$dir/schema.json" &&
 		dt-extract-example $binding | cpp -nostdinc -I "$LINUX/include" -undef -P -x assembler-with-cpp |
 		dtc -q -O dtb -o "$dir/example.dtb" &&
 		silent dt-validate -s "$dir/schema.json" "$dir/example.dtb" || return
@@ -84,14 +109,15 @@ if [ "$*" = sphinx ]; then
 	need python3-sphinx
 else
 	need git gcc perl sparse shellcheck mypy python3-typeshed dt-schema yamllint device-tree-compiler \
-		groff-base python3-sphinx python3-ply python3-git
+		groff-base python3-sphinx
 	LINUX=$(linux_source)
 	RUFF=$(command -v ruff || echo "$(cached ruff fetch_ruff)/ruff")
 	use_kernel 6.12
 	need_compiler arm64
 fi
 
-[ $# != 0 ] || set -- checkpatch sparse kernel-doc shellcheck ruff mypy dt-schema overlays man sphinx
+[ $# != 0 ] || set -- sparse checkpatch-{user,kernel} shellcheck kernel-doc ruff mypy dt-schema \
+	overlays man sphinx
 for check; do
 	job "$check" verdict clean "lint_$check"
 done

@@ -65,7 +65,8 @@ static long changed_bytes(const struct picture *a, const struct picture *b, int 
 			bool differs = false;
 
 			for (int i = 0; i < across * down; i++)
-				differs |= a->pixels[(y + i % down + shift) % a->height][x + i % across] !=
+				differs |= a->pixels[(y + i % down +
+						      shift) % a->height][x + i % across] !=
 					   b->pixels[y + i % down][x + i % across];
 			count += differs;
 		}

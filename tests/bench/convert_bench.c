@@ -21,7 +21,9 @@
 static u64 pmoled_bench(const void *pixels, unsigned int width, bool gray, bool simd)
 {
 	static u8 bytes[8192];
-	const struct pmoled_image dst = { bytes, 128, width, 64, gray ? 4 : 1, .tone.threshold = 128 };
+	const struct pmoled_image dst = {
+		bytes, 128, width, 64, gray ? 4 : 1, .tone.threshold = 128,
+	};
 	const struct pmoled_source src = { pixels, 4 * width, DRM_FORMAT_XRGB8888 };
 	const struct drm_rect all = DRM_RECT_INIT(0, 0, width, 64);
 	u64 start = ktime_get_ns();
@@ -49,7 +51,8 @@ static int __init convert_bench_init(void)
 			portable = min(portable, pmoled_bench(pixels, width, gray, false));
 			neon = min(neon, pmoled_bench(pixels, width, gray, true));
 		}
-		pr_info("convert %s %llu %llu %llu\n", gray ? "gray" : "mono", theirs, portable, neon);
+		pr_info("convert %s %llu %llu %llu\n", gray ? "gray" : "mono", theirs, portable,
+			neon);
 	}
 
 	kfree(pixels);

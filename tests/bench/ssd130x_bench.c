@@ -4,16 +4,28 @@
  * own source with the bus cut off
  */
 
-#include <linux/export.h>
 #include <linux/regmap.h>
 
-#undef EXPORT_SYMBOL_GPL
-#undef EXPORT_SYMBOL_NS_GPL
-#define EXPORT_SYMBOL_GPL(...)
-#define EXPORT_SYMBOL_NS_GPL(...)
+/* The real module exports the same names. */
+#define ssd130x_variants bench_variants
+#define ssd130x_probe bench_probe
+#define ssd130x_remove bench_remove
+#define ssd130x_shutdown bench_shutdown
 
-#define regmap_write(map, reg, value) ((value) & 0)
-#define regmap_bulk_write(map, reg, values, ...) ({ barrier_data(values); 0; })
+static inline int no_write(struct regmap *map, unsigned int reg, unsigned int value)
+{
+	return 0;
+}
+
+static inline int no_bulk_write(struct regmap *map, unsigned int reg, const void *values, size_t n)
+{
+	barrier_data(values);
+
+	return 0;
+}
+
+#define regmap_write no_write
+#define regmap_bulk_write no_bulk_write
 
 #include "ssd130x.c"
 

@@ -27,7 +27,8 @@ void draw_meter(struct frame *frame, int number)
 
 	frame_fill(frame, frame_box(frame), BLACK);
 	for (int i = 0; i < frame->width / 8; i++) {
-		int height = number ? heights[i] + (int)random_below(21) - 10 : (int)random_below(65);
+		int height = number ? heights[i] + (int)random_below(21) - 10 :
+			(int)random_below(65);
 
 		heights[i] = height < 0 ? 0 : height > 64 ? 64 : height;
 		frame_fill(frame, (struct box){ 8 * i, 64 - heights[i], 6, heights[i] }, WHITE);
@@ -70,7 +71,8 @@ const char *console_line(int columns)
 	int length = columns / 4 + random_below(columns - columns / 4);
 
 	for (int i = 0; i < length; i++)
-		line[i] = i && line[i - 1] != ' ' && !random_below(5) ? ' ' : 'a' + random_below(26);
+		line[i] = i && line[i - 1] != ' ' && !random_below(5) ? ' ' : 'a' +
+			random_below(26);
 	line[length] = '\n';
 	line[length + 1] = 0;
 

@@ -31,7 +31,7 @@ replays() {
 		i2c c0 02 40 03
 		low af
 	EOT
-	{ "$HOST_BIN/replay" "$dir" && echo success || true; } | grep -q "$1"
+	grep -q "$1" <<<"$("$HOST_BIN/replay" "$dir" && echo success)"
 }
 
 refuses_empty_directory() {

@@ -120,7 +120,8 @@ static void set_pin(const char *word)
 
 	for (int pin = 0; pin < NUM_PINS; pin++)
 		if (names[pin] && !strcmp(names[pin], word + 1))
-			model_pins(&model, *word == '+' ? model.pins | BIT(pin) : model.pins & ~BIT(pin),
+			model_pins(&model, *word == '+' ? model.pins | BIT(pin) :
+				   model.pins & ~BIT(pin),
 				   model.now);
 }
 
@@ -163,6 +164,7 @@ static uint64_t run(int index, bool bad)
 	const struct model_glass glass = {
 		cases[index].chip, 128, 64, 0, 0x12, .segments = 1, .supply = cases[index].supply,
 	};
+	unsigned long idle = RES | BIT(PIN_CS);
 	char script[200];
 	bool skipping = false;
 	size_t len = 0;
@@ -175,8 +177,9 @@ static uint64_t run(int index, bool bad)
 	}
 	script[len] = 0;
 
-	model_init(&model, &glass, cases[index].bus, cases[index].wired,
-		   RES | BIT(PIN_CS) | (cases[index].bus == BUS_8080 ? BIT(PIN_WR) | BIT(PIN_RD) : 0));
+	if (cases[index].bus == BUS_8080)
+		idle |= BIT(PIN_WR) | BIT(PIN_RD);
+	model_init(&model, &glass, cases[index].bus, cases[index].wired, idle);
 	for (char *word = strtok(script, " "); word; word = strtok(NULL, " "))
 		step(word);
 	model_render(&model, &picture);
@@ -195,10 +198,12 @@ int main(void)
 		uint64_t bad = run(i, true), good = run(i, false);
 		bool right = bad == (BIT(rule) | BIT(also ?: rule)) && !good;
 
-		printf("%s %s: %s %s\n", right ? "ok" : "not ok", model_rule_name(rule), cases[i].chip,
+		printf("%s %s: %s %s\n", right ? "ok" : "not ok", model_rule_name(rule),
+		       cases[i].chip,
 		       cases[i].script);
 		if (!right)
-			printf("# tripped %#llx, and its twin %#llx\n", (long long)bad, (long long)good);
+			printf("# tripped %#llx, and its twin %#llx\n", (long long)bad,
+			       (long long)good);
 		covered |= BIT(rule);
 		failed += !right;
 	}

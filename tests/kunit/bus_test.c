@@ -25,6 +25,7 @@ static const struct framing_case framing_cases[] = {
 	{ "packed_exact", PMOLED_FRAMING_PACKED, 100, 3, 5, "[40 58 80 82 7F F8 06 06 FD 55]" },
 	{ "packed_padded", PMOLED_FRAMING_PACKED, 100, 0, 1, "[40 FF B8 DC 6E 37 1B 8D C6 E3]" },
 };
+
 KUNIT_ARRAY_PARAM_DESC(framing, framing_cases, name);
 
 static void frames_as_written_out(struct kunit *test)

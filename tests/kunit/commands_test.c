@@ -14,6 +14,9 @@ struct init_case {
 
 #define UPRIGHT	"A8 3F D3 00 A1 C8 DA 12 "
 #define COLOUR	"82 7F 91 31 3F 3F 3F 92 00 00 00 00 93 00 00 00 00 D8 00"
+#define TIMING	"[00 B3][40 91][00 B1][40 E2][00 B6][40 08][00 BB][40 1F][00 BE][40 07]"
+#define LEVELS	"[00 B4][40 A0 FD][00 D1][40 A2 20][00 C1][40 F9][00 C7][40 07]"
+#define TABLE	"[00 B8][40 08 10 18 20 28 30 38 40 48 50 58 60 68 70 78]"
 
 static const struct init_case init_cases[] = {
 	{ "solomon,ssd1303-panel",
@@ -27,11 +30,10 @@ static const struct init_case init_cases[] = {
 	  "[00 2E A8 3F A3 00 40 " UPRIGHT "D5 80 D9 22 DB 20 8D 14 81 7F A4 A6 AF]" },
 	{ "limito,2864kswxg01", "[00 " UPRIGHT "D5 80 D9 1F DB 30 AD 8B 33 81 FF A4 A6 AF]" },
 	{ "display-elektronik,dep256064b",
-	  "[00 CA][40 3F][00 A0][40 14 11][00 A2][40 00][00 AB][40 01][00 B3][40 91]"
-	  "[00 B1][40 E2][00 B6][40 08][00 BB][40 1F][00 BE][40 07][00 B4][40 A0 FD]"
-	  "[00 D1][40 A2 20][00 C1][40 F9][00 C7][40 07]"
-	  "[00 B8][40 08 10 18 20 28 30 38 40 48 50 58 60 68 70 78][00 00 A6 A9 AF]" },
+	  "[00 CA][40 3F][00 A0][40 14 11][00 A2][40 00][00 AB][40 01]" TIMING LEVELS TABLE
+	  "[00 00 A6 A9 AF]" },
 };
+
 KUNIT_ARRAY_PARAM_DESC(init, init_cases, compatible);
 
 static void init_as_written_out(struct kunit *test)
@@ -81,4 +83,5 @@ static struct kunit_suite commands_suite = {
 	.name = "pmoled_commands",
 	.test_cases = commands_cases,
 };
+
 kunit_test_suite(commands_suite);

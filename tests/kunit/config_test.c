@@ -49,6 +49,7 @@ static const struct config_case config_cases[] = {
 	{ "pin_of_another_bus", "solomon,ssd1306-panel", { U32("wr-gpios", 0) } },
 	{ "unknown", "solomon,ssd1307", {} },
 };
+
 KUNIT_ARRAY_PARAM_DESC(config, config_cases, name);
 
 static void reads_as_written_out(struct kunit *test)

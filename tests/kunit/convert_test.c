@@ -24,6 +24,7 @@ static const struct convert_case convert_cases[] = {
 	{ "r4", DRM_FORMAT_R4, 4, true, 60 },
 	{ "r1", DRM_FORMAT_R1, 1, true, 60 },
 };
+
 KUNIT_ARRAY_PARAM_DESC(convert, convert_cases, name);
 
 static unsigned int naive_luma(const struct pmoled_source *src, unsigned int bits, unsigned int x,
@@ -33,7 +34,8 @@ static unsigned int naive_luma(const struct pmoled_source *src, unsigned int bit
 	const u8 *p = src->pixels + (src->y + y) * src->pitch + at / 8;
 
 	if (bits <= 8)
-		return (*p >> (8 - bits - at % 8) & GENMASK(bits - 1, 0)) * 255 / GENMASK(bits - 1, 0);
+		return (*p >> (8 - bits - at % 8) & GENMASK(bits - 1, 0)) * 255 /
+		       GENMASK(bits - 1, 0);
 
 	r = bits == 32 ? p[2] : (p[1] & 0xf8) + p[1] / 32;
 	g = bits == 32 ? p[1] : (p[1] % 8 * 8 + p[0] / 32) * 4 + p[1] % 8 / 2;
@@ -118,7 +120,8 @@ static void one_round(struct kunit *test, const struct convert_case *c, struct r
 
 	src.pitch = row + below(rnd, 20);
 	src_size = skew + (src.y + height - 1) * src.pitch + row;
-	dst.pitch = (dst.bpp == 1 ? dst.width : DIV_ROUND_UP(dst.width * dst.bpp, 8)) + below(rnd, 3);
+	dst.pitch = (dst.bpp == 1 ? dst.width : DIV_ROUND_UP(dst.width * dst.bpp, 8)) +
+		    below(rnd, 3);
 	size = dst.pitch * (dst.bpp == 1 ? DIV_ROUND_UP(dst.height, 8) : dst.height);
 
 	memory = kunit_kzalloc(test, src_size, GFP_KERNEL);

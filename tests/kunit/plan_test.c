@@ -22,6 +22,7 @@ static const struct plan_case plan_cases[] = {
 	{ "ssd1322_narrow", false, true, 7, 128 },
 	{ "ssd1322_wide", false, true, 120, 21 },
 };
+
 KUNIT_ARRAY_PARAM_DESC(plan, plan_cases, name);
 
 /* A planner, the picture as one number for each cell of each row, and the chip's own RAM */
@@ -50,7 +51,8 @@ static void fill(struct world *w, unsigned int x, unsigned int y, unsigned int w
 	unsigned int i;
 
 	for (i = 0; i < width * height; i++)
-		w->picture[y + i / width][x + i % width] = below(&w->rnd, w->p.ram.pages ? 2 : 65536);
+		w->picture[y + i / width][x + i % width] =
+			below(&w->rnd, w->p.ram.pages ? 2 : 65536);
 }
 
 static void move(struct world *w, int up)
@@ -120,7 +122,8 @@ static struct world *new_world(struct kunit *test)
 
 	KUNIT_ASSERT_NOT_NULL(test, w);
 	memory = kunit_kzalloc(test, pmoled_plan_layout(&w->p, c->pages, c->cells,
-							c->pages ? 64 : 128, c->height), GFP_KERNEL);
+							c->pages ? 64 : 128, c->height),
+			       GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, memory);
 	pmoled_plan_place(&w->p, memory);
 	w->p.windows = c->windows;

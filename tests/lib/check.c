@@ -40,13 +40,17 @@ void leave_early(void)
 	longjmp(*escape, LEFT_EARLY);
 }
 
-void check_range(const char *file, int line, const char *what, long long actual,
-		 const long long *bounds, bool exact)
+void check_equal(const char *file, int line, const char *what, long long actual, long long wanted)
 {
-	if (exact && actual != bounds[0])
-		fail(file, line, what, "%lld (%#llx), expected %lld", actual, actual, bounds[0]);
-	if (!exact && (actual < bounds[0] || actual > bounds[1]))
-		fail(file, line, what, "%lld, expected %lld to %lld", actual, bounds[0], bounds[1]);
+	if (actual != wanted)
+		fail(file, line, what, "%lld (%#llx), expected %lld", actual, actual, wanted);
+}
+
+void check_range(const char *file, int line, const char *what, long long actual, long long least,
+		 long long most)
+{
+	if (actual < least || actual > most)
+		fail(file, line, what, "%lld, expected %lld to %lld", actual, least, most);
 }
 
 long check_call(const char *file, int line, const char *what, long result)

@@ -45,7 +45,8 @@ static void resolve_labels(void)
 
 		for (const char *end = place + len; place < end; place += strlen(place) + 1) {
 			CHECK_EQ(sscanf(place, "%99[^:]:%39[^:]:%d", path, name, &offset), 3);
-			memcpy((char *)fdt_getprop_w(fdt, fdt_path_offset(fdt, path), name, NULL) + offset,
+			memcpy((char *)fdt_getprop_w(fdt, fdt_path_offset(fdt, path), name, NULL) +
+			       offset,
 			       &phandle, 4);
 		}
 	}

@@ -38,11 +38,11 @@ void test_sized(void (*body)(const void *), const void *arg, size_t size, const 
 
 static bool run(int index)
 {
-	const char *seed = getenv("SEED"), *report = NULL;
+	const char *seed = getenv("SEED") ?: "0", *report = NULL;
 	bool good;
 
 	log_mark();
-	random_seed(hash(cases[index].name) + (seed ? atoi(seed) : 0));
+	random_seed(hash(cases[index].name) + atoi(seed));
 	good = attempt(cases[index].body, cases[index].arg);
 
 	for (size_t i = 0; i < ARRAY_SIZE(reports) && !report; i++)
@@ -53,7 +53,8 @@ static bool run(int index)
 		char *log = strdup(report ?: log_text());
 		int lines = 0;
 
-		for (char *line = strtok(log, "\n"); line && lines++ < 50; line = strtok(NULL, "\n"))
+		for (char *line = strtok(log, "\n"); line && lines++ < 50; line = strtok(NULL,
+											 "\n"))
 			ksft_print_msg("kernel: %s\n", line);
 		free(log);
 	}

@@ -10,9 +10,12 @@
 void tests(void);
 
 /* @arg, of @size bytes, is copied. The random numbers are seeded from the name. */
-PRINTF(4)
+PRINTF(4, 5)
 void test_sized(void (*body)(const void *), const void *arg, size_t size, const char *name, ...);
 
-#define test(body, arg, ...)	test_sized(body, arg, sizeof(typeof(*(arg))), __VA_ARGS__)
+#define test(body, arg, ...) do {				\
+	const __auto_type _arg = (arg);				\
+	test_sized(body, _arg, sizeof(*_arg), __VA_ARGS__);	\
+} while (0)
 
 #endif

@@ -103,6 +103,7 @@ struct buffer *kms_buffer(struct kms *kms, uint32_t format, int width, int heigh
 	uint32_t pitch = (width * format_bits(format) + 7) / 8 + slack;
 	struct drm_mode_create_dumb dumb = { .width = pitch, .height = height + 1, .bpp = 8 };
 	struct buffer *buffer = &kms->buffers[kms->buffer_count];
+	uint32_t handles[4] = {}, pitches[4] = { pitch }, offsets[4] = { slack };
 	struct drm_mode_map_dumb map = {};
 
 	MUST(drmIoctl(kms->fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb));
@@ -110,9 +111,11 @@ struct buffer *kms_buffer(struct kms *kms, uint32_t format, int width, int heigh
 	MUST(drmIoctl(kms->fd, DRM_IOCTL_MODE_MAP_DUMB, &map));
 
 	*buffer = (struct buffer){ 0, format, pitch, width, height, .size = dumb.size };
-	MUST(drmModeAddFB2(kms->fd, width, height, format, (uint32_t [4]){ dumb.handle },
-			   (uint32_t [4]){ pitch }, (uint32_t [4]){ slack }, &buffer->id, 0));
-	buffer->map = mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, kms->fd, map.offset);
+	handles[0] = dumb.handle;
+	MUST(drmModeAddFB2(kms->fd, width, height, format, handles, pitches, offsets, &buffer->id,
+			   0));
+	buffer->map = mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, kms->fd,
+			   map.offset);
 	CHECK(buffer->map != MAP_FAILED, "mmap: %s", strerror(errno));
 	buffer->pixels = (uint8_t *)buffer->map + slack;
 	kms->buffer_count++;
@@ -193,7 +196,8 @@ int kms_commit(struct kms *kms, const struct buffer *buffer, const struct box *d
 	for (int i = 0; i < count; i++) {
 		int x = kms->x + damage[i].x, y = kms->y + damage[i].y;
 
-		clips[i] = (struct drm_mode_rect){ x, y, x + damage[i].width, y + damage[i].height };
+		clips[i] = (struct drm_mode_rect){ x, y, x + damage[i].width,
+						   y + damage[i].height };
 	}
 
 	if (count && !drmModeCreatePropertyBlob(kms->fd, clips, count * sizeof(*clips), &blob))

@@ -170,7 +170,8 @@ void rig_find(struct rig *rig, const char *node_pattern)
 	CHECK(node, "no node %s", node_pattern);
 	node = strdupa(node);
 	rig->device[0] = 0;
-	glob("/sys/bus/{i2c,spi,platform}/devices/{*-00??,spi*,*panel*,pmoled*}", GLOB_BRACE, NULL, &devices);
+	glob("/sys/bus/{i2c,spi,platform}/devices/{*-00??,spi*,*panel*,pmoled*}", GLOB_BRACE, NULL,
+	     &devices);
 	for (size_t i = 0; i < devices.gl_pathc; i++)
 		if (realpath(text("%s/of_node", devices.gl_pathv[i]), path) && !strcmp(path, node))
 			snprintf(rig->device, sizeof(rig->device), "%s", devices.gl_pathv[i]);

@@ -89,7 +89,8 @@ bool listen_once(void)
 				if (event.type == VBUS_GPIO)
 					gpio_event(watched[i], &event);
 				else
-					bus_event(watched[i], &event, buffer + used + sizeof(event));
+					bus_event(watched[i], &event, buffer + used +
+						  sizeof(event));
 			}
 		}
 
@@ -182,7 +183,8 @@ void rig_expect_picture(struct rig *rig, const struct picture *expected)
 	wrong = picture_differences(&shown, expected, &x, &y);
 	if (wrong)
 		picture_print(&shown, stdout, "# ");
-	CHECK(!wrong, "%d pixels are wrong; %d,%d is %d and not %d", wrong, x, y, shown.pixels[y][x],
+	CHECK(!wrong, "%d pixels are wrong; %d,%d is %d and not %d", wrong, x, y,
+	      shown.pixels[y][x],
 	      expected->pixels[y][x]);
 }
 

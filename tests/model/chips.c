@@ -6,11 +6,11 @@
 #include "internal.h"
 
 #define ANY			{ 0, 255 }
-#define UPTO(max)		{ 0, max }
+#define MAX(max)		{ 0, max }
 #define FROM(min, max)		{ min, max }
 #define FIXED(mask, bits)	{ 0, 255, mask, bits }
-#define ZERO			UPTO(0)
-#define PAGE			UPTO(7)
+#define ZERO			MAX(0)
+#define PAGE			MAX(7)
 #define END			{ .count = -1 }
 
 static const struct command_spec every_mono[] = {
@@ -22,7 +22,7 @@ static const struct command_spec every_mono[] = {
 	{ 0xb0, 0xb7 },
 	{ 0xc0, 0xc0 },
 	{ 0xc8, 0xc8 },
-	{ 0xd3, 0xd3, 1, { UPTO(63) } },
+	{ 0xd3, 0xd3, 1, { MAX(63) } },
 	{ 0xd5, 0xd5, 1, { ANY } },
 	{ 0xd9, 0xd9, 1, { ANY } },
 	{ 0xe3, 0xe3 },
@@ -31,11 +31,11 @@ static const struct command_spec every_mono[] = {
 
 /* SSD1305 and later */
 static const struct command_spec windowed[] = {
-	{ 0x20, 0x20, 1, { UPTO(2) } },
+	{ 0x20, 0x20, 1, { MAX(2) } },
 	{ 0x21, 0x21, 2, { ANY, ANY } },
 	{ 0x22, 0x22, 2, { PAGE, PAGE } },
 	{ 0x2e, 0x2f },
-	{ 0xa3, 0xa3, 2, { UPTO(63), UPTO(64) } },
+	{ 0xa3, 0xa3, 2, { MAX(63), MAX(64) } },
 	{ 0xa8, 0xa8, 1, { FROM(15, 63) } },
 	{ 0xda, 0xda, 1, { FIXED(0xcf, 0x02) } },
 	END
@@ -49,20 +49,20 @@ static const struct command_spec area_colour[] = {
 };
 
 static const struct command_spec ssd1303[] = {
-	{ 0x26, 0x26, 4, { FROM(1, 4), PAGE, UPTO(3), PAGE } },
+	{ 0x26, 0x26, 4, { FROM(1, 4), PAGE, MAX(3), PAGE } },
 	{ 0x2e, 0x2f },
 	{ 0x81, 0x81, 1, { ANY } },
-	{ 0x91, 0x91, 4, { UPTO(63), UPTO(63), UPTO(63), UPTO(63) } },
+	{ 0x91, 0x91, 4, { MAX(63), MAX(63), MAX(63), MAX(63) } },
 	{ 0xa8, 0xa8, 1, { FROM(15, 63) } },
 	{ 0xad, 0xad, 1, { FROM(0x8a, 0x8b) } },
 	{ 0xda, 0xda, 1, { FIXED(0xef, 0x02) } },
-	{ 0xdb, 0xdb, 1, { UPTO(127) } },
+	{ 0xdb, 0xdb, 1, { MAX(127) } },
 	END
 };
 
 static const struct command_spec ssd1305[] = {
-	{ 0x26, 0x27, 4, { UPTO(4), PAGE, UPTO(6), PAGE } },
-	{ 0x29, 0x2a, 5, { UPTO(4), PAGE, UPTO(6), PAGE, UPTO(63) } },
+	{ 0x26, 0x27, 4, { MAX(4), PAGE, MAX(6), PAGE } },
+	{ 0x29, 0x2a, 5, { MAX(4), PAGE, MAX(6), PAGE, MAX(63) } },
 	{ 0x81, 0x81, 1, { ANY } },
 	{ 0x91, 0x91, 4, { FROM(31, 63), FROM(31, 63), FROM(31, 63), FROM(31, 63) } },
 	{ 0xab, 0xab, 3, { ZERO, ANY, ANY } },
@@ -76,8 +76,8 @@ static const struct command_spec ssd1305[] = {
 
 /* AD is from later silicon, the SSD1306B. */
 static const struct command_spec ssd1306[] = {
-	{ 0x26, 0x27, 6, { ZERO, PAGE, UPTO(7), PAGE, ZERO, FROM(255, 255) } },
-	{ 0x29, 0x2a, 5, { ZERO, PAGE, UPTO(7), PAGE, UPTO(63) } },
+	{ 0x26, 0x27, 6, { ZERO, PAGE, MAX(7), PAGE, ZERO, FROM(255, 255) } },
+	{ 0x29, 0x2a, 5, { ZERO, PAGE, MAX(7), PAGE, MAX(63) } },
 	{ 0x81, 0x81, 1, { ANY } },
 	{ 0x8d, 0x8d, 1, { FIXED(0xfb, 0x10) } },
 	{ 0xad, 0xad, 1, { FIXED(0xcf, 0x00) } },
@@ -86,8 +86,8 @@ static const struct command_spec ssd1306[] = {
 };
 
 static const struct command_spec ssd1309[] = {
-	{ 0x26, 0x27, 7, { ZERO, PAGE, UPTO(7), PAGE, ZERO, UPTO(127), UPTO(127) } },
-	{ 0x29, 0x2a, 7, { UPTO(1), PAGE, UPTO(7), PAGE, UPTO(63), UPTO(127), UPTO(127) } },
+	{ 0x26, 0x27, 7, { ZERO, PAGE, MAX(7), PAGE, ZERO, MAX(127), MAX(127) } },
+	{ 0x29, 0x2a, 7, { MAX(1), PAGE, MAX(7), PAGE, MAX(63), MAX(127), MAX(127) } },
 	{ 0x81, 0x81, 1, { ANY } },
 	{ 0xdb, 0xdb, 1, { FIXED(0xc3, 0x00) } },
 	{ 0xfd, 0xfd, 1, { FIXED(0xfb, 0x12) } },
@@ -95,8 +95,8 @@ static const struct command_spec ssd1309[] = {
 };
 
 static const struct command_spec ssd1315[] = {
-	{ 0x26, 0x27, 6, { ZERO, PAGE, UPTO(7), PAGE, UPTO(127), UPTO(127) } },
-	{ 0x29, 0x2a, 7, { UPTO(1), PAGE, UPTO(7), PAGE, UPTO(63), UPTO(127), UPTO(127) } },
+	{ 0x26, 0x27, 6, { ZERO, PAGE, MAX(7), PAGE, MAX(127), MAX(127) } },
+	{ 0x29, 0x2a, 7, { MAX(1), PAGE, MAX(7), PAGE, MAX(63), MAX(127), MAX(127) } },
 	{ 0x81, 0x81, 1, { FROM(1, 255) } },
 	{ 0x8d, 0x8d, 1, { FIXED(0x7a, 0x10) } },
 	{ 0xad, 0xad, 1, { FIXED(0xcf, 0x00) } },
@@ -107,7 +107,7 @@ static const struct command_spec ssd1315[] = {
 static const struct command_spec sh1106[] = {
 	{ 0x30, 0x33 },
 	{ 0x81, 0x81, 1, { ANY } },
-	{ 0xa8, 0xa8, 1, { UPTO(63) } },
+	{ 0xa8, 0xa8, 1, { MAX(63) } },
 	{ 0xad, 0xad, 1, { FROM(0x8a, 0x8b) } },
 	{ 0xda, 0xda, 1, { FIXED(0xef, 0x02) } },
 	{ 0xdb, 0xdb, 1, { ANY } },
@@ -116,31 +116,31 @@ static const struct command_spec sh1106[] = {
 	END
 };
 
-#define WIDTH	UPTO(180)
+#define WIDTH	MAX(180)
 
 static const struct command_spec ssd1322[] = {
 	{ 0x00, 0x00 },
 	{ 0x15, 0x15, 2, { ANY, ANY } },
 	{ 0x5c, 0x5d },
-	{ 0x75, 0x75, 2, { UPTO(127), UPTO(127) } },
+	{ 0x75, 0x75, 2, { MAX(127), MAX(127) } },
 	{ 0xa0, 0xa0, 2, { FIXED(0xc8, 0x00), FIXED(0x2f, 0x01) } },
-	{ 0xa1, 0xa2, 1, { UPTO(127) } },
+	{ 0xa1, 0xa2, 1, { MAX(127) } },
 	{ 0xa4, 0xa7 },
-	{ 0xa8, 0xa8, 2, { UPTO(127), UPTO(127) } },
+	{ 0xa8, 0xa8, 2, { MAX(127), MAX(127) } },
 	{ 0xa9, 0xa9 },
-	{ 0xab, 0xab, 1, { UPTO(1) } },
+	{ 0xab, 0xab, 1, { MAX(1) } },
 	{ 0xae, 0xaf },
 	{ 0xb1, 0xb1, 1, { FROM(0x30, 0xff) } },
 	{ 0xb3, 0xb3, 1, { ANY } },
 	{ 0xb4, 0xb4, 2, { FIXED(0xfd, 0xa0), FIXED(0xb7, 0xb5) } },
-	{ 0xb5, 0xb6, 1, { UPTO(15) } },
+	{ 0xb5, 0xb6, 1, { MAX(15) } },
 	{ 0xb8, 0xb8, 15, { WIDTH, WIDTH, WIDTH, WIDTH, WIDTH, WIDTH, WIDTH, WIDTH, WIDTH, WIDTH,
 			    WIDTH, WIDTH, WIDTH, WIDTH, WIDTH } },
 	{ 0xb9, 0xb9 },
-	{ 0xbb, 0xbb, 1, { UPTO(31) } },
-	{ 0xbe, 0xbe, 1, { UPTO(7) } },
+	{ 0xbb, 0xbb, 1, { MAX(31) } },
+	{ 0xbe, 0xbe, 1, { MAX(7) } },
 	{ 0xc1, 0xc1, 1, { ANY } },
-	{ 0xc7, 0xc7, 1, { UPTO(15) } },
+	{ 0xc7, 0xc7, 1, { MAX(15) } },
 	{ 0xca, 0xca, 1, { FROM(15, 127) } },
 	{ 0xd1, 0xd1, 2, { FIXED(0xdf, 0x82), FROM(0x20, 0x20) } },
 	{ 0xfd, 0xfd, 1, { FIXED(0xfb, 0x12) } },

@@ -53,7 +53,8 @@ static void check_values(struct model *m, uint8_t opcode, const uint8_t *p)
 	}
 
 	if (!legal)
-		complain(m, RULE_PARAMETER, "%02X %02X.. is not a value that it defines", opcode, p[0]);
+		complain(m, RULE_PARAMETER, "%02X %02X.. is not a value that it defines", opcode,
+			 p[0]);
 }
 
 void gray_execute(struct model *m, uint8_t opcode, const uint8_t *p)

@@ -132,7 +132,8 @@ static void check_values(struct model *m, uint8_t opcode, const uint8_t *p)
 	}
 
 	if (!legal)
-		complain(m, RULE_PARAMETER, "%02X %02X is not a value that it defines", opcode, p[0]);
+		complain(m, RULE_PARAMETER, "%02X %02X is not a value that it defines", opcode,
+			 p[0]);
 }
 
 void mono_execute(struct model *m, uint8_t opcode, const uint8_t *p)
@@ -236,7 +237,8 @@ static void check_pointer(struct model *m)
 
 	if (a->column >= m->chip->segments)
 		complain(m, RULE_OUTSIDE_RAM, "written at column %d", a->column);
-	else if (a->mode == MODE_PAGE && (a->column < a->first_column || a->column > a->last_column))
+	else if (a->mode == MODE_PAGE && (a->column < a->first_column ||
+					  a->column > a->last_column))
 		complain(m, RULE_PAGE_WINDOW, "page mode outside the window that 21 left");
 }
 

@@ -42,11 +42,13 @@ bool power_accepts_traffic(struct model *m)
 
 void power_display_on(struct model *m)
 {
+	bool needs_pump = m->glass.supply == SUPPLY_PUMP;
+
 	if ((m->pins & PANEL_SUPPLIES) != PANEL_SUPPLIES)
 		complain(m, RULE_POWER_ORDER, "display on before the panel supply");
 	check_wait(m, m->times.vcc_on, m->chip->vcc_to_on, "panel supply to display on");
 
-	if (m->glass.supply != SUPPLY_UNKNOWN && m->view.pump != (m->glass.supply == SUPPLY_PUMP))
+	if (m->glass.supply != SUPPLY_UNKNOWN && m->view.pump != needs_pump)
 		complain(m, RULE_PUMP, "display on with the pump %s", m->view.pump ? "on" : "off");
 }
 
@@ -70,7 +72,8 @@ static void logic_pins(struct model *m, unsigned long rose, unsigned long fell)
 	if (fell & BIT(PIN_VDD)) {
 		if (m->pins & m->wired & PANEL_SUPPLIES)
 			complain(m, RULE_POWER_ORDER, "VDD off before the panel supply");
-		check_wait(m, m->times.vcc_off, chip->vcc_to_vdd_off, "panel supply off to VDD off");
+		check_wait(m, m->times.vcc_off, chip->vcc_to_vdd_off,
+			   "panel supply off to VDD off");
 	}
 
 	if (fell & BIT(PIN_RES))

@@ -55,7 +55,8 @@ static bool replay(const char *directory, const char *name)
 
 	wrong = picture_differences(&shown, &expected, &x, &y);
 	if (wrong) {
-		printf("# %d pixels differ from %s, first at %d,%d. The model shows:\n", wrong, path,
+		printf("# %d pixels differ from %s, first at %d,%d. The model shows:\n", wrong,
+		       path,
 		       x, y);
 		picture_print(&shown, stdout, "# ");
 	}

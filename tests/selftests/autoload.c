@@ -29,7 +29,8 @@ static bool has_alias(const char *modalias, const char *module)
 
 static const char *const older[] = {
 	"solomon,ssd1305", "solomon,ssd1306", "solomon,ssd1309", "sinowealth,sh1106",
-	"solomon,ssd1322", "solomon,ssd1305fb-i2c", "solomon,ssd1306fb-i2c", "solomon,ssd1309fb-i2c",
+	"solomon,ssd1322", "solomon,ssd1305fb-i2c", "solomon,ssd1306fb-i2c",
+		"solomon,ssd1309fb-i2c",
 };
 
 /* A node for each compatible of one half of the binding, beside the board's own */
@@ -47,7 +48,8 @@ static void check_aliases(const void *arg)
 
 	rig = rig_plug(&board);
 	for (int i = 0; i < count; i++) {
-		rig_find(rig, text("%s/%sa-panel%d@*", rig->name, board.bus < BUS_8080 ? "host/" : "", i));
+		rig_find(rig, text("%s/%sa-panel%d@*", rig->name, board.bus < BUS_8080 ? "host/" :
+				   "", i));
 		CHECK(has_alias(rig_get(rig, "modalias"), module_for[board.bus]), "nothing for %s",
 		      rig_get(rig, "modalias"));
 	}

@@ -14,19 +14,23 @@ static const struct refusal refusals[] = {
 	{ { UNBRANDED, BUS_SPI3, "no dc-gpios" }, "has no 3-wire SPI" },
 	{ { SSD1306, BUS_8080, "wr-gpios, e-gpios", .unlisted = BIT(PIN_WR) }, "give one" },
 	{ { SSD1306, BUS_8080, "dc-gpios", .unlisted = BIT(PIN_DC) }, "missing" },
-	{ { SSD1306, BUS_6800, "data-gpios", .unlisted = 0xff, .node = "data-gpios = <&gpio1 0 0>;" },
+	{ { SSD1306, BUS_6800, "data-gpios", .unlisted = 0xff, .node =
+	    "data-gpios = <&gpio1 0 0>;" },
 	  "8 pins" },
-	{ { SSD1306, BUS_8080, "rw-gpios", .node = "rw-gpios = <&gpio1 20 0>;" }, "does not apply" },
+	{ { SSD1306, BUS_8080, "rw-gpios", .node = "rw-gpios = <&gpio1 20 0>;" },
+	  "does not apply" },
 	{ { SSD1306, BUS_I2C, "dc-gpios", .node = "dc-gpios = <&gpio1 20 0>;" }, "does not apply" },
 	{ { SSD1306, BUS_I2C, "solomon,widht", .node = "solomon,widht = <64>;" }, "remove it" },
 	{ { SSD1306, BUS_I2C, "solomon,width", .node = "solomon,width = \"64\";" }, "1 to 128" },
 	{ { SSD1306, BUS_I2C, "rotation", .node = "rotation = <45>;" }, "0, 90, 180 or 270" },
 	{ { SSD1306, BUS_I2C, "flip-vertical", .node = "flip-vertical = <0>;" }, "takes no value" },
 	{ { SSD1306, BUS_I2C, "solomon,low-power", .node = "solomon,low-power;" }, "SSD1306" },
-	{ { SSD1306, BUS_I2C, "solomon,com-invdir", .node = "solomon,com-invdir;" }, "flip-vertical" },
+	{ { SSD1306, BUS_I2C, "solomon,com-invdir", .node = "solomon,com-invdir;" },
+	  "flip-vertical" },
 	{ { SH1106, BUS_I2C, "solomon,com-lrremap", .node = "solomon,com-lrremap;" }, "SH1106" },
 	{ { VITEK, BUS_I2C, "vbat-supply", .wired = BIT(PIN_VBAT) }, "use vcc-supply" },
-	{ { SSD1322, BUS_SPI4, "solomon,width", .node = "solomon,width = <254>;" }, "multiple of 4" },
+	{ { SSD1322, BUS_SPI4, "solomon,width", .node = "solomon,width = <254>;" },
+	  "multiple of 4" },
 	{ { SSD1322, BUS_SPI4, "solomon,gray-table",
 	    .node = "solomon,gray-table = /bits/ 8 <1 2 3 4 5 6 7 7 9 10 11 12 13 14 15>;" },
 	  "above the one before" },
@@ -38,7 +42,8 @@ static const struct refusal refusals[] = {
 	{ { SH1106, BUS_SPI4, "spi-max-frequency", .hz = 8000000,
 	    .host = "min-frequency = <5000000>;" }, "solomon,spi-overclock" },
 	{ { SSD1306, BUS_I2C, "limit", .host = "max-write-len = <1>;" }, "too small for I2C" },
-	{ { SSD1322, BUS_SPI3, "limit", .host = "max-transfer = <8>;" }, "too small for 3-wire SPI" },
+	{ { SSD1322, BUS_SPI3, "limit", .host = "max-transfer = <8>;" },
+	  "too small for 3-wire SPI" },
 	{ { SSD1306, BUS_I2C, "host", .host = "functionality = <0x10000>;" }, "cannot write" },
 };
 
@@ -51,7 +56,8 @@ static void refused(const void *arg)
 	CHECK(!*rig_driver(rig), "the driver took it");
 	CHECK(line && !strstr(line + 1, ": error -"), "not refused in one line");
 	line = strndupa(line, strcspn(line, "\n"));
-	CHECK(strstr(line, refusal->board.name) && strstr(line, refusal->hint), "it said: %s", line);
+	CHECK(strstr(line, refusal->board.name) && strstr(line, refusal->hint), "it said: %s",
+	      line);
 	CHECK_EQ(rig->traffic.transfers, 0);
 }
 
@@ -69,7 +75,8 @@ void tests(void)
 	const struct board labelled = { SH1106, BUS_SPI3, .node = "label = \"front\";" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
-		test(refused, &refusals[i], "refused/%s/%s/%s", panels[refusals[i].board.panel].name,
+		test(refused, &refusals[i], "refused/%s/%s/%s",
+		     panels[refusals[i].board.panel].name,
 		     bus_names[refusals[i].board.bus], refusals[i].board.name);
 
 	test(label, &labelled, "label");

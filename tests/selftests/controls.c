@@ -70,7 +70,8 @@ static void expect_scrolled(struct rig *rig, const struct frame *frame, int righ
 		for (int x = 0; x < 128; x++) {
 			int column = row >= 8 && row < 24 ? (x - right + ram) % ram : x;
 
-			moved->pixels[y * 128 + x] = column < 128 ? frame->pixels[row * 128 + column] : 0;
+			moved->pixels[y * 128 + x] = column < 128 ? frame->pixels[row * 128 +
+										  column] : 0;
 		}
 	}
 
@@ -92,7 +93,8 @@ static void scroll(const void *board)
 
 	CHECK(strstr(rig_get(rig, "scroll_intervals"), " 64 "), "no interval of 64 frames");
 	rig_set(rig, "scroll", "right 64 1 2\n");
-	CHECK(!strcmp(rig_get(rig, "scroll"), "right 64 1 2 0"), "reads %s", rig_get(rig, "scroll"));
+	CHECK(!strcmp(rig_get(rig, "scroll"), "right 64 1 2 0"), "reads %s",
+	      rig_get(rig, "scroll"));
 	CHECK_EQ(rig->model.scroll.interval,
 		 rig->board.panel == SSD1305 || rig->board.panel == SSD1315 ? 2 : 1);
 	expect_scrolled(rig, screen.frame, 7, 0);
@@ -111,7 +113,8 @@ static void scroll(const void *board)
 	/* The next frame stops it, however little it changes. */
 	screen.frame->pixels[0] ^= WHITE;
 	screen_show(&screen, &(struct box){ 0, 0, 1, 1 }, 1);
-	CHECK(!rig->model.scroll.active && !strcmp(rig_get(rig, "scroll"), "off"), "still scrolling");
+	CHECK(!rig->model.scroll.active && !strcmp(rig_get(rig, "scroll"), "off"),
+	      "still scrolling");
 
 	rig_set(rig, "scroll", "right 64 1 2");
 	MUST(kms_set(screen.kms, screen.kms->crtc, "ACTIVE", 0));
@@ -250,7 +253,8 @@ static const struct analog analogs[] = {
 	  { { 0xd8, 0x35 }, { 0x91, 33 }, { 0xad, 0x8e } } },
 	{ { SSD1322, BUS_SPI4, "ssd1322", .node = CLOCK PHASES "solomon,prechargep3 = <2>;"
 	    "solomon,precharge-level = <9>; solomon,vcomh = <4>; solomon,internal-vsl;" }, 2,
-	  { { 0xb3, 0xf2 }, { 0xb1, 0xc3 }, { 0xb6, 2 }, { 0xbb, 9 }, { 0xbe, 4 }, { 0xb4, 0xa2 } } },
+	  { { 0xb3, 0xf2 }, { 0xb1, 0xc3 }, { 0xb6, 2 }, { 0xbb, 9 }, { 0xbe, 4 },
+	    { 0xb4, 0xa2 } } },
 };
 
 static void analog(const void *arg)

@@ -37,7 +37,8 @@ static const struct host hosts[] = {
 	    .gpio = "can-sleep; set-multiple;" } },
 	{ { SSD1305, BUS_8080, "fewest-pins-8080",
 	    .tied = BIT(PIN_CS) | BIT(PIN_RD) | BIT(PIN_RES) } },
-	{ { VITEK, BUS_6800, "fewest-pins-6800", .tied = BIT(PIN_CS) | BIT(PIN_WR) | BIT(PIN_RES) } },
+	{ { VITEK, BUS_6800, "fewest-pins-6800", .tied = BIT(PIN_CS) | BIT(PIN_WR) |
+	    BIT(PIN_RES) } },
 	{ { SSD1306, BUS_8080, "no-reset-8080", .tied = BIT(PIN_RES) } },
 	{ { SSD1306, BUS_6800, "no-reset-6800", .tied = BIT(PIN_RES) } },
 };
@@ -58,7 +59,10 @@ static void every_length(const void *board)
 	struct screen screen = screen_open(rig_up(board));
 
 	for (int i = 1; i <= 17; i++) {
-		/* One more byte each time, or on the SSD1322 two more, and now and then one command */
+		/*
+		 * One more byte each time, or on the SSD1322 two more, and now
+		 * and then one command
+		 */
 		struct box box = { 0, i % 3 ? 8 : 9, screen.frame->width == 256 ? 4 * i : i, 1 };
 
 		frame_fill(screen.frame, box, i & 1 ? WHITE : BLACK);

@@ -66,14 +66,16 @@ static void edges(const void *arg)
 	/* The wrong values are in nodes of their own, beside the panel's. */
 	end += sprintf(end, "%s = <%u>;", number->name, number->limit);
 	for (int i = 0; i < count; i++)
-		end += sprintf(end, "}; wrong@%d { reg = <%d>; compatible = \"%s\"; %s = <%u>;", i + 1,
+		end += sprintf(end, "}; wrong@%d { reg = <%d>; compatible = \"%s\"; %s = <%u>;",
+			       i + 1,
 			       i + 1, panels[board.panel].compatible, number->name, wrong[i]);
 	board.node = nodes;
 	CHECK(attempt(runs, &board), "at its limit");
 
 	CHECK_EQ(log_count(": error -"), count);
 	for (int i = 0; i < count; i++)
-		CHECK_EQ(log_count(text(": %s: %u is not allowed, use ", number->name, wrong[i])), 1);
+		CHECK_EQ(log_count(text(": %s: %u is not allowed, use ", number->name, wrong[i])),
+			 1);
 
 	sprintf(nodes, "%s = <0>;", number->name);
 	CHECK(!number->zero || attempt(runs, &board), "at 0");

@@ -31,7 +31,8 @@ static void still_picture(const void *board)
 	settle();
 	sleep_ms(500);
 	CHECK(traced("pmoled_plan: .* windows=1 05 05 01 01"), "no plan in the trace");
-	CHECK(traced("pmoled_vblank_tick") && traced("pmoled_panel_"), "the trace sees no wake-ups");
+	CHECK(traced("pmoled_vblank_tick") && traced("pmoled_panel_"),
+	      "the trace sees no wake-ups");
 
 	CHECK_EQ(shell(": >" TRACING "trace"), 0);
 	screen.rig->traffic.events = 0;

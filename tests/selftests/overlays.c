@@ -33,7 +33,8 @@ static const struct overlay_case cases[] = {
 	{ { I2C "sh1106", { SH1106 } }, "chip", "SH1106" },
 	{ { SPI "ssd1322,rotate=180", { SSD1322, BUS_SPI4, .rotation = 180 } } },
 	{ { PARALLEL "6800,vl128649a", { VITEK, BUS_6800 } } },
-	{ { PARALLEL "bl12864k", { BOLYMIN, BUS_8080 } }, "of_node/compatible", "bolymin,bl12864k" },
+	{ { PARALLEL "bl12864k", { BOLYMIN, BUS_8080 } }, "of_node/compatible",
+	  "bolymin,bl12864k" },
 	{ { I2C "2864kswxg01", { LIMITO } }, .opcode = 0xd9, .parameter = 0x1f },
 	{ { SPI "dep256064b,enable_pin=4", { DEP, BUS_SPI4, .wired = BIT(PIN_DISP) },
 	    .pins[PIN_DISP] = 4 } },
@@ -57,7 +58,8 @@ static const struct overlay_case cases[] = {
 	{ { I2C "inverted", { SSD1306, .flip_y = true } } },
 
 	{ { I2C "external_vcc", { SSD1306, .supply = SUPPLY_EXTERNAL } } },
-	{ { I2C "internal_iref", { SSD1306, .glass = { NULL, 128, 64, .no_iref_resistor = true } } } },
+	{ { I2C "internal_iref", { SSD1306, .glass = { NULL, 128, 64, .no_iref_resistor =
+						       true } } } },
 	{ { I2C "label=front,brightness=9", { SSD1306 } }, "label", "front", .opcode = 0x81,
 	  .parameter = 9 },
 	{ { I2C "threshold=200", { SSD1306 } }, "threshold", "200" },
@@ -73,7 +75,8 @@ static const struct overlay_case cases[] = {
 	{ { SPI "speed=1000000,dc_pin=17,reset_pin=4", { SSD1306, BUS_SPI4 },
 	    .pins = { [PIN_DC] = 17, [PIN_RES] = 4 } }, .hz = 1000000 },
 	{ { SPI "speed=20000000,overclock", { SSD1306, BUS_SPI4 } }, .hz = 20000000 },
-	{ { SPI "3wire,no_reset", { SSD1306, BUS_SPI3, .tied = BIT(PIN_RES) } }, "of_node/reset-gpios" },
+	{ { SPI "3wire,no_reset", { SSD1306, BUS_SPI3, .tied = BIT(PIN_RES) } },
+	  "of_node/reset-gpios" },
 	{ { SPI "cs=1", { SSD1306, BUS_SPI4 }, .target = 1 } },
 	{ { SPI "spi0-1", { SSD1306, BUS_SPI4 }, .target = 1 } },
 	{ { SPI "spi0-1,spi0-0", { SSD1306, BUS_SPI4 } } },
@@ -86,7 +89,8 @@ static const struct overlay_case cases[] = {
 	    .pins = { 2, 3, 4, 7, 8, 9, 10, 11, 14, 15, 17, 18 } } },
 	{ { PARALLEL "no_cs", { SSD1306, BUS_8080, .tied = BIT(PIN_CS) } }, "of_node/cs-gpios" },
 	{ { PARALLEL "no_rd", { SSD1306, BUS_8080, .tied = BIT(PIN_RD) } }, "of_node/rd-gpios" },
-	{ { PARALLEL "6800,no_rw", { SSD1306, BUS_6800, .tied = BIT(PIN_WR) } }, "of_node/rw-gpios" },
+	{ { PARALLEL "6800,no_rw", { SSD1306, BUS_6800, .tied = BIT(PIN_WR) } },
+	  "of_node/rw-gpios" },
 	{ { PARALLEL "6800,e_pin=4,rw_pin=17", { SSD1306, BUS_6800 },
 	    .pins = { [PIN_WR] = 17, [PIN_RD] = 4 } } },
 };
@@ -108,7 +112,8 @@ static void check_spidevs(const struct rig *rig)
 	glob(PI "spi?/spidev@?/status", 0, NULL, &disabled);
 	CHECK_EQ(disabled.gl_pathc, expected);
 	CHECK(!expected || strstr(disabled.gl_pathv[0], text("spi%d/spidev@%d", rig->host - PI_SPI0,
-							     rig->target)), "disabled %s", disabled.gl_pathv[0]);
+							     rig->target)), "disabled %s",
+	      disabled.gl_pathv[0]);
 	globfree(&disabled);
 }
 
@@ -140,7 +145,8 @@ static void has_its_effect(const void *arg)
 }
 
 static const struct pi_panel pairs[][2] = {
-	{ { "pmoled-i2c", { SSD1306 } }, { I2C "sh1106,address=0x3d", { SH1106 }, .target = 0x3d } },
+	{ { "pmoled-i2c", { SSD1306 } }, { I2C "sh1106,address=0x3d", { SH1106 }, .target =
+					   0x3d } },
 	{ { "pmoled-spi", { SSD1306, BUS_SPI4 } },
 	  { SPI "ssd1322,cs=1,dc_pin=5,reset_pin=6", { SSD1322, BUS_SPI4 }, .target = 1,
 	    .pins = { [PIN_DC] = 5, [PIN_RES] = 6 } } },
@@ -168,13 +174,15 @@ static void none_is_left_out(const void *unused)
 		const void *fdt = dtparam_load(overlays[i]);
 		int property;
 
-		fdt_for_each_property_offset(property, fdt, fdt_path_offset(fdt, "/__overrides__")) {
+		fdt_for_each_property_offset(property, fdt, fdt_path_offset(fdt,
+									    "/__overrides__")) {
 			bool tried = false;
 			const char *name;
 
 			fdt_getprop_by_offset(fdt, property, &name, NULL);
 			for (size_t j = 0; j < ARRAY_SIZE(cases); j++)
-				tried |= strstr(text("%s,", cases[j].panel.line), text(",%s,", name)) ||
+				tried |= strstr(text("%s,", cases[j].panel.line),
+						text(",%s,", name)) ||
 					 strstr(cases[j].panel.line, text(",%s=", name));
 			CHECK(tried, "no case has %s", name);
 		}

@@ -31,7 +31,8 @@ static const struct board old_nodes[] = {
 	{ SSD1306, BUS_I2C, "stock-overlay", "solomon,ssd1306fb-i2c", SIZE(128, 64) PAGE(0) },
 	{ SSD1306, BUS_SPI4, "flags", "solomon,ssd1306",
 	  PAGE(0) "solomon,segment-no-remap; solomon,com-invdir; solomon,com-lrremap;" },
-	{ SSD1306, BUS_I2C, "short-default-page", "solomon,ssd1306", SIZE(128, 32) "solomon,com-seq;",
+	{ SSD1306, BUS_I2C, "short-default-page", "solomon,ssd1306",
+	  SIZE(128, 32) "solomon,com-seq;",
 	  .glass = { NULL, 128, 32, 0, 0x02 } },
 	{ SSD1306, BUS_I2C, "offsets", "solomon,ssd1306", SIZE(96, 39) PAGE(0)
 	  "solomon,col-offset = <7>; solomon,com-offset = <9>; solomon,segment-no-remap;" },
@@ -90,9 +91,11 @@ static void binds(const void *board)
 /* The others are loaded first, and so get first refusal. */
 static void load_order(const void *unused)
 {
+	static const enum model_bus buses[] = { BUS_I2C, BUS_SPI4, BUS_8080 };
+
 	use_drivers(SSD130X " ssd1307fb " FBTFT " " OURS);
 	for (int i = 0; i < 3 * NUM_PANELS; i++) {
-		struct board board = { i / 3, (int []){ BUS_I2C, BUS_SPI4, BUS_8080 }[i % 3] };
+		struct board board = { i / 3, buses[i % 3] };
 
 		/* Only fbtft has a parallel driver, and only for the SSD1306. */
 		if (board.bus == BUS_8080 && board.panel != SSD1306)

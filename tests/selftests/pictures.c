@@ -86,7 +86,8 @@ void tests(void)
 			struct board board = board_typical(panel, bus);
 
 			if ((panels[panel].buses & BIT(bus)) && (every_bus || bus == BUS_SPI4))
-				test(all_clients, &board, "%s/%s", panels[panel].name, bus_names[bus]);
+				test(all_clients, &board, "%s/%s", panels[panel].name,
+				     bus_names[bus]);
 		}
 	}
 }

@@ -280,6 +280,7 @@ void tests(void)
 	test(threshold, &mono, "threshold");
 	test(gamma_lut, &gray, "gamma-lut");
 	board = gray;
-	board.node = "solomon,gray-table = /bits/ 8 <1 2 4 7 11 17 25 36 50 66 84 104 126 150 180>;";
+	board.node =
+		"solomon,gray-table = /bits/ 8 <1 2 4 7 11 17 25 36 50 66 84 104 126 150 180>;";
 	test(gray_table, &board, "gray-table");
 }

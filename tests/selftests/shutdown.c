@@ -61,7 +61,9 @@ static void panics(const void *unused)
 
 void tests(void)
 {
-	test(goes_dark, &(int){ RB_POWER_OFF }, "power-off");
-	test(goes_dark, &(int){ RB_AUTOBOOT }, "reboot");
-	test(panics, &(int){ 0 }, "panic");
+	static const int power_off = RB_POWER_OFF, restart = RB_AUTOBOOT;
+
+	test(goes_dark, &power_off, "power-off");
+	test(goes_dark, &restart, "reboot");
+	test(panics, &restart, "panic");
 }

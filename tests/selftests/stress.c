@@ -61,7 +61,8 @@ static void open_screen(void)
 	screen.kms = kms_open(rig);
 	screen.buffer = kms_buffer(screen.kms, DRM_FORMAT_XRGB8888, rig->width, rig->height, 0);
 	for (size_t i = 0; i < ARRAY_SIZE(formats); i++)
-		kms_buffer(screen.kms, formats[i], rig->width + 13, rig->height + 21, random_below(8));
+		kms_buffer(screen.kms, formats[i], rig->width + 13, rig->height + 21,
+			   random_below(8));
 	MUST(kms_modeset(screen.kms, screen.buffer));
 }
 
@@ -165,7 +166,8 @@ static void stress(const void *board)
 		operations = round_end - ROUND;
 		busy_threads = ARRAY_SIZE(bodies);
 		for (size_t i = 0; i < ARRAY_SIZE(bodies); i++)
-			pthread_create(&threads[i], NULL, bodies[i], (void *)(uintptr_t)random_below(0));
+			pthread_create(&threads[i], NULL, bodies[i],
+				       (void *)(uintptr_t)random_below(0));
 		for (; busy_threads; sleep_ms(20))
 			listen_once();
 		for (size_t i = 0; i < ARRAY_SIZE(bodies); i++)

@@ -22,11 +22,13 @@ static const struct symptom {
 	  "col_offset=4" },
 	{ "sequential", { "pmoled-i2c", { SSD1306, .glass = { NULL, 128, 64, 0, 0x02 } } },
 	  "sequential" },
-	{ "remapped", { "pmoled-i2c", { SSD1306, .glass = { NULL, 128, 64, 0, 0x32 } } }, "remapped" },
+	{ "remapped", { "pmoled-i2c", { SSD1306, .glass = { NULL, 128, 64, 0, 0x32 } } },
+	  "remapped" },
 	{ "short", { "pmoled-i2c", { SSD1306, .glass = { NULL, 128, 32, 0, 0x02 } } }, "128x32" },
 	{ "com-offset", { "pmoled-i2c", { SSD1306, .glass = { NULL, 128, 64, .first_com = 12 } } },
 	  "com_offset=12" },
-	{ "gray-column", { "pmoled-spi,ssd1322", { SSD1322, BUS_SPI4, .glass = { NULL, 256, 64, 96 } } },
+	{ "gray-column", { "pmoled-spi,ssd1322", { SSD1322, BUS_SPI4, .glass = { NULL, 256, 64,
+										 96 } } },
 	  "col_offset=24" },
 };
 
@@ -59,7 +61,8 @@ static void before(const void *arg)
 		bool turned = panel.board.rotation;
 
 		sick.pixels[turned ? sick.height - 1 - y : y]
-			   [turned || panel.board.flip_x ? sick.width - 1 - x : x] = well.pixels[y][x];
+			   [turned || panel.board.flip_x ? sick.width - 1 - x : x] =
+				   well.pixels[y][x];
 	}
 }
 

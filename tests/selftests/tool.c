@@ -37,7 +37,8 @@ static void list_running(const void *unused)
 	};
 	struct rig *rig = rig_up(&boards[0]), *other = rig_up(&boards[1]);
 
-	expect(0, "list", "-003c: SH1106 on I2C, on\n  label:   front\n  devices: /dev/fb0 /dev/dri/card0");
+	expect(0, "list",
+	       "-003c: SH1106 on I2C, on\n  label:   front\n  devices: /dev/fb0 /dev/dri/card0");
 	expect(0, "list", "SSD1322 on 4-wire SPI");
 	expect(1, "pattern", "choose one with --panel");
 	expect(1, "-p back pattern", "no panel named \"back\"");
@@ -66,7 +67,8 @@ static void list_taken(const void *board)
 	rig_plug(board);
 	expect(0, "list", "Try \"sudo modprobe pmoled-i2c\"");
 	CHECK_EQ(shell("modprobe ssd130x-i2c"), 0);
-	expect(0, "list", "The ssd130x-i2c driver took it. Replace its overlay with dtoverlay=pmoled-i2c");
+	expect(0, "list",
+	       "The ssd130x-i2c driver took it. Replace its overlay with dtoverlay=pmoled-i2c");
 }
 
 /* A picture of 64x32 squares of random greys, @scale pixels each */
@@ -112,11 +114,13 @@ static void write_png(const struct png_case *c, int width, int height, const uin
 
 	for (int y = 0; levels && y < passes * height; y++) {
 		for (int i = 0; i < width * channels * bytes; i++) {
-			int level = levels[y % height / c->scale * 64 + i / bytes / channels / c->scale];
+			int level = levels[y % height / c->scale * 64 +
+					   i / bytes / channels / c->scale];
 
 			if (c->type & PNG_COLOR_MASK_ALPHA && i / bytes % channels < channels - 1)
 				level = 15;
-			row[i] = c->depth == 4 || c->type == PNG_COLOR_TYPE_PALETTE ? level : 17 * level;
+			row[i] = c->depth == 4 || c->type == PNG_COLOR_TYPE_PALETTE ? level :
+				17 * level;
 		}
 		png_write_row(png, row);
 	}

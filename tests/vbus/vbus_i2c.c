@@ -45,7 +45,8 @@ static int vbus_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int 
 	int i, ret = 0;
 
 	for (i = 0; i < count && !ret; i++)
-		ret = vbus_i2c_write(adapter, msgs[i].addr, msgs[i].flags, msgs[i].buf, msgs[i].len);
+		ret = vbus_i2c_write(adapter, msgs[i].addr, msgs[i].flags, msgs[i].buf,
+				     msgs[i].len);
 
 	return ret ?: count;
 }

@@ -53,7 +53,8 @@ static int vbus_spi_transfer_one(struct spi_controller *host, struct spi_device 
 
 	if (WARN_ON(!xfer->tx_buf || xfer->len > spi->max_transfer) ||
 	    WARN_ON(!host->bits_per_word_mask && xfer->bits_per_word != 8) ||
-	    WARN_ON(spi->dma && (!virt_addr_valid(xfer->tx_buf) || object_is_on_stack(xfer->tx_buf))))
+	    WARN_ON(spi->dma &&
+		    (!virt_addr_valid(xfer->tx_buf) || object_is_on_stack(xfer->tx_buf))))
 		return -EINVAL;
 
 	return vbus_transfer(&event, xfer->tx_buf);

@@ -21,7 +21,7 @@ relocate_headers() {
 	local dir=$1 headers=$1/usr/src/linux-headers-$2
 
 	sed -i "s|\([ =]\)/usr/src/|\1$dir/usr/src/|" "$headers/Makefile"
-	# Without vmlinux, kbuild skips BTF and so does not need pahole.
+	# With vmlinux there, DKMS's build would want pahole for BTF.
 	rm -f "$headers/vmlinux"
 	ln -s "$headers" "$dir/build"
 }

@@ -51,5 +51,5 @@ kbuild() {
 	amd64) arch=x86 ;;
 	esac
 	MAKEFLAGS='' "${make[@]}" -C "$kernel/build" -j"$JOBS" ARCH="$arch" CROSS_COMPILE="$cross" \
-		CC="${cross}gcc" "$@"
+		CC="${cross}gcc" CONFIG_DEBUG_INFO_BTF_MODULES= "$@"
 }

@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 # Run selftest programs in the guest, each in a boot of its own, and keep the score.
 
+# shellcheck source=tests/vm/vm.sh
 . "$(dirname "${BASH_SOURCE[0]}")/vm.sh"
 
 RESULTS=$(mktemp -d)
@@ -74,7 +75,7 @@ selftest() {
 	VM_APPEND=fbcon=map:9
 	[ "$1" != pixels ] || VM_APPEND+=" drm_kms_helper.drm_fbdev_overalloc=200"
 
-	[ "$1" != overlays ] && [ "$1" != symptoms ] || use_pi_board
+	if [ "$1" = overlays ] || [ "$1" = symptoms ]; then use_pi_board; fi
 
 	# Counting slows QEMU down, so programs that assert nothing about time go without.
 	case $1 in

@@ -38,7 +38,10 @@ static void show(struct rig *rig, const struct frame *frame, const char *name)
 	terminal_draw(&shown, columns);
 }
 
-/* Pass keys to a shell on the panel's console, and redraw whenever the bus has carried something. */
+/*
+ * Pass keys to a shell on the panel's console, and redraw whenever the bus has
+ * carried something.
+ */
 static void interact(struct rig *rig)
 {
 	int tty = MUST(open("/dev/tty1", O_RDWR | O_NOCTTY)), lines = 0;
@@ -52,7 +55,7 @@ static void interact(struct rig *rig)
 	raw.c_iflag &= ~(ICRNL | IXON);
 	tcsetattr(STDIN_FILENO, TCSANOW, &raw);
 
-	puts("\nType: this is a shell on the panel's console. Ctrl-] or \"exit\" goes on to modetest.");
+	puts("\nType into this shell on the panel's console. Ctrl-] or \"exit\" goes on.");
 	console_print("\033[?25h");
 	shell("(PS1='# ' setsid -c sh <>/dev/tty1 >&0 2>&0; : >/tmp/left) &");
 

@@ -26,7 +26,8 @@ static void paint(uint32_t *pixels, int stride, drmModeClip box, uint32_t colour
 static drmModeClip square_at(const drmModeModeInfo *mode, int frame)
 {
 	int across = mode->hdisplay - SIZE, down = mode->vdisplay - SIZE;
-	int x = across - abs(frame % (2 * across) - across), y = down - abs(frame % (2 * down) - down);
+	int x = across - abs(frame % (2 * across) - across),
+		y = down - abs(frame % (2 * down) - down);
 
 	return (drmModeClip){ x, y, x + SIZE, y + SIZE };
 }
@@ -74,7 +75,10 @@ int main(int argc, char **argv)
 		paint(pixels, dumb.pitch / 4, damage[0], 0x000000);
 		paint(pixels, dumb.pitch / 4, damage[1], 0xffffff);
 
-		/* This returns when the frame is out, at most once a refresh: no sleep is needed. */
+		/*
+		 * This returns when the frame is out, at most once a refresh: no
+		 * sleep is needed.
+		 */
 		if (drmModeDirtyFB(fd, fb, damage, 2))
 			err(1, "cannot show the frame");
 	}

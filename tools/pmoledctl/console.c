@@ -58,11 +58,12 @@ static void move(int fd, int tty, int fb)
 
 static bool setfont(int tty, const char *first, const char *second)
 {
-	const char *argv[] = { "setfont", "-C", format("/dev/tty%d", tty), first, second, NULL };
+	char *argv[6] = { "setfont", "-C", NULL, (char *)first, (char *)second, NULL };
 	int status, error;
 	pid_t child;
 
-	error = posix_spawnp(&child, argv[0], NULL, NULL, (char **)argv, environ);
+	argv[2] = format("/dev/tty%d", tty);
+	error = posix_spawnp(&child, argv[0], NULL, NULL, argv, environ);
 	if (error)
 		die("setfont: %s; install kbd, or use --font keep", strerror(error));
 
@@ -72,7 +73,8 @@ static bool setfont(int tty, const char *first, const char *second)
 /* The largest that gives 32 columns and 8 rows, or else the smallest. NULL means "keep". */
 static const char *choose_font(const struct panel *panel, const char *name)
 {
-	static const struct { int width, height; } sizes[] = { { 6, 10 }, { 5, 8 }, { 5, 7 }, { 4, 6 } };
+	static const struct { int width, height; } sizes[] = { { 6, 10 }, { 5, 8 }, { 5, 7 },
+							       { 4, 6 } };
 	struct canvas canvas = fb_canvas(panel);
 	const char *path;
 
@@ -84,7 +86,8 @@ static const char *choose_font(const struct panel *panel, const char *name)
 	if (!strcmp(name, "keep"))
 		return NULL;
 
-	path = strchr(name, '/') || !access(name, F_OK) ? name : format(FONTS "/pmoled-%s.psf", name);
+	path = strchr(name, '/') || !access(name, F_OK) ? name : format(FONTS "/pmoled-%s.psf",
+									name);
 	if (access(path, R_OK))
 		die("%s: %s; the fonts are 4x6, 5x7, 5x8 and 6x10, from pmoled-dkms", path,
 		    strerror(errno));
@@ -97,7 +100,8 @@ static int open_tty(int tty)
 	int fd = open(format("/dev/tty%d", tty), O_RDWR | O_NOCTTY);
 
 	if (fd < 0 || geteuid())
-		die("/dev/tty%d: %s", tty, geteuid() ? "moving a console needs sudo" : strerror(errno));
+		die("/dev/tty%d: %s", tty, geteuid() ? "moving a console needs sudo" :
+		    strerror(errno));
 
 	return fd;
 }

@@ -77,7 +77,8 @@ void fb_show(const struct panel *panel, const struct canvas *canvas)
 	var.yoffset = 0;
 	ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK);
 	if (ioctl(fd, FBIOPAN_DISPLAY, &var) && errno == EBUSY)
-		fputs("pmoledctl: another program has the panel; this shows when it ends\n", stderr);
+		fputs("pmoledctl: another program has the panel; this shows when it ends\n",
+		      stderr);
 	else if (console_on_fb(fd, 1) == panel->fb)
 		fputs("pmoledctl: the console is on this panel, and may draw over the picture\n",
 		      stderr);

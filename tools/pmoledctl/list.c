@@ -72,7 +72,7 @@ static void list_stopped(const struct panel *panel)
 	} else {
 		reason = probe_error(panel);
 		if (reason)
-			printf("  Its probe failed: %s\n  Mend the overlay's parameters, and reboot.\n",
+			printf("  Its probe failed: %s\n  Mend the overlay's line, and reboot.\n",
 			       reason);
 		else
 			printf("  Its probe failed, or waits for a pin or a supply. See\n"

@@ -125,7 +125,8 @@ struct panel panel_choose(const char *name)
 		die("no panel%s is running; see \"pmoledctl list\"",
 		    name ? format(" named \"%s\"", name) : "");
 	if (chosen->fb < 0)
-		die("%s has no framebuffer device: this kernel's fbdev emulation is off", chosen->name);
+		die("%s has no framebuffer device: this kernel's fbdev emulation is off",
+		    chosen->name);
 
 	return *chosen;
 }

@@ -42,6 +42,7 @@ void draw_pattern(struct canvas *canvas, bool gray)
 		fill(canvas, width - 1 - i, height - 1 - i, 1, 1, WHITE);
 
 	for (int level = 0; gray && level < 16; level++)
-		fill(canvas, 7 + level * (width / 24), height - 3 - height / 6, width / 24, height / 6,
+		fill(canvas, 7 + level * (width / 24), height - 3 - height / 6, width / 24,
+		     height / 6,
 		     level * 17);
 }

@@ -27,6 +27,13 @@ pmoled-i2c-y := pmoled_i2c.o
 pmoled-spi-y := pmoled_spi.o
 pmoled-parallel-y := pmoled_parallel.o
 
+# For pmoled_compat.h
+pmoled-have = $(if $(wildcard $(srctree)/include/$(1)),-DHAVE_$(2))
+ccflags-y += $(call pmoled-have,linux/unaligned.h,LINUX_UNALIGNED_H) \
+	$(call pmoled-have,drm/drm_fbdev_generic.h,DRM_FBDEV_GENERIC_H) \
+	$(call pmoled-have,drm/drm_fbdev_shmem.h,DRM_FBDEV_SHMEM_H) \
+	$(call pmoled-have,drm/clients/drm_client_setup.h,DRM_CLIENTS)
+
 # For the tracepoint's header
 CFLAGS_pmoled_update.o += -I$(src)
 

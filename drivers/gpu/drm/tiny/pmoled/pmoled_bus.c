@@ -134,9 +134,10 @@ static bool pmoled_bus_join(struct pmoled_bus *bus)
 
 static void pmoled_bus_write_bytes(struct pmoled_bus *bus, bool data, const u8 *bytes, size_t len)
 {
+	bool was_data = bus->reg != PMOLED_REG_COMMAND;
 	size_t part;
 
-	if (data != (bus->reg != PMOLED_REG_COMMAND) && !(data && pmoled_bus_join(bus)))
+	if (data != was_data && !(data && pmoled_bus_join(bus)))
 		pmoled_bus_send(bus, bus->len);
 
 	for (; len; bytes += part, len -= part) {

@@ -3,8 +3,9 @@
  * Current mainline's interfaces, on every kernel back to 6.1
  *
  * Include this last. Stable kernels backport freely, so a feature is detected
- * wherever it has a header or a macro. Where only the version can tell, the
- * fallback is written to work whether or not the feature has been backported.
+ * wherever it has a macro or a header; the Makefile looks for the headers, as
+ * sparse has no __has_include. Where only the version can tell, the fallback is
+ * written to work whether or not the feature has been backported.
  */
 
 #ifndef PMOLED_COMPAT_H
@@ -18,17 +19,17 @@
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 
-#if __has_include(<linux/unaligned.h>)
+#ifdef HAVE_LINUX_UNALIGNED_H
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>
 #endif
 
-#if __has_include(<drm/drm_fbdev_shmem.h>)
+#ifdef HAVE_DRM_FBDEV_SHMEM_H
 #include <drm/drm_fbdev_shmem.h>
 #define pmoled_fbdev_setup drm_fbdev_shmem_setup
 #else
-#if __has_include(<drm/drm_fbdev_generic.h>)
+#ifdef HAVE_DRM_FBDEV_GENERIC_H
 #include <drm/drm_fbdev_generic.h>
 #endif
 #define pmoled_fbdev_setup drm_fbdev_generic_setup
@@ -41,13 +42,13 @@
 #ifndef DRM_FBDEV_SHMEM_DRIVER_OPS
 #define DRM_FBDEV_SHMEM_DRIVER_OPS .date = "0"
 #define drm_client_setup_with_color_mode pmoled_fbdev_setup
-#elif __has_include(<drm/clients/drm_client_setup.h>)
+#elif defined(HAVE_DRM_CLIENTS)
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
 #endif
 
-#if __has_include(<drm/drm_fbdev_shmem.h>) && LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
+#if defined(HAVE_DRM_FBDEV_SHMEM_H) && LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
 /*
  * When /dev/fbN is mapped, fb_defio takes over page->mapping of the buffer's
  * shmem pages and later clears it. Freeing the buffer then spins for ever in
@@ -103,7 +104,7 @@ static inline struct drm_gem_object *pmoled_gem_create(struct drm_device *drm, s
 #define PMOLED_NEON
 #ifndef scoped_ksimd
 #define scoped_ksimd() \
-	for (bool _inside = (kernel_neon_begin(), true); _inside; kernel_neon_end(), _inside = false)
+	for (bool _once = (kernel_neon_begin(), true); _once; kernel_neon_end(), _once = false)
 #endif
 #endif
 

@@ -154,7 +154,7 @@ static void pmoled_config_orientation(struct pmoled_config *cfg, struct pmoled_n
 		cfg->column = cfg->chip->columns - pmoled_config_columns(cfg) - cfg->column;
 	}
 
-	if (flip_y != (rotation >= 180)) {
+	if (flip_y != (rotation == 180 || rotation == 270)) {
 		cfg->mirror_y = !cfg->mirror_y;
 		cfg->com_offset = (cfg->chip->rows - cfg->com_offset) % cfg->chip->rows;
 	}

@@ -37,8 +37,9 @@ static void pmoled_cover_add(struct pmoled_plan *plan, u8 x1, u8 x2, u8 y1, u8 y
  * These bitmaps are a few words long and these are the innermost loops, so calls
  * to find_next_bit() and bitmap_or() would take most of the time.
  */
-static __always_inline unsigned int pmoled_cover_next(const unsigned long *bits, unsigned int length,
-						      unsigned int from, unsigned long invert)
+static __always_inline unsigned int pmoled_cover_next(const unsigned long *bits,
+						      unsigned int length, unsigned int from,
+						      unsigned long invert)
 {
 	unsigned long word;
 
@@ -196,7 +197,8 @@ static unsigned int pmoled_cover_gather(struct pmoled_planner *p, const struct p
 
 		weight = bitmap_weight(pmoled_grid_slice(grid, i), grid->length);
 		cells += weight;
-		if (!run || bitmap_weight(sum, grid->length) * (i - run->first + 1) > cells + slack) {
+		if (!run ||
+		    bitmap_weight(sum, grid->length) * (i - run->first + 1) > cells + slack) {
 			run = &p->bands[count++];
 			run->first = i;
 			cells = weight;

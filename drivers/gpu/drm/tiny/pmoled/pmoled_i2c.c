@@ -120,7 +120,7 @@ static int pmoled_i2c_probe(struct i2c_client *client)
 		return devm_pmoled_register(oled, &link, pmoled_smbus_byte_transfer, client);
 	}
 
-	return dev_err_probe(dev, -EINVAL, "the host cannot write a control byte and a byte more\n");
+	return dev_err_probe(dev, -EINVAL, "the host cannot write two bytes at a time\n");
 }
 
 static void pmoled_i2c_shutdown(struct i2c_client *client)

@@ -192,7 +192,8 @@ static void pmoled_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_co
 	oled->console_damage = false;
 
 	if (drm_dev_enter(crtc->dev, &idx)) {
-		if ((panel->cfg.features & PMOLED_HAS_GRAY) && (modeset || new->color_mgmt_changed)) {
+		if ((panel->cfg.features & PMOLED_HAS_GRAY) &&
+		    (modeset || new->color_mgmt_changed)) {
 			pmoled_crtc_gray(new, pmoled_panel_edit(panel)->gray);
 			pmoled_panel_apply(panel, PMOLED_OWED_CONTROLS);
 		}

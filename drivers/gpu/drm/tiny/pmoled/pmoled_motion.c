@@ -83,7 +83,8 @@ static void pmoled_motion_vote(const struct pmoled_ram *ram, unsigned int y, u8 
 	unsigned int words = ram->pitch / 8, mask = ram->rows - 1, i, x, row;
 	int side = y ? -1 : 1;
 	const u64 *wanted = (u64 *)ram->wanted + y * words, *next = wanted + side * (int)words;
-	const u64 *shown = (u64 *)ram->shown, *in_place = shown + ((ram->origin + y) & mask) * words;
+	const u64 *shown = (u64 *)ram->shown;
+	const u64 *in_place = shown + ((ram->origin + y) & mask) * words;
 	u64 sample;
 
 	/* Each row starts looking somewhere else, so that no one area decides. */

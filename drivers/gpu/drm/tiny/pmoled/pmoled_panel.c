@@ -51,7 +51,8 @@ static void pmoled_panel_sync(struct pmoled_panel *panel)
 
 		panel->stats.errors++;
 		panel->owed |= PMOLED_OWED_STATE;
-		pmoled_panel_heal_in(panel, min(RETRY_MS << min(panel->failures, 8U), RETRY_MAX_MS));
+		pmoled_panel_heal_in(panel,
+				     min(RETRY_MS << min(panel->failures, 8U), RETRY_MAX_MS));
 		panel->failures++;
 		return;
 	}

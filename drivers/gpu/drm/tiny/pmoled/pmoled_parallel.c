@@ -77,7 +77,8 @@ static int pmoled_parallel_transfer(void *context, u8 reg, const u8 *bytes, size
 				  (reg == PMOLED_REG_DATA ? BIT(PIN_DC) : 0) | BIT(PIN_CS));
 
 	for (i = 0; i < len && !ret; i++) {
-		ret = pmoled_parallel_set(bus, BIT(PIN_STROBE) | 0xff, BIT(PIN_STROBE) | bytes[i]) ?:
+		ret = pmoled_parallel_set(bus, BIT(PIN_STROBE) | 0xff,
+					  BIT(PIN_STROBE) | bytes[i]) ?:
 		      pmoled_parallel_set(bus, BIT(PIN_STROBE), 0);
 		if (i % 256 == 255)
 			cond_resched();

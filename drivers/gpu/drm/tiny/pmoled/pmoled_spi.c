@@ -62,7 +62,8 @@ static int pmoled_spi_setup(struct spi_device *spi, const struct pmoled_config *
 				     "spi-max-frequency: the host cannot go down to the %s's %u Hz; solomon,spi-overclock allows more\n",
 				     cfg->chip->name, limit);
 
-	dev_notice(dev, "spi-max-frequency: held to the %s's %u Hz; solomon,spi-overclock allows more\n",
+	dev_notice(dev,
+		   "spi-max-frequency: held to the %s's %u Hz; solomon,spi-overclock allows more\n",
 		   cfg->chip->name, limit);
 	spi->max_speed_hz = limit;
 

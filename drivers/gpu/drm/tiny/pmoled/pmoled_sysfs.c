@@ -245,14 +245,12 @@ static int pmoled_refresh_parse(struct pmoled_controls *ctl, size_t offset,
 		__VA_ARGS__							\
 	}
 
-#define PMOLED_FLAG(name, features)						\
-	PMOLED_CONTROL(name, flag, .needs = (features), .owed = PMOLED_OWED_CONTROLS, \
-		       .offset = offsetof(struct pmoled_controls, name))
+#define FIELD(name) .offset = offsetof(struct pmoled_controls, name), .owed = PMOLED_OWED_CONTROLS
 
-static PMOLED_FLAG(invert, 0);
-static PMOLED_FLAG(all_on, 0);
-static PMOLED_FLAG(area_color, PMOLED_HAS_AREA_COLOR);
-static PMOLED_FLAG(low_power, PMOLED_HAS_AREA_COLOR);
+static PMOLED_CONTROL(invert, flag, FIELD(invert));
+static PMOLED_CONTROL(all_on, flag, FIELD(all_on));
+static PMOLED_CONTROL(area_color, flag, FIELD(area_color), .needs = PMOLED_HAS_AREA_COLOR);
+static PMOLED_CONTROL(low_power, flag, FIELD(low_power), .needs = PMOLED_HAS_AREA_COLOR);
 static PMOLED_CONTROL(pulse_widths, pulses, .needs = PMOLED_HAS_AREA_COLOR,
 		      .owed = PMOLED_OWED_CONTROLS);
 static PMOLED_CONTROL(bank_colors, banks, .needs = PMOLED_HAS_AREA_COLOR,
