@@ -84,7 +84,7 @@ lint_dt-schema() {
 
 	# The schema does apply to the examples: a wrong value is noticed.
 	fdtput "$dir/example.dtb" /example-0/i2c/display@3c solomon,height 129
-	dt-validate -s "$dir/schema.json" "$dir/example.dtb" 2>&1 | grep -q solomon,height
+	[[ $(dt-validate -s "$dir/schema.json" "$dir/example.dtb" 2>&1) == *solomon,height* ]]
 }
 
 lint_overlays() { silent make -s -B dtbs; }

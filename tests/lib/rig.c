@@ -96,10 +96,17 @@ void rig_unplug(struct rig *rig)
 
 	rig->plugged = false;
 	rig_fault(rig, 0, 0, 0);
-	if (rig->overlay)
+	if (rig->overlay) {
 		overlay_remove(rig->overlay);
-	else
-		CHECK_EQ(write_file("/sys/bus/platform/drivers/vbus-board/unbind", rig->name), 0);
+		return;
+	}
+
+	/*
+	 * A parked board that is used again has no device links to keep its GPIO
+	 * chip to the last.
+	 */
+	rig_try(rig, "driver/unbind", basename(rig->device));
+	CHECK_EQ(write_file("/sys/bus/platform/drivers/vbus-board/unbind", rig->name), 0);
 }
 
 static void rig_unplug_deferred(void *rig)

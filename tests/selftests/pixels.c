@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pixel formats, the threshold, dithering, and the SSD1322's greys */
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include "harness.h"
 
 static uint32_t from_rgb565(uint32_t pixel)
@@ -91,37 +88,6 @@ static void fbdev_rgb565(const void *board)
 		frame->pixels[i] = from_rgb565(random_below(0x10000));
 	fbdev_write(rig, frame);
 	rig_expect(rig, frame);
-}
-
-/* The kernel takes drm_fbdev_overalloc only at boot; the runner gives this program 200. */
-static void fbdev_pan(const void *board)
-{
-	struct rig *rig = rig_up(board);
-	struct frame *both = frame_new(rig->width, 2 * rig->height);
-	struct frame *seen = frame_new(rig->width, rig->height);
-	struct fb_var_screeninfo var;
-	int fd = fbdev_open(rig);
-
-	MUST(ioctl(fd, FBIOGET_VSCREENINFO, &var));
-	CHECK_EQ(var.yres_virtual, 2 * rig->height);
-
-	for (int top = 0; top <= rig->height; top += top ? 35 : 29) {
-		var.yoffset = top;
-		MUST(ioctl(fd, FBIOPAN_DISPLAY, &var));
-		frame_noise(both, (struct box){ 7, 0, 90, both->height });
-		fbdev_write(rig, both);
-		memcpy(seen->pixels, both->pixels + top * rig->width, rig->width * rig->height * 4);
-		rig_expect(rig, seen);
-	}
-	var.yoffset = 0;
-	MUST(ioctl(fd, FBIOPAN_DISPLAY, &var));
-	close(fd);
-
-	console_attach(rig);
-	for (int line = 0; line < 30; line++)
-		console_print(text("line %d\n", line));
-	console_reference(seen);
-	rig_expect(rig, seen);
 }
 
 static void draw_ramp(struct frame *frame)
@@ -267,7 +233,6 @@ void tests(void)
 		board = i ? gray : mono;
 		test(formats, &board, "formats/%s", depth);
 		test(panned_damage, &board, "panned-damage/%s", depth);
-		test(fbdev_pan, &board, "fbdev-pan/%s", depth);
 		board.node = "solomon,fbdev-bpp = <16>;";
 		test(fbdev_rgb565, &board, "fbdev-rgb565/%s", depth);
 		board.node = "solomon,dither;";

@@ -26,6 +26,14 @@ relocate_headers() {
 	ln -s "$headers" "$dir/build"
 }
 
+# A 64-bit host's modpost gets the size of a 32-bit kernel's device tables wrong.
+emulate_modpost() {
+	local modpost=usr/lib/$2/scripts/mod/modpost
+
+	printf '#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabihf "%s" "$@"\n' \
+		"$1/native/$modpost.real-lsb-32" | install /dev/stdin "$1/$modpost"
+}
+
 # fetch_kernel DIR ARCH SUITE FINDER ARGUMENT
 fetch_kernel() (
 	local dir=$1 arch=$2 suite=$3 release packages kbuild
@@ -46,10 +54,12 @@ fetch_kernel() (
 	mkdir -p "$dir/usr/lib"
 	ln -s usr/lib "$dir/lib"
 	unpack "$dir" "${packages[@]}"
+	[ "$arch" != armhf ] || unpack "$dir/native" "$kbuild"
 	use_apt "$(dpkg --print-architecture)" "$suite"
 	unpack "$dir" "$kbuild"
 
 	relocate_headers "$dir" "$release"
+	[ "$arch" != armhf ] || emulate_modpost "$dir" "$kbuild"
 	echo "$arch" >"$dir/arch"
 	[ "$arch" != amd64 ] || return 0
 	cp "$(find "$dir" -maxdepth 5 -name 'vmlinuz*' -size +99 |

@@ -18,7 +18,7 @@ kernel_dir() {
 	plain) source_kernel plain "$config/base.config" ;;
 	6.12) "${stock[@]}" arm64 bookworm current_release linux-headers-6.12-arm64 ;;
 	6.1) "${stock[@]}" arm64 bookworm current_release linux-headers-arm64 ;;
-	armhf) "${stock[@]}" armhf bookworm current_release linux-headers-6.12-armmp ;;
+	armhf) need qemu-user && "${stock[@]}" armhf bookworm current_release linux-headers-6.12-armmp ;;
 	x86-64) "${stock[@]}" amd64 bookworm current_release linux-headers-6.12-amd64 ;;
 	7.x-16k) cached "kernel-$1" newest_kernel arm64-16k ;;
 	/*) echo "$1" ;;

@@ -73,7 +73,7 @@ selftest() {
 
 	# The console stays off the panels until a case puts it there.
 	VM_APPEND=fbcon=map:9
-	[ "$1" != pixels ] || VM_APPEND+=" drm_kms_helper.drm_fbdev_overalloc=200"
+	[ "$1" != pan ] || VM_APPEND+=" drm_kms_helper.drm_fbdev_overalloc=200"
 
 	if [ "$1" = overlays ] || [ "$1" = symptoms ]; then use_pi_board; fi
 

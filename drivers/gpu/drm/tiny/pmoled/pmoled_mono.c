@@ -27,7 +27,8 @@
 #define MONO_PULSE_WIDTHS	0x91
 #define MONO_BANKS_PAGE0	0x92
 #define MONO_BANKS_PAGE1	0x93
-#define MONO_SEGMENT_REMAP	0xa0
+#define MONO_SEGMENT_FORWARD	0xa0
+#define MONO_SEGMENT_REVERSE	0xa1
 #define MONO_SCROLL_AREA	0xa3
 #define MONO_ALL_ON		0xa4
 #define MONO_INVERT		0xa6
@@ -90,7 +91,7 @@ static void pmoled_mono_setup_scan(struct pmoled_bus *bus, const struct pmoled_c
 
 	pmoled_command(bus, MONO_MULTIPLEX, cfg->height - 1);
 	pmoled_command(bus, MONO_DISPLAY_OFFSET, cfg->com_offset);
-	pmoled_command(bus, MONO_SEGMENT_REMAP | !cfg->mirror_x);
+	pmoled_command(bus, cfg->mirror_x ? MONO_SEGMENT_FORWARD : MONO_SEGMENT_REVERSE);
 	pmoled_command(bus, cfg->mirror_y ? MONO_COM_FORWARD : MONO_COM_REVERSE);
 	pmoled_command(bus, MONO_COM_PINS,
 		       MONO_COM_FIXED | FIELD_PREP(MONO_COM_ALTERNATIVE, !cfg->com_seq) |
