@@ -132,7 +132,7 @@ RELEASE=$(ls "$KERNEL_DIR/lib/modules")
 selftest_programs system
 vm_programs pmoledctl
 
-JOBS=1
 job package from_packages
+wait
 job clone from_clone
 score

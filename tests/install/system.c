@@ -13,7 +13,7 @@
 #include "pi.h"
 
 #define VIDEO	44
-#define AS_USER	"setpriv --reuid 1000 --regid 1000 --groups 44 "
+#define AS_USER	"/usr/bin/setpriv --reuid 1000 --regid 1000 --groups 44 "
 
 static const struct pi_panel wiring[] = {
 	{ NULL, { SSD1306, BUS_I2C } }, { NULL, { SSD1306, BUS_SPI4 } },

@@ -11,7 +11,7 @@
 
 #include "harness.h"
 
-#define ROUND	250
+#define ROUND	500
 
 static struct rig *rig;
 static struct screen screen;
@@ -94,7 +94,7 @@ static void *clients(void *seed)
 static void *controls(void *seed)
 {
 	random_seed((uintptr_t)seed);
-	for (; operations++ < round_end; sleep_ms(random_below(20))) {
+	for (; operations++ < round_end; sleep_ms(random_below(4))) {
 		switch (random_below(12)) {
 		case 0:
 			rig_try(rig, "dither", random_below(2) ? "1" : "0");
@@ -123,8 +123,8 @@ static void *controls(void *seed)
 static void *mishaps(void *seed)
 {
 	random_seed((uintptr_t)seed);
-	for (; operations++ < round_end; sleep_ms(random_below(150))) {
-		if (random_below(12)) {
+	for (; operations++ < round_end; sleep_ms(random_below(60))) {
+		if (random_below(30)) {
 			rig_fault(rig, random_below(6), 1 + random_below(2), random_below(0));
 			continue;
 		}
@@ -156,7 +156,7 @@ static void still_sane(const void *unused)
 static void stress(const void *board)
 {
 	void *(*const bodies[])(void *) = { clients, controls, controls, mishaps };
-	int total = atoi(getenv("STRESS") ?: "2000") / 2;
+	int total = atoi(getenv("STRESS") ?: "4000") / 2;
 	pthread_t threads[ARRAY_SIZE(bodies)];
 
 	rig = rig_up(board);
@@ -186,6 +186,7 @@ void tests(void)
 	struct board board = { SSD1306, BUS_I2C, .tied = BIT(PIN_RES), .faulty = true };
 
 	test(stress, &board, "mono");
-	board = (struct board){ SSD1322, BUS_SPI4, .wired = BIT(PIN_VCC), .faulty = true };
+	board = (struct board){ SSD1322, BUS_SPI4, .wired = BIT(PIN_VCC), .faulty = true,
+				.node = "solomon,width = <128>;", .glass = { NULL, 128, 64, 112 } };
 	test(stress, &board, "gray");
 }
