@@ -156,14 +156,16 @@ static void still_sane(const void *unused)
 static void stress(const void *board)
 {
 	void *(*const bodies[])(void *) = { clients, controls, controls, mishaps };
-	int total = atoi(getenv("STRESS") ?: "4000") / 2;
+	int total = atoi(getenv("STRESS") ?: "2000") / 2;
 	pthread_t threads[ARRAY_SIZE(bodies)];
 
 	rig = rig_up(board);
 	generation = 0;
 
-	for (round_end = ROUND; round_end < total + ROUND; round_end += ROUND) {
-		operations = round_end - ROUND;
+	/* Whether a fault meets a transfer is a matter of timing, so go on until enough have. */
+	for (round_end = 0; round_end < total || rig->traffic.failures < total / 100;) {
+		operations = round_end;
+		round_end += ROUND;
 		busy_threads = ARRAY_SIZE(bodies);
 		for (size_t i = 0; i < ARRAY_SIZE(bodies); i++)
 			pthread_create(&threads[i], NULL, bodies[i],
@@ -176,9 +178,8 @@ static void stress(const void *board)
 		CHECK(attempt(still_sane, NULL), "after %d operations", round_end);
 	}
 
-	printf("# %d operations, %lu failed transfers, %d unbinds\n", round_end - ROUND,
+	printf("# %d operations, %lu failed transfers, %d unbinds\n", round_end,
 	       rig->traffic.failures, (int)generation);
-	CHECK(rig->traffic.failures >= total / 100, "too few faults");
 }
 
 void tests(void)

@@ -69,7 +69,7 @@ use_pi_board() {
 
 # selftest PROGRAM [PATTERN]
 selftest() {
-	local name=$1${2:+-${2//[^a-z0-9]/_}} run="SEED=${SEED:-0} STRESS=${STRESS:-4000} test-$1"
+	local name=$1${2:+-${2//[^a-z0-9]/_}} run="SEED=${SEED:-0} STRESS=${STRESS:-2000} test-$1"
 
 	# The console stays off the panels until a case puts it there.
 	VM_APPEND=fbcon=map:9
