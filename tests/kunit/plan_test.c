@@ -203,9 +203,33 @@ static void any_move_is_found(struct kunit *test)
 	}
 }
 
+/* Two far corners that keep changing: each update starts where the last one ended. */
+static void an_update_starts_at_the_cursor(struct kunit *test)
+{
+	struct world *w = new_world(test);
+	const struct pmoled_ram *ram = &w->p.ram;
+	const struct pmoled_plan *plan;
+	unsigned int i;
+
+	w->p.costs = (struct pmoled_costs){ 64, { 0, 1, 2, 3, 4, 5, 6, 7, 8 }, 1 };
+
+	for (i = 0; i < 6; i++) {
+		w->picture[0][0] ^= 1;
+		w->picture[ram->height - 1][ram->cells - 2] ^= 1;
+		pack(w);
+		plan = pmoled_plan_changes(&w->p, false);
+		KUNIT_ASSERT_EQ(test, plan->count, 2);
+		if (i)
+			KUNIT_EXPECT_MEMEQ(test, &plan->windows[0], &w->p.cursor.last,
+					   sizeof(plan->windows[0]));
+		send(test, w, plan);
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(any_sequence, plan_gen_params),
 	KUNIT_CASE_PARAM(any_move_is_found, plan_gen_params),
+	KUNIT_CASE_PARAM(an_update_starts_at_the_cursor, plan_gen_params),
 	{ }
 };
 

@@ -19,6 +19,7 @@ pmoled-y := \
 	pmoled_power.o \
 	pmoled_ram.o \
 	pmoled_regmap.o \
+	pmoled_route.o \
 	pmoled_status.o \
 	pmoled_sysfs.o \
 	pmoled_update.o \

@@ -70,14 +70,10 @@ static __always_inline bool pmoled_cover_merge(unsigned long *sum, const struct 
 /**
  * pmoled_cover_box - one window around everything
  * @p: the planner, with at least one dirty cell
- *
- * An axis of the last window is kept where that is cheaper than setting it.
  */
 void pmoled_cover_box(struct pmoled_planner *p)
 {
-	const struct pmoled_costs *costs = &p->costs;
-	const struct pmoled_window *last = &p->cursor.last;
-	unsigned int line, x1, x2, y1 = UINT_MAX, y2 = 0, axis;
+	unsigned int line, y1 = UINT_MAX, y2 = 0;
 	DECLARE_BITMAP(sum, PMOLED_MAX_CELLS) = {};
 
 	for (line = 0; line < p->dirty.count; line++) {
@@ -86,26 +82,10 @@ void pmoled_cover_box(struct pmoled_planner *p)
 			y2 = line;
 		}
 	}
-	x1 = find_first_bit(sum, p->dirty.length);
-	x2 = find_last_bit(sum, p->dirty.length);
-
-	if (p->cursor.mode == PMOLED_MODE_WINDOW) {
-		axis = (costs->setup[BOTH_AXES] - costs->setup[ONE_AXIS]) / costs->cell;
-		if (last->y1 <= y1 && last->y2 >= y2 &&
-		    (y1 - last->y1 + last->y2 - y2) * (x2 - x1 + 1) <= axis) {
-			y1 = last->y1;
-			y2 = last->y2;
-			axis = (costs->setup[ONE_AXIS] - costs->setup[0]) / costs->cell;
-		}
-		if (last->x1 <= x1 && last->x2 >= x2 &&
-		    (x1 - last->x1 + last->x2 - x2) * (y2 - y1 + 1) <= axis) {
-			x1 = last->x1;
-			x2 = last->x2;
-		}
-	}
 
 	pmoled_cover_start(p->trial, PMOLED_MODE_WINDOW);
-	pmoled_cover_add(p->trial, x1, x2, y1, y2);
+	pmoled_cover_add(p->trial, find_first_bit(sum, p->dirty.length),
+			 find_last_bit(sum, p->dirty.length), y1, y2);
 }
 
 /* @bias makes each further write look that much dearer. */

@@ -13,6 +13,9 @@
 /* A grain that is weaker than this does not decide between bands and strips. */
 #define FEW_RUNS	24
 
+/* Windows that may compete for each place. It bounds the work on scattered changes. */
+#define ROUTE_CHOICES	20
+
 static void pmoled_grid_layout(struct pmoled_grid *grid, unsigned int count, unsigned int length)
 {
 	grid->count = count;
@@ -93,28 +96,23 @@ static unsigned int pmoled_plan_move_cost(const struct pmoled_planner *p, unsign
 	return origin == p->ram.origin ? 0 : p->costs.start_line;
 }
 
-/* Price the trial, and keep it if it is the best so far. */
-static void pmoled_plan_weigh(struct pmoled_planner *p, unsigned int origin)
+/* Order and price the trial, and keep it if it is the best so far. */
+static void pmoled_plan_route(struct pmoled_planner *p, unsigned int origin, unsigned int choices)
 {
-	struct pmoled_cursor cursor = p->cursor;
 	struct pmoled_plan *plan = p->trial;
-	unsigned int i, steps, cost = pmoled_plan_move_cost(p, origin);
 
 	if (plan->count > PMOLED_MAX_WINDOWS)
 		return;
 
-	for (i = 0; i < plan->count; i++) {
-		struct pmoled_window win = plan->windows[i];
-
-		steps = pmoled_cursor_move(&cursor, plan->mode, win, p->ram.cells);
-		cost += p->costs.setup[pmoled_step_bytes(steps)] +
-			(win.x2 - win.x1 + 1) * (win.y2 - win.y1 + 1) * p->costs.cell;
-	}
-
 	plan->origin = origin;
-	plan->cost = cost;
-	if (cost < p->best->cost)
+	plan->cost = pmoled_plan_move_cost(p, origin) + pmoled_route(p, choices);
+	if (plan->cost < p->best->cost)
 		swap(p->best, p->trial);
+}
+
+static void pmoled_plan_weigh(struct pmoled_planner *p, unsigned int origin)
+{
+	pmoled_plan_route(p, origin, 1);
 }
 
 /* Try to cover the @cells cells of @p->dirty, skipping covers that cannot win. */
@@ -200,6 +198,12 @@ const struct pmoled_plan *pmoled_plan_changes(struct pmoled_planner *p, bool may
 	 */
 	if (may_move && ram->origin != p->home && p->best->cost > p->frame_cells * p->costs.cell)
 		pmoled_plan_try(p, p->home);
+
+	/* Only the winner is worth the search for a better order. */
+	if (p->best->count > 1) {
+		*p->trial = *p->best;
+		pmoled_plan_route(p, p->best->origin, ROUTE_CHOICES);
+	}
 
 	return p->best;
 }

@@ -97,4 +97,6 @@ void pmoled_cover_runs(struct pmoled_planner *p);
 void pmoled_cover_bands(struct pmoled_planner *p);
 void pmoled_cover_strips(struct pmoled_planner *p);
 
+unsigned int pmoled_route(struct pmoled_planner *p, unsigned int choices);
+
 #endif
