@@ -30,7 +30,7 @@ static bool has_alias(const char *modalias, const char *module)
 static const char *const older[] = {
 	"solomon,ssd1305", "solomon,ssd1306", "solomon,ssd1309", "sinowealth,sh1106",
 	"solomon,ssd1322", "solomon,ssd1305fb-i2c", "solomon,ssd1306fb-i2c",
-		"solomon,ssd1309fb-i2c",
+	"solomon,ssd1309fb-i2c",
 };
 
 /* A node for each compatible of one half of the binding, beside the board's own */
@@ -38,18 +38,21 @@ static void check_aliases(const void *arg)
 {
 	struct board board = *(const struct board *)arg;
 	int count = board.compatible ? ARRAY_SIZE(older) : NUM_PANELS;
+	bool serial = board.bus < BUS_8080;
 	char nodes[3000], *end = nodes;
 	struct rig *rig;
 
-	for (int i = 0; i < count; i++)
-		end += sprintf(end, "}; a-panel%d@%x { reg = <%d>; compatible = \"%s\"; ", i, 1 + i,
-			       1 + i, board.compatible ? older[i] : panels[i].compatible);
+	for (int i = 0; i < count; i++) {
+		end += sprintf(end, serial ? "}; a-panel-%c@%x { reg = <%d>;" : "}; a-panel-%c {",
+			       'a' + i, 1 + i, 1 + i);
+		end += sprintf(end, "compatible = \"%s\";",
+			       board.compatible ? older[i] : panels[i].compatible);
+	}
 	board.node = nodes;
 
 	rig = rig_plug(&board);
 	for (int i = 0; i < count; i++) {
-		rig_find(rig, text("%s/%sa-panel%d@*", rig->name, board.bus < BUS_8080 ? "host/" :
-				   "", i));
+		rig_find(rig, text("%s/%sa-panel-%c*", rig->name, serial ? "host/" : "", 'a' + i));
 		CHECK(has_alias(rig_get(rig, "modalias"), module_for[board.bus]), "nothing for %s",
 		      rig_get(rig, "modalias"));
 	}
