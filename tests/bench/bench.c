@@ -64,10 +64,12 @@ static long changed_bytes(const struct picture *a, const struct picture *b, int 
 		for (int x = 0; x < a->width; x += across) {
 			bool differs = false;
 
-			for (int i = 0; i < across * down; i++)
-				differs |= a->pixels[(y + i % down +
-						      shift) % a->height][x + i % across] !=
-					   b->pixels[y + i % down][x + i % across];
+			for (int i = 0; i < across * down; i++) {
+				int row = y + i % down, column = x + i % across;
+
+				differs |= a->pixels[(row + shift) % a->height][column] !=
+					   b->pixels[row][column];
+			}
 			count += differs;
 		}
 	}

@@ -71,8 +71,8 @@ const char *console_line(int columns)
 	int length = columns / 4 + random_below(columns - columns / 4);
 
 	for (int i = 0; i < length; i++)
-		line[i] = i && line[i - 1] != ' ' && !random_below(5) ? ' ' : 'a' +
-			random_below(26);
+		line[i] = i && line[i - 1] != ' ' && !random_below(5) ?
+			  ' ' : 'a' + random_below(26);
 	line[length] = '\n';
 	line[length + 1] = 0;
 

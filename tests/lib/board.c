@@ -20,9 +20,8 @@ const struct panel panels[NUM_PANELS] = {
 		    ALL_BUSES, 10000000, 22, 11 },
 	[LIMITO] = { "2864kswxg01", "limito,2864kswxg01", GLASS("sh1106", 128, 2, PUMP),
 		     ALL_BUSES, 4000000, 29, 15 },
-	[DEP] = { "dep256064b", "display-elektronik,dep256064b", GLASS("ssd1322", 256, 112,
-								       EXTERNAL),
-		  NO_I2C, 10000000, 79, 20 },
+	[DEP] = { "dep256064b", "display-elektronik,dep256064b",
+		  GLASS("ssd1322", 256, 112, EXTERNAL), NO_I2C, 10000000, 79, 20 },
 	[SSD1305] = { "ssd1305", "solomon,ssd1305-panel", GLASS("ssd1305", 128, 2, EXTERNAL),
 		      NO_SPI3, 4000000, 61, 31 },
 	[SSD1306] = { "ssd1306", "solomon,ssd1306-panel", GLASS("ssd1306", 128, 0, PUMP),
@@ -189,8 +188,8 @@ const char *board_parse(struct board *board, const char *panel, const char *bus)
 			continue;
 
 		for (int j = 0; j < NUM_BUSES; j++) {
-			if ((panels[i].buses & BIT(j)) && (!*bus || !strcasecmp(bus_names[j],
-										bus))) {
+			if ((panels[i].buses & BIT(j)) &&
+			    (!*bus || !strcasecmp(bus_names[j], bus))) {
 				*board = board_typical(i, j);
 				return NULL;
 			}

@@ -36,7 +36,7 @@ static void resolve_labels(void)
 		const char *label, *place = fdt_getprop_by_offset(fdt, property, &label, &len);
 		const char *node = read_file(text(TREE "/__symbols__/%s", label));
 		FILE *file = fopen(text(TREE "%s/phandle", node), "rb");
-		char path[100], name[40];
+		char path[100], name[40], *value;
 		fdt32_t phandle;
 		int offset;
 
@@ -45,9 +45,8 @@ static void resolve_labels(void)
 
 		for (const char *end = place + len; place < end; place += strlen(place) + 1) {
 			CHECK_EQ(sscanf(place, "%99[^:]:%39[^:]:%d", path, name, &offset), 3);
-			memcpy((char *)fdt_getprop_w(fdt, fdt_path_offset(fdt, path), name, NULL) +
-			       offset,
-			       &phandle, 4);
+			value = fdt_getprop_w(fdt, fdt_path_offset(fdt, path), name, NULL);
+			memcpy(value + offset, &phandle, 4);
 		}
 	}
 }

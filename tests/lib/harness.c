@@ -51,10 +51,9 @@ static bool run(int index)
 
 	if (!good) {
 		char *log = strdup(report ?: log_text());
-		int lines = 0;
+		char *line = strtok(log, "\n");
 
-		for (char *line = strtok(log, "\n"); line && lines++ < 50; line = strtok(NULL,
-											 "\n"))
+		for (int i = 0; line && i < 50; i++, line = strtok(NULL, "\n"))
 			ksft_print_msg("kernel: %s\n", line);
 		free(log);
 	}

@@ -89,8 +89,8 @@ bool listen_once(void)
 				if (event.type == VBUS_GPIO)
 					gpio_event(watched[i], &event);
 				else
-					bus_event(watched[i], &event, buffer + used +
-						  sizeof(event));
+					bus_event(watched[i], &event,
+						  buffer + used + sizeof(event));
 			}
 		}
 

@@ -90,8 +90,9 @@ static void draw(const struct model *m, struct picture *picture)
 			if (g->segments > 1)
 				level /= g->segments;
 
-			picture->pixels[y][x] = v->all_on ? white : v->inverse ? white - level :
-				level;
+			if (v->inverse)
+				level = white - level;
+			picture->pixels[y][x] = v->all_on ? white : level;
 		}
 	}
 }
@@ -112,8 +113,8 @@ void view_changed(struct model *m, bool was_lit)
 
 	if (!v->all_on && !v->all_off && !ram_is_written(m))
 		complain(m, RULE_UNWRITTEN, "lit with RAM in view that was never written");
-	if (m->chip->gray && (v->dual_com == m->glass.single_com || (v->dual_com &&
-								     v->multiplex > 64)))
+	if (m->chip->gray &&
+	    (v->dual_com == m->glass.single_com || (v->dual_com && v->multiplex > 64)))
 		complain(m, RULE_COM_MODE, "lit in a COM mode that does not suit the glass");
 	if (m->chip->rows_unconfirmed ? v->start_line || v->offset : m->chip->gray && v->offset)
 		complain(m, RULE_ROW_MODEL, "rows are taken to move as on the SSD1306");

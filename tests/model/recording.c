@@ -137,11 +137,11 @@ bool recording_play(struct recording *r, FILE *file)
 	memset(r, 0, sizeof(*r));
 	while (good && (len = getline(&line, &size, file)) >= 0) {
 		bool bom = !r->line++ && !strncmp(line, UTF8_BOM, strlen(UTF8_BOM));
+		const char *cr = strchr(line, '\r');
 
 		if (strlen(line) != (size_t)len)
 			good = fail(r, "a NUL byte: save the file as ASCII or UTF-8");
-		else if (line[strcspn(line, "\r")] && !strchr("\r\n", line[strcspn(line, "\r") +
-									   1]))
+		else if (cr && !strchr("\r\n", cr[1]))
 			good = fail(r, "a line ends in a bare CR: save the file with LF or CRLF");
 		else
 			good = play_line(r, line + (bom ? strlen(UTF8_BOM) : 0));

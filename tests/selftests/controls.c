@@ -70,8 +70,8 @@ static void expect_scrolled(struct rig *rig, const struct frame *frame, int righ
 		for (int x = 0; x < 128; x++) {
 			int column = row >= 8 && row < 24 ? (x - right + ram) % ram : x;
 
-			moved->pixels[y * 128 + x] = column < 128 ? frame->pixels[row * 128 +
-										  column] : 0;
+			moved->pixels[y * 128 + x] =
+				column < 128 ? frame->pixels[row * 128 + column] : 0;
 		}
 	}
 

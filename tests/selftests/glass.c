@@ -21,17 +21,16 @@ static const struct board kinds[] = {
 	  .glass = { NULL, 96, 16, 0, 0x02 } },
 	{ SSD1306, BUS_I2C, "72x40", .node = SIZE(72, 40) COLUMN(28) "solomon,internal-iref;",
 	  .glass = { NULL, 72, 40, 28, .no_iref_resistor = true } },
-	{ SSD1315, BUS_SPI3, "64x48", .node = SIZE(64, 48) COLUMN(32), .glass = { NULL, 64, 48,
-										  32 } },
-	{ SSD1306, BUS_I2C, "64x32-clone", .node = SIZE(64,
-							32) COLUMN(32) "solomon,page-mode-only;",
-	  .glass = { NULL, 64, 32, 32 } },
+	{ SSD1315, BUS_SPI3, "64x48", .node = SIZE(64, 48) COLUMN(32),
+	  .glass = { NULL, 64, 48, 32 } },
+	{ SSD1306, BUS_I2C, "64x32-clone", .glass = { NULL, 64, 32, 32 },
+	  .node = SIZE(64, 32) COLUMN(32) "solomon,page-mode-only;" },
 	{ SH1106, BUS_I2C, "sh1106-72x40", .node = SIZE(72, 40) COLUMN(30) COM(12),
 	  .glass = { NULL, 72, 40, 30, .first_com = 12 } },
 	{ UNBRANDED, BUS_SPI4, "ssd1303-odd", .node = SIZE(101, 37) COLUMN(7) COM(5),
 	  .glass = { NULL, 101, 37, 7, .first_com = 5 } },
-	{ SSD1322, BUS_SPI4, "ssd1322-column24", .node = COLUMN(24), .glass = { NULL, 256, 64,
-										96 } },
+	{ SSD1322, BUS_SPI4, "ssd1322-column24", .node = COLUMN(24),
+	  .glass = { NULL, 256, 64, 96 } },
 	{ SSD1322, BUS_SPI4, "ssd1322-doubled", .node = DOUBLED, .flip_x = true,
 	  .glass = { NULL, 128, 64, 112, .segments = 2 } },
 	{ SSD1322, BUS_SPI3, "ssd1322-com8", .node = SIZE(100, 48) COLUMN(3) COM(8),
@@ -142,9 +141,8 @@ void tests(void)
 		board.rotation = i % 4 * 90;
 		board.flip_x = i % 12 / 4 == 1 || i % 12 == 9;
 		board.flip_y = i % 12 / 4 == 2;
-		test(exact, &board, "%s/%d%s%s", board.name, board.rotation, board.flip_x ? "-h" :
-		     "",
-		     board.flip_y ? "-v" : "");
+		test(exact, &board, "%s/%d%s%s", board.name, board.rotation,
+		     board.flip_x ? "-h" : "", board.flip_y ? "-v" : "");
 	}
 
 	for (int i = 0; i < 4; i++) {

@@ -58,8 +58,8 @@ static const struct overlay_case cases[] = {
 	{ { I2C "inverted", { SSD1306, .flip_y = true } } },
 
 	{ { I2C "external_vcc", { SSD1306, .supply = SUPPLY_EXTERNAL } } },
-	{ { I2C "internal_iref", { SSD1306, .glass = { NULL, 128, 64, .no_iref_resistor =
-						       true } } } },
+	{ { I2C "internal_iref",
+	    { SSD1306, .glass = { NULL, 128, 64, .no_iref_resistor = true } } } },
 	{ { I2C "label=front,brightness=9", { SSD1306 } }, "label", "front", .opcode = 0x81,
 	  .parameter = 9 },
 	{ { I2C "threshold=200", { SSD1306 } }, "threshold", "200" },
@@ -106,14 +106,13 @@ static void draw(struct rig *rig)
 
 static void check_spidevs(const struct rig *rig)
 {
-	glob_t disabled;
+	const char *ours = text("spi%d/spidev@%d", rig->host - PI_SPI0, rig->target);
 	int expected = rig->host == PI_SPI0 || rig->host == PI_SPI1;
+	glob_t disabled;
 
 	glob(PI "spi?/spidev@?/status", 0, NULL, &disabled);
 	CHECK_EQ(disabled.gl_pathc, expected);
-	CHECK(!expected || strstr(disabled.gl_pathv[0], text("spi%d/spidev@%d", rig->host - PI_SPI0,
-							     rig->target)), "disabled %s",
-	      disabled.gl_pathv[0]);
+	CHECK(!expected || strstr(disabled.gl_pathv[0], ours), "disabled %s", disabled.gl_pathv[0]);
 	globfree(&disabled);
 }
 
@@ -145,8 +144,8 @@ static void has_its_effect(const void *arg)
 }
 
 static const struct pi_panel pairs[][2] = {
-	{ { "pmoled-i2c", { SSD1306 } }, { I2C "sh1106,address=0x3d", { SH1106 }, .target =
-					   0x3d } },
+	{ { "pmoled-i2c", { SSD1306 } },
+	  { I2C "sh1106,address=0x3d", { SH1106 }, .target = 0x3d } },
 	{ { "pmoled-spi", { SSD1306, BUS_SPI4 } },
 	  { SPI "ssd1322,cs=1,dc_pin=5,reset_pin=6", { SSD1322, BUS_SPI4 }, .target = 1,
 	    .pins = { [PIN_DC] = 5, [PIN_RES] = 6 } } },
@@ -172,10 +171,9 @@ static void none_is_left_out(const void *unused)
 
 	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++) {
 		const void *fdt = dtparam_load(overlays[i]);
-		int property;
+		int overrides = fdt_path_offset(fdt, "/__overrides__"), property;
 
-		fdt_for_each_property_offset(property, fdt, fdt_path_offset(fdt,
-									    "/__overrides__")) {
+		fdt_for_each_property_offset(property, fdt, overrides) {
 			bool tried = false;
 			const char *name;
 

@@ -102,8 +102,8 @@ void tests(void)
 				.node = "reset-gpios = <&gpio1 12 0>;" };
 	test(reset_active_high, &board, "reset-active-high");
 	board = (struct board){ SSD1306, BUS_I2C, .compatible = "solomon,ssd1306",
-				.tied = BIT(PIN_RES), .wired = BIT(PIN_VDD), .unlisted =
-				BIT(PIN_VDD),
+				.tied = BIT(PIN_RES), .wired = BIT(PIN_VDD),
+				.unlisted = BIT(PIN_VDD),
 				.node = "vcc-supply = <&vdd>; solomon,page-offset = <0>;"
 					"solomon,com-invdir;" };
 	test(only_supply, &board, "only-supply");

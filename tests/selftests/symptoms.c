@@ -27,8 +27,8 @@ static const struct symptom {
 	{ "short", { "pmoled-i2c", { SSD1306, .glass = { NULL, 128, 32, 0, 0x02 } } }, "128x32" },
 	{ "com-offset", { "pmoled-i2c", { SSD1306, .glass = { NULL, 128, 64, .first_com = 12 } } },
 	  "com_offset=12" },
-	{ "gray-column", { "pmoled-spi,ssd1322", { SSD1322, BUS_SPI4, .glass = { NULL, 256, 64,
-										 96 } } },
+	{ "gray-column",
+	  { "pmoled-spi,ssd1322", { SSD1322, BUS_SPI4, .glass = { NULL, 256, 64, 96 } } },
 	  "col_offset=24" },
 };
 

@@ -119,8 +119,8 @@ static void write_png(const struct png_case *c, int width, int height, const uin
 
 			if (c->type & PNG_COLOR_MASK_ALPHA && i / bytes % channels < channels - 1)
 				level = 15;
-			row[i] = c->depth == 4 || c->type == PNG_COLOR_TYPE_PALETTE ? level :
-				17 * level;
+			row[i] = c->depth == 4 || c->type == PNG_COLOR_TYPE_PALETTE ?
+				 level : 17 * level;
 		}
 		png_write_row(png, row);
 	}

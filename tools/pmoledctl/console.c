@@ -73,8 +73,9 @@ static bool setfont(int tty, const char *first, const char *second)
 /* The largest that gives 32 columns and 8 rows, or else the smallest. NULL means "keep". */
 static const char *choose_font(const struct panel *panel, const char *name)
 {
-	static const struct { int width, height; } sizes[] = { { 6, 10 }, { 5, 8 }, { 5, 7 },
-							       { 4, 6 } };
+	static const struct { int width, height; } sizes[] = {
+		{ 6, 10 }, { 5, 8 }, { 5, 7 }, { 4, 6 },
+	};
 	struct canvas canvas = fb_canvas(panel);
 	const char *path;
 
@@ -86,8 +87,9 @@ static const char *choose_font(const struct panel *panel, const char *name)
 	if (!strcmp(name, "keep"))
 		return NULL;
 
-	path = strchr(name, '/') || !access(name, F_OK) ? name : format(FONTS "/pmoled-%s.psf",
-									name);
+	path = name;
+	if (!strchr(name, '/') && access(name, F_OK))
+		path = format(FONTS "/pmoled-%s.psf", name);
 	if (access(path, R_OK))
 		die("%s: %s; the fonts are 4x6, 5x7, 5x8 and 6x10, from pmoled-dkms", path,
 		    strerror(errno));
@@ -100,8 +102,8 @@ static int open_tty(int tty)
 	int fd = open(format("/dev/tty%d", tty), O_RDWR | O_NOCTTY);
 
 	if (fd < 0 || geteuid())
-		die("/dev/tty%d: %s", tty, geteuid() ? "moving a console needs sudo" :
-		    strerror(errno));
+		die("/dev/tty%d: %s", tty,
+		    geteuid() ? "moving a console needs sudo" : strerror(errno));
 
 	return fd;
 }

@@ -56,8 +56,8 @@ static const char *probe_error(const struct panel *panel)
 
 static void list_stopped(const struct panel *panel)
 {
-	const char *module = format("pmoled-%s", strcmp(panel->bus, "platform") ? panel->bus :
-										  "parallel");
+	const char *bus = strcmp(panel->bus, "platform") ? panel->bus : "parallel";
+	const char *module = format("pmoled-%s", bus);
 	const char *reason;
 
 	printf("%s: %s, not run by pmoled\n", panel->name, panel->compatible);

@@ -38,8 +38,8 @@ static unsigned int luma_of(const png_byte *rgba)
 /* The passes of an interlaced file come as small pictures of their own. */
 static void read_rows(png_structp png, png_infop info, struct boxes *boxes)
 {
-	png_uint_32 width = png_get_image_width(png, info), height = png_get_image_height(png,
-											  info);
+	png_uint_32 width = png_get_image_width(png, info);
+	png_uint_32 height = png_get_image_height(png, info);
 	bool laced = png_get_interlace_type(png, info) != PNG_INTERLACE_NONE;
 	png_byte *row = allocate(width, 4);
 
