@@ -18,7 +18,13 @@
 /* The longest that any of the datasheets asks for */
 #define SETTLE_US	1000
 #define RESET_US	100
-#define DISCHARGE_MS	100
+#define DISCHARGE_US	100000
+
+/* Not fsleep(): a long one counts jiffies, and ends early if it starts after a late tick. */
+static void pmoled_power_wait(unsigned long least_us)
+{
+	usleep_range(least_us, least_us + least_us / 8);
+}
 
 /**
  * devm_pmoled_pin - claim an optional output, inactive
@@ -109,9 +115,9 @@ void pmoled_power_reset(struct pmoled_power *power)
 		return;
 
 	gpiod_set_value_cansleep(power->reset, 1);
-	fsleep(RESET_US);
+	pmoled_power_wait(RESET_US);
 	gpiod_set_value_cansleep(power->reset, 0);
-	fsleep(RESET_US);
+	pmoled_power_wait(RESET_US);
 }
 
 /**
@@ -129,14 +135,14 @@ int pmoled_power_logic_on(struct pmoled_power *power, const struct pmoled_config
 		return ret;
 
 	power->logic_on = true;
-	fsleep(SETTLE_US + (power->vdd ? cfg->chip->vdd_on_ms * USEC_PER_MSEC : 0));
+	pmoled_power_wait(SETTLE_US + (power->vdd ? cfg->chip->vdd_on_ms * USEC_PER_MSEC : 0));
 	pmoled_power_reset(power);
 
 	if (!cfg->early_vcc)
 		return 0;
 
 	ret = pmoled_power_panel_on(power, cfg);
-	fsleep(SETTLE_US);
+	pmoled_power_wait(SETTLE_US);
 
 	return ret;
 }
@@ -164,7 +170,7 @@ int pmoled_power_panel_on(struct pmoled_power *power, const struct pmoled_config
 	gpiod_set_value_cansleep(power->enable, 1);
 	power->panel_on = true;
 	if (power->vcc || power->vbat || power->enable)
-		fsleep(SETTLE_US + cfg->chip->vcc_on_ms * USEC_PER_MSEC);
+		pmoled_power_wait(SETTLE_US + cfg->chip->vcc_on_ms * USEC_PER_MSEC);
 
 	return 0;
 }
@@ -186,7 +192,7 @@ void pmoled_power_off(struct pmoled_power *power)
 		pmoled_supply_off(power->vbat);
 		pmoled_supply_off(power->vcc);
 		if (power->vdd)
-			msleep(DISCHARGE_MS);
+			pmoled_power_wait(DISCHARGE_US);
 	}
 
 	pmoled_supply_off(power->vdd);
