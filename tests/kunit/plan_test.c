@@ -185,14 +185,16 @@ static void any_sequence(struct kunit *test)
 	}
 }
 
+/* On a bus where addressing is nearly free, the fewest cells are the cheapest. */
+static const struct pmoled_costs cheap_addressing = { 64, { 0, 1, 2, 3, 4, 5, 6, 7, 8 }, 1 };
+
 static void any_move_is_found(struct kunit *test)
 {
 	struct world *w = new_world(test);
 	const struct pmoled_ram *ram = &w->p.ram;
 	int up, height = ram->height;
 
-	/* On a bus where addressing is nearly free, the fewest cells are the cheapest. */
-	w->p.costs = (struct pmoled_costs){ 64, { 0, 1, 2, 3, 4, 5, 6, 7, 8 }, 1 };
+	w->p.costs = cheap_addressing;
 
 	for (up = 1 - height; up < height; up++) {
 		move(w, up);
@@ -211,7 +213,7 @@ static void an_update_starts_at_the_cursor(struct kunit *test)
 	const struct pmoled_plan *plan;
 	unsigned int i;
 
-	w->p.costs = (struct pmoled_costs){ 64, { 0, 1, 2, 3, 4, 5, 6, 7, 8 }, 1 };
+	w->p.costs = cheap_addressing;
 
 	for (i = 0; i < 6; i++) {
 		w->picture[0][0] ^= 1;

@@ -11,51 +11,55 @@
 
 #include "pmoled_plan.h"
 
-static unsigned int pmoled_route_cells(struct pmoled_window win)
+static unsigned int pmoled_route_data(const struct pmoled_planner *p, struct pmoled_window win)
 {
-	return (win.x2 - win.x1 + 1) * (win.y2 - win.y1 + 1);
+	return (win.x2 - win.x1 + 1) * (win.y2 - win.y1 + 1) * p->costs.cell;
 }
 
-/* The cost of writing @win next, less that of the @cells cells that any order needs */
+/* The cost of writing @win next */
 static unsigned int pmoled_route_price(const struct pmoled_planner *p, struct pmoled_cursor cursor,
-				       struct pmoled_window win, unsigned int cells)
+				       struct pmoled_window win)
 {
 	unsigned int steps = pmoled_cursor_move(&cursor, p->trial->mode, win, p->ram.cells);
 
-	return p->costs.setup[pmoled_step_bytes(steps)] +
-	       (pmoled_route_cells(win) - cells) * p->costs.cell;
+	return p->costs.setup[pmoled_step_bytes(steps)] + pmoled_route_data(p, win);
 }
 
-/* The cost of reaching @win, which grows to an axis of the last window if that is cheaper */
+/* Make @win into @grown, if that contains it and costs no more than @least. */
+static void pmoled_route_grow(const struct pmoled_planner *p, struct pmoled_cursor cursor,
+			      struct pmoled_window *win, struct pmoled_window grown,
+			      unsigned int *least)
+{
+	unsigned int cost;
+
+	if (grown.x1 > win->x1 || grown.x2 < win->x2 || grown.y1 > win->y1 || grown.y2 < win->y2)
+		return;
+
+	cost = pmoled_route_price(p, cursor, grown);
+	if (cost <= *least) {
+		*least = cost;
+		*win = grown;
+	}
+}
+
+/*
+ * The cost of writing @win next, less that of its own cells, which any order needs.
+ * It grows to an axis of the last window where that is cheaper than setting it.
+ */
 static unsigned int pmoled_route_reach(const struct pmoled_planner *p, struct pmoled_cursor cursor,
 				       struct pmoled_window *win)
 {
-	unsigned int cells = pmoled_route_cells(*win), cost, least;
+	unsigned int data = pmoled_route_data(p, *win), cost = pmoled_route_price(p, cursor, *win);
 	struct pmoled_window last = cursor.last, grown;
 
-	least = pmoled_route_price(p, cursor, *win, cells);
-	if (cursor.mode != PMOLED_MODE_WINDOW || p->trial->mode != PMOLED_MODE_WINDOW)
-		return least;
-
-	if (last.y1 <= win->y1 && last.y2 >= win->y2) {
+	if (cursor.mode == PMOLED_MODE_WINDOW && p->trial->mode == PMOLED_MODE_WINDOW) {
 		grown = (struct pmoled_window){ win->x1, win->x2, last.y1, last.y2 };
-		cost = pmoled_route_price(p, cursor, grown, cells);
-		if (cost <= least) {
-			least = cost;
-			*win = grown;
-		}
-	}
-
-	if (last.x1 <= win->x1 && last.x2 >= win->x2) {
+		pmoled_route_grow(p, cursor, win, grown, &cost);
 		grown = (struct pmoled_window){ last.x1, last.x2, win->y1, win->y2 };
-		cost = pmoled_route_price(p, cursor, grown, cells);
-		if (cost <= least) {
-			least = cost;
-			*win = grown;
-		}
+		pmoled_route_grow(p, cursor, win, grown, &cost);
 	}
 
-	return least;
+	return cost - data;
 }
 
 /**
@@ -86,7 +90,7 @@ unsigned int pmoled_route(struct pmoled_planner *p, unsigned int choices)
 			}
 		}
 
-		total += least + pmoled_route_cells(windows[best]) * p->costs.cell;
+		total += least + pmoled_route_data(p, windows[best]);
 		memmove(&windows[i + 1], &windows[i], (best - i) * sizeof(*windows));
 		windows[i] = next;
 		pmoled_cursor_move(&cursor, p->trial->mode, next, p->ram.cells);
