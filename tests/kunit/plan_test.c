@@ -228,10 +228,32 @@ static void an_update_starts_at_the_cursor(struct kunit *test)
 	}
 }
 
+/* Three clean cells cost less than the six bytes that would address the dirty one alone. */
+static void a_window_is_kept_if_that_is_cheaper(struct kunit *test)
+{
+	struct world *w = new_world(test);
+	struct pmoled_window expected = {};
+	const struct pmoled_plan *plan;
+
+	w->p.costs = (struct pmoled_costs){ 1, { 0, 1, 2, 3, 4, 5, 6, 7, 8 }, 1 };
+	if (w->p.windows) {
+		expected = (struct pmoled_window){ 0, 1, 0, 1 };
+		w->p.cursor = (struct pmoled_cursor){ PMOLED_MODE_WINDOW, expected };
+	}
+
+	w->picture[0][0] ^= 1;
+	pack(w);
+	plan = pmoled_plan_changes(&w->p, false);
+	KUNIT_ASSERT_EQ(test, plan->count, 1);
+	KUNIT_EXPECT_MEMEQ(test, &plan->windows[0], &expected, sizeof(expected));
+	send(test, w, plan);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(any_sequence, plan_gen_params),
 	KUNIT_CASE_PARAM(any_move_is_found, plan_gen_params),
 	KUNIT_CASE_PARAM(an_update_starts_at_the_cursor, plan_gen_params),
+	KUNIT_CASE_PARAM(a_window_is_kept_if_that_is_cheaper, plan_gen_params),
 	{ }
 };
 
