@@ -43,9 +43,7 @@ in_tree() {
 
 	dir=$(cached kernel-in-tree graft)
 	tiny=$dir/source/drivers/gpu/drm/tiny
-	mkdir -p "$tiny/pmoled"
-	cp --preserve=timestamps "$TOP"/drivers/gpu/drm/tiny/pmoled/{Kconfig,Makefile,pmoled*.h,pmoled_*.c} \
-		"$tiny/pmoled"
+	TOP=$TOP/$DRIVER stage "$tiny/pmoled" .
 
 	# Without the peers, so that nothing else selects what the driver's Kconfig must
 	for setting in m y; do

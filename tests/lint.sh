@@ -5,7 +5,6 @@
 . "$(dirname "$0")/vm/selftest.sh"
 
 cd "$TOP"
-DRIVER=drivers/gpu/drm/tiny/pmoled
 TEST_MODULES=('tests/vbus/*.[ch]' 'tests/kunit/*.[ch]' 'tests/bench/*_bench.[ch]')
 
 # sources PATTERN...: files of the checkout, committed or not
@@ -33,11 +32,11 @@ checkpatch() (
 )
 
 lint_checkpatch-kernel() {
-	local status=0 versioned=("$DRIVER/pmoled_compat.h" tests/vbus/vbus_gpio.c)
+	local status=0 versioned=("$DRIVER/compat/*" tests/vbus/vbus_gpio.c)
 
 	# A table of SPI names has no use for the vendor, and the test hosts are in no binding.
-	checkpatch none "$DRIVER/*.[ch]" "$DRIVER/Kconfig" ":!${versioned[0]}" ":!*_spi.c" || status=1
-	checkpatch MACRO_ARG_UNUSED "$DRIVER/*_spi.c" || status=1
+	checkpatch none "$DRIVER/*.[ch]" "$DRIVER/Kconfig" ":!${versioned[0]}" ":!*/spi.c" || status=1
+	checkpatch MACRO_ARG_UNUSED "$DRIVER/bus/spi.c" || status=1
 	checkpatch UNDOCUMENTED_DT_STRING "${TEST_MODULES[@]}" ":!${versioned[1]}" || status=1
 	checkpatch LINUX_VERSION_CODE,CONSTANT_COMPARISON,UNDOCUMENTED_DT_STRING "${versioned[@]}" ||
 		status=1
@@ -60,7 +59,30 @@ lint_sparse() {
 	silent kbuild "$KERNEL_DIR" -s M="$dir" W=1 C=1 CHECK="$TOP/tests/sparse.sh" modules
 }
 
-lint_kernel-doc() { silent "$LINUX/scripts/kernel-doc" -none -Wall $DRIVER/pmoled*.[ch]; }
+lint_kernel-doc() {
+	local files
+
+	mapfile -t files < <(sources "$DRIVER/*.[ch]")
+	silent "$LINUX/scripts/kernel-doc" -none -Wall "${files[@]}"
+}
+
+# may_include FOLDER PATTERN: besides itself and compat/. Prints what breaks the rule.
+may_include() {
+	grep -rn --include='*.[ch]' '^#include "' "$DRIVER/$1" | grep -vE "\"($1/|compat/|$2)" || true
+}
+
+# The hosts' probes call the top, and make their ID tables from the list of modules.
+layers() {
+	may_include kms 'panel/|pixels/'
+	may_include panel 'chips/chips.h|bus/|plan/plan.h|pixels/pixels.h'
+	may_include chips 'bus/|pixels/pixels.h|plan/address.h'
+	may_include bus '"' | grep -vE '/(i2c|spi|parallel)\.c:.*"(pmoled|chips/modules.h)' || true
+	may_include plan '"'
+	may_include pixels '"'
+	may_include compat '"'
+}
+
+lint_layers() { silent layers; }
 
 lint_shellcheck() {
 	sources | xargs grep -lE '^(#!/bin/(ba)?sh|# shellcheck shell)' |
@@ -74,10 +96,15 @@ lint_mypy() { sources 'tools/*.py' | xargs /usr/bin/mypy --strict --cache-dir="$
 lint_dt-schema() {
 	local dir=$RESULTS/dt binding=Documentation/devicetree/bindings/display/solomon,pmoled.yaml
 
-	mkdir "$dir"
+	# The binding refers to the kernel's one for SPI peripherals, and that to those of some hosts.
+	mkdir -p "$dir/bindings/display"
+	cp $binding "$dir/bindings/display"
+	(cd "$LINUX/Documentation/devicetree" &&
+		find bindings -name '*peripheral-props.yaml' -exec cp --parents -t "$dir" {} +)
+
 	yamllint --strict -c "$LINUX/Documentation/devicetree/bindings/.yamllint" $binding &&
-		silent dt-doc-validate -u Documentation/devicetree/bindings $binding &&
-		dt-mk-schema -j Documentation/devicetree/bindings >"$dir/schema.json" &&
+		silent dt-doc-validate -u "$dir/bindings" "$dir"/bindings/display/*.yaml &&
+		dt-mk-schema -j "$dir/bindings" >"$dir/schema.json" &&
 		dt-extract-example $binding | cpp -nostdinc -I "$LINUX/include" -undef -P -x assembler-with-cpp |
 		dtc -q -O dtb -o "$dir/example.dtb" &&
 		silent dt-validate -s "$dir/schema.json" "$dir/example.dtb" || return
@@ -116,8 +143,8 @@ else
 	need_compiler arm64
 fi
 
-[ $# != 0 ] || set -- sparse checkpatch-{user,kernel} shellcheck kernel-doc ruff mypy dt-schema \
-	overlays man sphinx
+[ $# != 0 ] || set -- sparse checkpatch-{user,kernel} shellcheck kernel-doc layers ruff mypy \
+	dt-schema overlays man sphinx
 for check; do
 	job "$check" verdict clean "lint_$check"
 done

@@ -3,6 +3,6 @@
 # sparse, for kbuild's CHECK. It cannot parse the compiler's NEON header, so that one file is left out.
 
 case $* in
-*pmoled_neon.c) ;;
+*/neon.c) ;;
 *) exec sparse "$@" ;;
 esac

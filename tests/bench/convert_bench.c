@@ -13,7 +13,7 @@
 #include <drm/drm_rect.h>
 
 #include "convert_bench.h"
-#include "pmoled_convert.h"
+#include "pixels/pixels.h"
 
 /* The least of several runs is one that no interrupt fell into. */
 #define RUNS	20
@@ -22,7 +22,8 @@ static u64 pmoled_bench(const void *pixels, unsigned int width, bool gray, bool 
 {
 	static u8 bytes[8192];
 	const struct pmoled_image dst = {
-		bytes, 128, width, 64, gray ? 4 : 1, .tone.threshold = 128,
+		bytes, 128, width, 64, gray ? &pmoled_gray_fours : &pmoled_mono_pages,
+		.tone.threshold = 128,
 	};
 	const struct pmoled_source src = { pixels, 4 * width, DRM_FORMAT_XRGB8888 };
 	const struct drm_rect all = DRM_RECT_INIT(0, 0, width, 64);

@@ -53,20 +53,21 @@ static void init_as_written_out(struct kunit *test)
 
 static void any_rising_lut_is_made_legal(struct kunit *test)
 {
-	struct drm_color_lut lut[PMOLED_GRAY_LEVELS];
+	const struct pmoled_gamma *gamma = &pmoled_ssd1322.gamma;
 	unsigned int round, i, level, white;
-	u8 gray[PMOLED_GRAY_LEVELS - 1];
+	struct drm_color_lut lut[16];
+	u8 gray[15];
 	struct rnd_state rnd;
 
 	prandom_seed_state(&rnd, 16);
 	for (round = 0; round < 1000; round++) {
-		white = 14 + below(&rnd, PMOLED_GRAY_MAX_WIDTH - 13);
-		for (i = 0, level = 0; i < PMOLED_GRAY_LEVELS; i++) {
+		white = 14 + below(&rnd, gamma->max - 13);
+		for (i = 0, level = 0; i < gamma->levels; i++) {
 			level += below(&rnd, 2) * below(&rnd, 0x10000 - level);
 			lut[i] = (struct drm_color_lut){ level, level, level };
 		}
 
-		KUNIT_ASSERT_EQ(test, pmoled_gray_from_lut(gray, lut, white), 0);
+		KUNIT_ASSERT_EQ(test, pmoled_gamma_from_lut(gamma, gray, lut, white), 0);
 		for (i = 1; i < ARRAY_SIZE(gray); i++)
 			KUNIT_ASSERT_GT(test, gray[i], gray[i - 1]);
 		KUNIT_ASSERT_LE(test, gray[14], white);

@@ -55,17 +55,22 @@ static unsigned int naive_bias(unsigned int x, unsigned int y)
 	return 4 * rank + 2;
 }
 
+static unsigned int bpp_of(const struct pmoled_image *dst)
+{
+	return 8 * dst->layout->cell_size / dst->layout->cell_width / dst->layout->cell_height;
+}
+
 static void naive_put(const struct pmoled_image *dst, u8 *bytes, unsigned int x, unsigned int y,
 		      unsigned int luma)
 {
 	unsigned int bias = naive_bias(x, y), i, nibble;
 	unsigned int level = dst->tone.dither ? (15 * luma + bias) / 255 : luma / 16;
 
-	if (dst->bpp == 1 && (dst->tone.dither ? luma > bias : luma >= dst->tone.threshold))
+	if (bpp_of(dst) == 1 && (dst->tone.dither ? luma > bias : luma >= dst->tone.threshold))
 		bytes[y / 8 * dst->pitch + x] |= 1 << y % 8;
 
-	for (i = 0; i < dst->bpp / 4; i++) {
-		nibble = x * dst->bpp / 4 + i;
+	for (i = 0; i < bpp_of(dst) / 4; i++) {
+		nibble = x * bpp_of(dst) / 4 + i;
 		bytes[y * dst->pitch + nibble / 2] |= nibble % 2 ? level : level * 16;
 	}
 }
@@ -105,7 +110,8 @@ static void one_round(struct kunit *test, const struct convert_case *c, struct r
 	struct pmoled_image dst = {
 		.width = 1 + below(rnd, 140),
 		.height = 1 + below(rnd, 30),
-		.bpp = below(rnd, 2) ? 1 : c->varied && below(rnd, 2) ? 8 : 4,
+		.layout = below(rnd, 2) ? &pmoled_mono_pages :
+			  c->varied && below(rnd, 2) ? &pmoled_gray_doubled : &pmoled_gray_fours,
 		.transpose = c->varied && below(rnd, 2),
 		.tone = { 1 + below(rnd, 255), c->varied && below(rnd, 2) },
 	};
@@ -120,9 +126,9 @@ static void one_round(struct kunit *test, const struct convert_case *c, struct r
 
 	src.pitch = row + below(rnd, 20);
 	src_size = skew + (src.y + height - 1) * src.pitch + row;
-	dst.pitch = (dst.bpp == 1 ? dst.width : DIV_ROUND_UP(dst.width * dst.bpp, 8)) +
+	dst.pitch = (bpp_of(&dst) == 1 ? dst.width : DIV_ROUND_UP(dst.width * bpp_of(&dst), 8)) +
 		    below(rnd, 3);
-	size = dst.pitch * (dst.bpp == 1 ? DIV_ROUND_UP(dst.height, 8) : dst.height);
+	size = dst.pitch * (bpp_of(&dst) == 1 ? DIV_ROUND_UP(dst.height, 8) : dst.height);
 
 	memory = kunit_kzalloc(test, src_size, GFP_KERNEL);
 	expected = kunit_kzalloc(test, size, GFP_KERNEL);
@@ -140,7 +146,7 @@ static void one_round(struct kunit *test, const struct convert_case *c, struct r
 			pmoled_convert(&dst, &src, &rect, simd);
 			KUNIT_ASSERT_EQ_MSG(test, memcmp(dst.bytes, expected, size), 0,
 					    "%ux%u at %u bpp, simd %u, " DRM_RECT_FMT, dst.width,
-					    dst.height, dst.bpp, simd, DRM_RECT_ARG(&rect));
+					    dst.height, bpp_of(&dst), simd, DRM_RECT_ARG(&rect));
 		}
 
 		rect.x1 = below(rnd, width);
@@ -171,8 +177,8 @@ static void bytes_as_written_out(struct kunit *test)
 	const struct pmoled_source src = { (const u8 *)pixels, 8, DRM_FORMAT_XRGB8888 };
 	const struct drm_rect all = DRM_RECT_INIT(0, 0, 2, 8);
 	u8 bytes[8];
-	struct pmoled_image page = { bytes, 2, 2, 8, 1, .tone.threshold = 128 };
-	struct pmoled_image rows = { bytes, 1, 2, 8, 4 };
+	struct pmoled_image page = { bytes, 2, 2, 8, &pmoled_mono_pages, .tone.threshold = 128 };
+	struct pmoled_image rows = { bytes, 1, 2, 8, &pmoled_gray_fours };
 
 	pmoled_convert(&page, &src, &all, true);
 	KUNIT_EXPECT_MEMEQ(test, bytes, "\x25\xa4", 2);

@@ -33,16 +33,25 @@ struct world {
 	u8 chip[PMOLED_MAX_LINES][2 * PMOLED_MAX_CELLS];
 };
 
+static bool paged(const struct world *w)
+{
+	return w->p.ram.cell_height > 1;
+}
+
 static void random_bus(struct world *w)
 {
 	struct pmoled_bus bus = {
 		.link = { below(&w->rnd, 4), SIZE_MAX, 100 + below(&w->rnd, 5000),
 			  below(&w->rnd, 40000) },
-		.data_params = !w->p.ram.pages,
+		.data_params = !paged(w),
 		.size = below(&w->rnd, 2) ? 1 + below(&w->rnd, 64) : 8192,
 	};
+	unsigned int n;
 
-	pmoled_bus_costs(&bus, w->p.ram.cell_size, &w->p.costs);
+	w->p.costs.cell = w->p.ram.cell_size * pmoled_bus_byte_cost(&bus);
+	w->p.costs.start_line = pmoled_bus_command_cost(&bus);
+	for (n = 0; n < ARRAY_SIZE(w->p.costs.setup); n++)
+		w->p.costs.setup[n] = pmoled_bus_setup_cost(&bus, n);
 }
 
 static void fill(struct world *w, unsigned int x, unsigned int y, unsigned int width,
@@ -52,7 +61,7 @@ static void fill(struct world *w, unsigned int x, unsigned int y, unsigned int w
 
 	for (i = 0; i < width * height; i++)
 		w->picture[y + i / width][x + i % width] =
-			below(&w->rnd, w->p.ram.pages ? 2 : 65536);
+			below(&w->rnd, paged(w) ? 2 : 65536);
 }
 
 static void move(struct world *w, int up)
@@ -71,9 +80,9 @@ static void pack(struct world *w)
 
 	memset(ram->wanted, 0, pmoled_ram_wanted_size(ram));
 	for (y = 0; y < ram->height; y++) {
-		if (!ram->pages)
+		if (!paged(w))
 			memcpy(ram->wanted + y * ram->pitch, w->picture[y], 2 * ram->cells);
-		for (x = 0; ram->pages && x < ram->cells; x++)
+		for (x = 0; paged(w) && x < ram->cells; x++)
 			ram->wanted[y / 8 * ram->pitch + x] |= w->picture[y][x] << y % 8;
 	}
 }
@@ -92,9 +101,9 @@ static unsigned int send(struct kunit *test, struct world *w, const struct pmole
 
 		KUNIT_ASSERT_TRUE(test, win.x1 <= win.x2 && win.x2 < ram->cells &&
 				  win.y1 <= win.y2 && win.y2 < ram->lines);
-		KUNIT_ASSERT_TRUE(test, plan->mode == PMOLED_MODE_PAGE ?
-				  ram->pages && win.y1 == win.y2 : w->p.windows);
-		pmoled_cursor_move(&w->p.cursor, plan->mode, win, ram->cells);
+		KUNIT_ASSERT_TRUE(test, plan->mode == PMOLED_MODE_RUN ?
+				  paged(w) && win.y1 == win.y2 : w->p.addressing.windows);
+		pmoled_address_move(&w->p.address, plan->mode, win, ram->cells);
 
 		x = win.x1 * ram->cell_size;
 		for (y = win.y1; y <= win.y2; y++, sent += win.x2 - win.x1 + 1)
@@ -104,9 +113,9 @@ static unsigned int send(struct kunit *test, struct world *w, const struct pmole
 
 	for (y = 0; y < ram->height; y++) {
 		row = (y + plan->origin) % ram->rows;
-		if (!ram->pages)
+		if (!paged(w))
 			wrong += !!memcmp(w->chip[row], w->picture[y], 2 * ram->cells);
-		for (x = 0; ram->pages && x < ram->cells; x++)
+		for (x = 0; paged(w) && x < ram->cells; x++)
 			wrong += (w->chip[row / 8][x] >> row % 8 & 1) != w->picture[y][x];
 	}
 	KUNIT_ASSERT_EQ(test, wrong, 0);
@@ -118,15 +127,16 @@ static struct world *new_world(struct kunit *test)
 {
 	const struct plan_case *c = test->param_value;
 	struct world *w = kunit_kzalloc(test, sizeof(*w), GFP_KERNEL);
+	const struct pmoled_shape shape = {
+		c->pages ? 1 : 2, c->pages ? 8 : 1, c->cells, c->pages ? 64 : 128, c->height,
+	};
 	void *memory;
 
 	KUNIT_ASSERT_NOT_NULL(test, w);
-	memory = kunit_kzalloc(test, pmoled_plan_layout(&w->p, c->pages, c->cells,
-							c->pages ? 64 : 128, c->height),
-			       GFP_KERNEL);
+	memory = kunit_kzalloc(test, pmoled_plan_layout(&w->p, &shape), GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, memory);
 	pmoled_plan_place(&w->p, memory);
-	w->p.windows = c->windows;
+	w->p.addressing = (struct pmoled_addressing){ c->pages, c->windows };
 	w->p.frame_cells = c->cells * (c->pages ? DIV_ROUND_UP(c->height, 8) : c->height);
 
 	prandom_seed_state(&w->rnd, c->cells * c->height);
@@ -176,7 +186,7 @@ static void any_sequence(struct kunit *test)
 
 		/* A whole frame, with its addressing, and the start line put back */
 		frame = w->p.frame_cells * costs->cell + costs->start_line +
-			(w->p.windows ? costs->setup[8] :
+			(w->p.addressing.windows ? costs->setup[8] :
 					DIV_ROUND_UP(w->p.ram.height, 8) * costs->setup[3]);
 		plan = pmoled_plan_changes(&w->p, true);
 		KUNIT_ASSERT_LE(test, plan->cost, frame);
@@ -200,13 +210,13 @@ static void any_move_is_found(struct kunit *test)
 		move(w, up);
 		pack(w);
 		KUNIT_ASSERT_LE_MSG(test, send(test, w, pmoled_plan_changes(&w->p, true)),
-				    (ram->pages ? (abs(up) + 14) / 8 : abs(up) + 2) * ram->cells,
+				    (paged(w) ? (abs(up) + 14) / 8 : abs(up) + 2) * ram->cells,
 				    "by %d rows", up);
 	}
 }
 
 /* Two far corners that keep changing: each update starts where the last one ended. */
-static void an_update_starts_at_the_cursor(struct kunit *test)
+static void an_update_starts_where_the_last_ended(struct kunit *test)
 {
 	struct world *w = new_world(test);
 	const struct pmoled_ram *ram = &w->p.ram;
@@ -222,7 +232,7 @@ static void an_update_starts_at_the_cursor(struct kunit *test)
 		plan = pmoled_plan_changes(&w->p, false);
 		KUNIT_ASSERT_EQ(test, plan->count, 2);
 		if (i)
-			KUNIT_EXPECT_MEMEQ(test, &plan->windows[0], &w->p.cursor.last,
+			KUNIT_EXPECT_MEMEQ(test, &plan->windows[0], &w->p.address.last,
 					   sizeof(plan->windows[0]));
 		send(test, w, plan);
 	}
@@ -236,9 +246,9 @@ static void a_window_is_kept_if_that_is_cheaper(struct kunit *test)
 	const struct pmoled_plan *plan;
 
 	w->p.costs = (struct pmoled_costs){ 1, { 0, 1, 2, 3, 4, 5, 6, 7, 8 }, 1 };
-	if (w->p.windows) {
+	if (w->p.addressing.windows) {
 		expected = (struct pmoled_window){ 0, 1, 0, 1 };
-		w->p.cursor = (struct pmoled_cursor){ PMOLED_MODE_WINDOW, expected };
+		w->p.address = (struct pmoled_address){ PMOLED_MODE_WINDOW, expected };
 	}
 
 	w->picture[0][0] ^= 1;
@@ -252,7 +262,7 @@ static void a_window_is_kept_if_that_is_cheaper(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(any_sequence, plan_gen_params),
 	KUNIT_CASE_PARAM(any_move_is_found, plan_gen_params),
-	KUNIT_CASE_PARAM(an_update_starts_at_the_cursor, plan_gen_params),
+	KUNIT_CASE_PARAM(an_update_starts_where_the_last_ended, plan_gen_params),
 	KUNIT_CASE_PARAM(a_window_is_kept_if_that_is_cheaper, plan_gen_params),
 	{ }
 };

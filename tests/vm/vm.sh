@@ -10,6 +10,8 @@
 . "$TOP/tests/vm/kernel.sh"
 . "$TOP/tests/vm/userland.sh"
 
+DRIVER=drivers/gpu/drm/tiny/pmoled
+
 # For vm_prepare: build the driver from this checkout
 VM_DRIVER=yes
 
@@ -27,7 +29,7 @@ stage() {
 
 	shift
 	mkdir -p "$dir"
-	(cd "$TOP" && find "$@" -type f \( -name '*.[ch]' -o -name Kbuild -o -name Makefile \) \
+	(cd "$TOP" && find "$@" -type f \( -name '*.[ch]' -o -name Kbuild -o -name Makefile -o -name Kconfig \) \
 		! -name '*.mod.c' -exec cp --parents --preserve=timestamps -t "$dir" {} +)
 }
 
@@ -85,9 +87,8 @@ build_beside_driver() {
 	local dir=$WORK/$1
 
 	shift
-	mkdir -p "$dir"
-	cp --preserve=timestamps -t "$dir" "$TOP"/drivers/gpu/drm/tiny/pmoled/{Makefile,pmoled*.h} \
-		"$TOP"/drivers/gpu/drm/tiny/pmoled/pmoled_*.c "$@"
+	TOP=$TOP/$DRIVER stage "$dir" .
+	cp --preserve=timestamps -t "$dir" "$@"
 	build_modules "$dir"
 	install_modules "$dir"
 }

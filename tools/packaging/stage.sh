@@ -22,7 +22,8 @@ stage_driver() {
 	make -s -C tools O="$SCRATCH/out" fonts
 
 	put 644 "$source" Kbuild dkms.conf
-	put 644 "$source/$driver" $driver/{Makefile,pmoled*.h,pmoled_*.c}
+	find $driver \( -name Makefile -o -name '*.[ch]' \) ! -name '*.mod.c' \
+		-exec install -D -m 644 {} "$source/{}" \;
 	put 644 "$1/usr/lib/pmoled/overlays" "$SCRATCH"/dts/*.dtbo
 	put 755 "$1/usr/lib/pmoled" tools/packaging/setup
 	sed -i "s/@VERSION@/$VERSION/" "$1/usr/lib/pmoled/setup"

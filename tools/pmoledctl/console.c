@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
 #include <spawn.h>
@@ -19,34 +18,6 @@
 
 #define FONTS	"/usr/share/consolefonts"
 #define SAVED	"/run/pmoledctl"
-
-/* Where fbcon can be bound and unbound, or NULL */
-static const char *fbcon_directory(void)
-{
-	glob_t found;
-
-	if (glob("/sys/class/vtconsole/vtcon*", 0, NULL, &found))
-		return NULL;
-
-	for (size_t i = 0; i < found.gl_pathc; i++)
-		if (strstr(read_attribute(found.gl_pathv[i], "name") ?: "", "frame buffer"))
-			return found.gl_pathv[i];
-
-	return NULL;
-}
-
-/* The number of the framebuffer that a console is on, or -1. @fd is any framebuffer. */
-int console_on_fb(int fd, int tty)
-{
-	struct fb_con2fbmap map = { .console = tty };
-	const char *fbcon = fbcon_directory();
-
-	if (!fbcon || strcmp(read_attribute(fbcon, "bind") ?: "", "1") ||
-	    ioctl(fd, FBIOGET_CON2FBMAP, &map))
-		return -1;
-
-	return map.framebuffer;
-}
 
 static void move(int fd, int tty, int fb)
 {

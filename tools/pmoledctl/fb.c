@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <linux/fb.h>
 #include <stdio.h>
 #include <string.h>
@@ -20,6 +21,34 @@ int fb_open(int number)
 		    errno == EACCES ? "; join the video group, or use sudo" : "");
 
 	return fd;
+}
+
+/* Where fbcon can be bound and unbound, or NULL */
+const char *fbcon_directory(void)
+{
+	glob_t found;
+
+	if (glob("/sys/class/vtconsole/vtcon*", 0, NULL, &found))
+		return NULL;
+
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		if (strstr(read_attribute(found.gl_pathv[i], "name") ?: "", "frame buffer"))
+			return found.gl_pathv[i];
+
+	return NULL;
+}
+
+/* The number of the framebuffer that a console is on, or -1. @fd is any framebuffer. */
+int console_on_fb(int fd, int tty)
+{
+	struct fb_con2fbmap map = { .console = tty };
+	const char *fbcon = fbcon_directory();
+
+	if (!fbcon || strcmp(read_attribute(fbcon, "bind") ?: "", "1") ||
+	    ioctl(fd, FBIOGET_CON2FBMAP, &map))
+		return -1;
+
+	return map.framebuffer;
 }
 
 static struct fb_var_screeninfo fb_mode(int fd)

@@ -3,7 +3,6 @@
 
 #include <getopt.h>
 #include <linux/vt.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,41 +22,6 @@ static const char usage[] =
 	"  -f, --font FONT   4x6, 5x7, 5x8, 6x10, a font file, or \"keep\" (default: to fit)\n"
 	"  -h, --help        show this\n"
 	"  -V, --version     show the version\n";
-
-void die(const char *message, ...)
-{
-	va_list args;
-
-	fputs("pmoledctl: ", stderr);
-	va_start(args, message);
-	vfprintf(stderr, message, args);
-	va_end(args);
-	fputc('\n', stderr);
-	exit(1);
-}
-
-char *format(const char *pattern, ...)
-{
-	va_list args;
-	char *text;
-
-	va_start(args, pattern);
-	if (vasprintf(&text, pattern, args) < 0)
-		die("out of memory");
-	va_end(args);
-
-	return text;
-}
-
-void *allocate(size_t count, size_t size)
-{
-	void *memory = calloc(count ?: 1, size);
-
-	if (!memory)
-		die("out of memory");
-
-	return memory;
-}
 
 static __attribute__((noreturn)) void misuse(const char *problem)
 {

@@ -1,37 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finding panels in sysfs */
 
-#include <fcntl.h>
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "pmoledctl.h"
 
 static const char *const compatibles[] = {
 #define PMOLED_MODULE(vendor, model, ...) (vendor "," model)
-#include "../../drivers/gpu/drm/tiny/pmoled/pmoled_modules.h"
+#include "../../drivers/gpu/drm/tiny/pmoled/chips/modules.h"
 };
-
-#define ATTRIBUTE_SIZE	256
-
-/* Without its newline, and followed by two NULs. Returns NULL if it cannot be read. */
-char *read_attribute(const char *directory, const char *name)
-{
-	int fd = open(format("%s/%s", directory, name), O_RDONLY);
-	char *value = allocate(ATTRIBUTE_SIZE, 1);
-	ssize_t len;
-
-	if (fd < 0)
-		return NULL;
-
-	len = read(fd, value, ATTRIBUTE_SIZE - 2);
-	close(fd);
-	value[strcspn(value, "\n")] = 0;
-
-	return len < 0 ? NULL : value;
-}
 
 static const char *known_compatible(const char *path)
 {

@@ -44,13 +44,14 @@ bool panel_matches(const struct panel *panel, const char *name);
 struct panel panel_choose(const char *name);
 
 int fb_open(int number);
+const char *fbcon_directory(void);
+int console_on_fb(int fd, int tty);
 struct canvas fb_canvas(const struct panel *panel);
 void fb_show(const struct panel *panel, const struct canvas *canvas);
 
 void list(const char *name);
 void draw_pattern(struct canvas *canvas, bool gray);
 void draw_png(struct canvas *canvas, const char *path);
-int console_on_fb(int fd, int tty);
 void console_on(const struct panel *panel, const struct options *options);
 void console_off(const struct panel *panel, const struct options *options);
 

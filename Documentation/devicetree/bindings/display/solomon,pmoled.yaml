@@ -330,7 +330,10 @@ oneOf:
   - required: [wr-gpios]
   - required: [e-gpios]
 
-additionalProperties: false
+allOf:
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+unevaluatedProperties: false
 
 examples:
   - |

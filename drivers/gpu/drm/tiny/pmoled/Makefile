@@ -2,46 +2,55 @@
 
 pmoled-y := \
 	pmoled_backlight.o \
-	pmoled_bus.o \
-	pmoled_chips.o \
 	pmoled_config.o \
-	pmoled_convert.o \
-	pmoled_cover.o \
 	pmoled_debugfs.o \
 	pmoled_drv.o \
-	pmoled_gray.o \
-	pmoled_kms.o \
-	pmoled_mono.o \
-	pmoled_motion.o \
-	pmoled_node.o \
-	pmoled_panel.o \
-	pmoled_plan.o \
-	pmoled_power.o \
-	pmoled_ram.o \
-	pmoled_regmap.o \
-	pmoled_route.o \
 	pmoled_status.o \
 	pmoled_sysfs.o \
-	pmoled_update.o \
-	pmoled_vblank.o
-pmoled-i2c-y := pmoled_i2c.o
-pmoled-spi-y := pmoled_spi.o
-pmoled-parallel-y := pmoled_parallel.o
+	bus/pins.o \
+	bus/regmap.o \
+	bus/stream.o \
+	chips/controls.o \
+	chips/gamma.o \
+	chips/modules.o \
+	chips/node.o \
+	chips/ssd1306.o \
+	chips/ssd1306_controls.o \
+	chips/ssd1322.o \
+	compat/gem.o \
+	compat/node.o \
+	compat/vblank.o \
+	kms/crtc.o \
+	kms/pipe.o \
+	kms/plane.o \
+	panel/panel.o \
+	panel/power.o \
+	panel/update.o \
+	pixels/convert.o \
+	pixels/layouts.o \
+	plan/cover.o \
+	plan/motion.o \
+	plan/plan.o \
+	plan/ram.o \
+	plan/route.o
+pmoled-i2c-y := bus/i2c.o
+pmoled-spi-y := bus/spi.o
+pmoled-parallel-y := bus/parallel.o
 
-# For pmoled_compat.h
+ccflags-y += -I$(src)
+
+# For compat/
 pmoled-have = $(if $(wildcard $(srctree)/include/$(1)),-DHAVE_$(2))
 ccflags-y += $(call pmoled-have,linux/unaligned.h,LINUX_UNALIGNED_H) \
 	$(call pmoled-have,drm/drm_fbdev_generic.h,DRM_FBDEV_GENERIC_H) \
 	$(call pmoled-have,drm/drm_fbdev_shmem.h,DRM_FBDEV_SHMEM_H) \
+	$(call pmoled-have,drm/drm_vblank_helper.h,DRM_VBLANK_HELPER_H) \
 	$(call pmoled-have,drm/clients/drm_client_setup.h,DRM_CLIENTS)
 
-# For the tracepoint's header
-CFLAGS_pmoled_update.o += -I$(src)
-
 ifdef CONFIG_ARM64
-pmoled-$(CONFIG_KERNEL_MODE_NEON) += pmoled_neon.o
-CFLAGS_pmoled_neon.o += -ffreestanding -isystem $(shell $(CC) -print-file-name=include)
-CFLAGS_REMOVE_pmoled_neon.o += -mgeneral-regs-only
+pmoled-$(CONFIG_KERNEL_MODE_NEON) += pixels/neon.o
+CFLAGS_pixels/neon.o += -ffreestanding -isystem $(shell $(CC) -print-file-name=include)
+CFLAGS_REMOVE_pixels/neon.o += -mgeneral-regs-only
 endif
 
 obj-$(CONFIG_DRM_PMOLED) += pmoled.o

@@ -10,15 +10,18 @@
 static int pmoled_backlight_update_status(struct backlight_device *backlight)
 {
 	struct pmoled_panel *panel = bl_get_data(backlight);
-	struct pmoled_controls *ctl = pmoled_panel_edit(panel);
 
 	/*
 	 * Not backlight_is_blank(): that also follows the blanking of other
 	 * framebuffers, while this panel's own goes through the CRTC.
 	 */
-	ctl->brightness = backlight->props.brightness;
-	ctl->dark = backlight->props.power;
-	pmoled_panel_apply(panel, PMOLED_OWED_CONTROLS);
+	mutex_lock(&panel->lock);
+	panel->controls.brightness = backlight->props.brightness;
+	panel->controls.dark = backlight->props.power;
+	panel->owed |= PMOLED_OWED_CONTROLS;
+	mutex_unlock(&panel->lock);
+
+	pmoled_panel_flush(panel);
 
 	return 0;
 }
@@ -38,8 +41,8 @@ int devm_pmoled_backlight(struct pmoled *oled)
 	const struct pmoled_config *cfg = &oled->panel.cfg;
 	const struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
-		.scale = cfg->features & PMOLED_HAS_GRAY ? BACKLIGHT_SCALE_NON_LINEAR :
-							   BACKLIGHT_SCALE_LINEAR,
+		.scale = cfg->features & PMOLED_HAS_CURVE ? BACKLIGHT_SCALE_NON_LINEAR :
+							    BACKLIGHT_SCALE_LINEAR,
 		.brightness = cfg->controls.brightness,
 		.max_brightness = pmoled_max_brightness(cfg->chip),
 	};

@@ -2,17 +2,15 @@
 /*
  * The devicetree binding: from a node to a &struct pmoled_config
  *
- * Each property is read only where it applies. Whatever is left unread at the
- * end is refused.
+ * Each property is read only where it applies, and a command set reads its own.
+ * Whatever is left unread at the end is refused.
  */
 
 #include <linux/device.h>
-#include <linux/math64.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "pmoled_config.h"
-#include "pmoled_node.h"
+#include "pmoled.h"
 
 /* Properties without the vendor prefix that apply to only some nodes */
 static const char *const pmoled_conditional[] = {
@@ -74,19 +72,17 @@ static void pmoled_config_bus(struct pmoled_config *cfg, struct pmoled_node *nod
 		cfg->quirks &= ~PMOLED_QUIRK_SPI_TRAILING_NOP;
 }
 
-static void pmoled_config_size(struct pmoled_config *cfg, struct pmoled_node *node,
-			       const struct pmoled_glass *glass)
+static void pmoled_config_size(struct pmoled_config *cfg, struct pmoled_node *node)
 {
+	const struct pmoled_glass *glass = cfg->glass;
 	const struct pmoled_chip *chip = cfg->chip;
-	unsigned int per_column = 1, spare;
+	unsigned int per_column, spare;
 
-	cfg->segments = 1;
-	if (cfg->features & PMOLED_HAS_GRAY) {
-		pmoled_node_range(node, "solomon,segments-per-pixel", &cfg->segments, 1, 2);
-		per_column = 4 / cfg->segments;
-	}
+	if (chip->ops->read_layout)
+		chip->ops->read_layout(cfg, node);
 
-	cfg->width = glass->width / cfg->segments;
+	per_column = cfg->layout->cell_width;
+	cfg->width = glass->width / chip->layout->cell_width * per_column;
 	pmoled_node_range(node, "solomon,width", &cfg->width, per_column,
 			  chip->columns * per_column);
 	if (cfg->width % per_column)
@@ -105,38 +101,6 @@ static void pmoled_config_size(struct pmoled_config *cfg, struct pmoled_node *no
 	cfg->height_mm = DIV_ROUND_CLOSEST(cfg->height * glass->pitch_um, 1000);
 	pmoled_node_range(node, "width-mm", &cfg->width_mm, 1, U16_MAX);
 	pmoled_node_range(node, "height-mm", &cfg->height_mm, 1, U16_MAX);
-}
-
-static void pmoled_config_wiring(struct pmoled_config *cfg, struct pmoled_node *node,
-				 const struct pmoled_glass *glass)
-{
-	if (cfg->features & PMOLED_HAS_GRAY) {
-		/* Dual COM takes two pins a row, and cannot be split. */
-		cfg->com_split = pmoled_node_flag(node, "solomon,com-split");
-		cfg->single_com = pmoled_node_flag(node, "solomon,single-com") || cfg->com_split ||
-				  cfg->height > cfg->chip->rows / 2;
-		return;
-	}
-
-	if (glass->ssd130x) {
-		cfg->page_offset = 1;
-		cfg->mirror_x = pmoled_node_flag(node, "solomon,segment-no-remap");
-		cfg->mirror_y = !pmoled_node_flag(node, "solomon,com-invdir");
-		cfg->quirks &= ~PMOLED_QUIRK_SWAPPED_PHASES;
-	} else if (pmoled_node_has(node, "solomon,segment-no-remap")) {
-		pmoled_node_refuse(node, "solomon,segment-no-remap",
-				   "not for this compatible, use flip-horizontal");
-	} else if (pmoled_node_has(node, "solomon,com-invdir")) {
-		pmoled_node_refuse(node, "solomon,com-invdir",
-				   "not for this compatible, use flip-vertical");
-	}
-
-	pmoled_node_range(node, "solomon,page-offset", &cfg->page_offset, 0, 7);
-	cfg->com_seq = pmoled_node_flag(node, "solomon,com-seq");
-	if (cfg->features & PMOLED_HAS_COM_LRREMAP)
-		cfg->com_lrremap = pmoled_node_flag(node, "solomon,com-lrremap");
-	if (pmoled_node_flag(node, "solomon,page-mode-only"))
-		cfg->features &= ~PMOLED_HAS_WINDOWS;
 }
 
 /* A quarter turn is a transposition and a mirror. The chip does all the mirroring. */
@@ -160,9 +124,9 @@ static void pmoled_config_orientation(struct pmoled_config *cfg, struct pmoled_n
 	}
 }
 
-static void pmoled_config_supply(struct pmoled_config *cfg, struct pmoled_node *node,
-				 const struct pmoled_glass *glass)
+static void pmoled_config_supply(struct pmoled_config *cfg, struct pmoled_node *node)
 {
+	const struct pmoled_glass *glass = cfg->glass;
 	bool external = pmoled_node_flag(node, "solomon,external-vcc") || glass->external_vcc;
 
 	/*
@@ -178,9 +142,16 @@ static void pmoled_config_supply(struct pmoled_config *cfg, struct pmoled_node *
 		pmoled_node_refuse(node, "vbat-supply", "no pump is in use, use vcc-supply");
 }
 
-static void pmoled_config_analog(struct pmoled_config *cfg, struct pmoled_node *node,
-				 const struct pmoled_glass *glass)
+static void pmoled_config_setting(struct pmoled_node *node, const char *name, u32 *value,
+				  const struct pmoled_values *listed)
 {
+	if (pmoled_values_exist(listed))
+		pmoled_node_u32(node, name, value, listed);
+}
+
+static void pmoled_config_analog(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	const struct pmoled_glass *glass = cfg->glass;
 	const struct pmoled_chip *chip = cfg->chip;
 	struct pmoled_analog *analog = &cfg->analog;
 
@@ -189,11 +160,14 @@ static void pmoled_config_analog(struct pmoled_config *cfg, struct pmoled_node *
 	else
 		*analog = glass->analog ? *glass->analog : chip->analog;
 
-	pmoled_node_u32(node, "solomon,dclk-div", &analog->dclk_div, &chip->dclk_div);
+	pmoled_config_setting(node, "solomon,dclk-div", &analog->dclk_div, &chip->listed.dclk_div);
 	pmoled_node_range(node, "solomon,dclk-frq", &analog->dclk_frq, 0, 15);
-	pmoled_node_u32(node, "solomon,prechargep1", &analog->phase1, &chip->phase1);
-	pmoled_node_u32(node, "solomon,prechargep2", &analog->phase2, &chip->phase2);
-	pmoled_node_u32(node, "solomon,vcomh", &analog->vcomh, &chip->vcomh);
+	pmoled_config_setting(node, "solomon,prechargep1", &analog->phase1, &chip->listed.phase1);
+	pmoled_config_setting(node, "solomon,prechargep2", &analog->phase2, &chip->listed.phase2);
+	pmoled_config_setting(node, "solomon,prechargep3", &analog->phase3, &chip->listed.phase3);
+	pmoled_config_setting(node, "solomon,precharge-level", &analog->precharge_level,
+			      &chip->listed.precharge_level);
+	pmoled_config_setting(node, "solomon,vcomh", &analog->vcomh, &chip->listed.vcomh);
 	pmoled_node_range(node, "default-brightness", &analog->brightness, 0,
 			  pmoled_max_brightness(chip));
 
@@ -203,48 +177,18 @@ static void pmoled_config_analog(struct pmoled_config *cfg, struct pmoled_node *
 
 	if (cfg->features & PMOLED_HAS_IREF)
 		cfg->internal_iref = pmoled_node_flag(node, "solomon,internal-iref");
-
-	if (cfg->features & PMOLED_HAS_GRAY) {
-		pmoled_node_range(node, "solomon,prechargep3", &analog->phase3, 0, 15);
-		pmoled_node_range(node, "solomon,precharge-level", &analog->precharge_level, 0, 31);
-		cfg->internal_vsl = pmoled_node_flag(node, "solomon,internal-vsl");
-	}
-}
-
-static void pmoled_config_gray(u8 *gray, struct pmoled_node *node)
-{
-	static const char name[] = "solomon,gray-table";
-	unsigned int i;
-
-	/* The chip's own table starts at 0, which makes grey 1 black. */
-	for (i = 0; i < PMOLED_GRAY_LEVELS - 1; i++)
-		gray[i] = 8 * (i + 1);
-
-	pmoled_node_bytes(node, name, gray, PMOLED_GRAY_LEVELS - 1, 0, PMOLED_GRAY_MAX_WIDTH);
-	for (i = 1; i < PMOLED_GRAY_LEVELS - 1; i++)
-		if (gray[i] <= gray[i - 1])
-			pmoled_node_refuse(node, name, "each width must be above the one before");
 }
 
 static void pmoled_config_controls(struct pmoled_config *cfg, struct pmoled_node *node)
 {
-	static const u8 reset_pulses[] = { 49, 63, 63, 63 };
 	struct pmoled_controls *ctl = &cfg->controls;
 	u32 threshold = 128;
 
 	ctl->brightness = cfg->analog.brightness;
 
-	if (cfg->features & PMOLED_HAS_AREA_COLOR) {
-		memcpy(ctl->pulses, reset_pulses, sizeof(ctl->pulses));
-		pmoled_node_bytes(node, "solomon,lookup-table", ctl->pulses, sizeof(ctl->pulses),
-				  cfg->chip->min_pulse, PMOLED_MAX_PULSE);
-		ctl->area_color = pmoled_node_flag(node, "solomon,area-color-enable");
-		ctl->low_power = pmoled_node_flag(node, "solomon,low-power");
-	}
-
-	if (cfg->features & PMOLED_HAS_GRAY)
-		pmoled_config_gray(ctl->gray, node);
-	else
+	if (cfg->chip->gamma.levels)
+		pmoled_gamma_read(&cfg->chip->gamma, ctl->gray, node);
+	if (cfg->layout->has_threshold)
 		pmoled_node_range(node, "solomon,threshold", &threshold, 1, 255);
 	cfg->tone.threshold = threshold;
 	cfg->tone.dither = pmoled_node_flag(node, "solomon,dither");
@@ -280,17 +224,20 @@ int pmoled_config_read(struct pmoled_config *cfg, struct device *dev, enum pmole
 	if (!glass)
 		return dev_err_probe(dev, -ENODEV, "compatible: not one of pmoled's\n");
 
+	cfg->glass = glass;
 	cfg->chip = glass->chip;
+	cfg->layout = glass->chip->layout;
+	cfg->addressing = glass->chip->addressing;
 	cfg->bus = bus;
 	cfg->features = glass->chip->features;
 	cfg->quirks = glass->chip->quirks;
 
 	pmoled_config_bus(cfg, &node);
-	pmoled_config_size(cfg, &node, glass);
-	pmoled_config_wiring(cfg, &node, glass);
+	pmoled_config_size(cfg, &node);
+	pmoled_config_supply(cfg, &node);
+	pmoled_config_analog(cfg, &node);
+	cfg->chip->ops->read(cfg, &node);
 	pmoled_config_orientation(cfg, &node);
-	pmoled_config_supply(cfg, &node, glass);
-	pmoled_config_analog(cfg, &node, glass);
 	pmoled_config_controls(cfg, &node);
 
 	unread = pmoled_node_unread(&node, pmoled_conditional, "solomon,");
@@ -299,22 +246,4 @@ int pmoled_config_read(struct pmoled_config *cfg, struct device *dev, enum pmole
 				   cfg->chip->name, pmoled_bus_name(bus));
 
 	return node.err;
-}
-
-/**
- * pmoled_config_millihertz - the panel's nominal refresh rate
- * @cfg: the panel
- *
- * Only the SH1106's datasheet gives the oscillator's slope, 5 % a step. It is
- * assumed for the others too; parts differ by up to 20 % in any case.
- *
- * Return: the rate, in mHz.
- */
-unsigned int pmoled_config_millihertz(const struct pmoled_config *cfg)
-{
-	const struct pmoled_chip *chip = cfg->chip;
-	unsigned int percent = 100 + 5 * cfg->analog.dclk_frq - 5 * chip->fosc_setting;
-
-	return div_u64(chip->fosc_khz * 10000ULL * percent,
-		       cfg->analog.dclk_div * chip->ops->row_clocks(cfg) * cfg->height);
 }

@@ -5,18 +5,14 @@
 
 #include <linux/device.h>
 #include <linux/module.h>
-#include <linux/of.h>
-#include <linux/platform_device.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_gem_shmem_helper.h>
-#include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
-#include <drm/drm_probe_helper.h>
 
 #include "pmoled.h"
-#include "pmoled_compat.h"
+#include "compat/drm.h"
 
 DEFINE_DRM_GEM_FOPS(pmoled_fops);
 
@@ -28,47 +24,10 @@ static const struct drm_driver pmoled_driver = {
 	.minor = 0,
 	.fops = &pmoled_fops,
 	.debugfs_init = pmoled_debugfs_init,
-	.gem_create_object = pmoled_gem_create,
+	.gem_create_object = pmoled_compat_gem_create,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	DRM_FBDEV_SHMEM_DRIVER_OPS,
 };
-
-/*
- * An open DRM file keeps its parent device, and a platform device keeps its node
- * to the end. But an overlay frees its nodes as soon as their devices are
- * removed. Let go of the node at that point, as the I2C and SPI cores do.
- */
-static int pmoled_removal_notify(struct notifier_block *block, unsigned long action, void *dev)
-{
-	struct pmoled *oled = container_of(block, struct pmoled, removal);
-	struct device_node *node = dev_of_node(dev);
-
-	if (action != BUS_NOTIFY_REMOVED_DEVICE || dev != oled->drm.dev)
-		return NOTIFY_DONE;
-
-	device_set_node(dev, NULL);
-	of_node_put(node);
-
-	return NOTIFY_OK;
-}
-
-static void pmoled_removal_release(struct drm_device *drm, void *block)
-{
-	bus_unregister_notifier(&platform_bus_type, block);
-}
-
-static int pmoled_removal_init(struct pmoled *oled)
-{
-	struct device_node *node = dev_of_node(oled->drm.dev);
-
-	if (!dev_is_platform(oled->drm.dev) || !node || !of_node_check_flag(node, OF_OVERLAY))
-		return 0;
-
-	oled->removal.notifier_call = pmoled_removal_notify;
-
-	return bus_register_notifier(&platform_bus_type, &oled->removal) ?:
-	       drmm_add_action_or_reset(&oled->drm, pmoled_removal_release, &oled->removal);
-}
 
 /**
  * devm_pmoled_alloc - first half of a probe: read the node and claim its power
@@ -131,18 +90,12 @@ int devm_pmoled_register(struct pmoled *oled, const struct pmoled_link *link,
 	dev_set_drvdata(dev, oled);
 
 	ret = pmoled_panel_init(&oled->panel, drm, link, regmap) ?:
-	      pmoled_kms_init(oled) ?:
-	      pmoled_removal_init(oled) ?:
-	      devm_pmoled_backlight(oled);
+	      pmoled_kms_init(&oled->kms, drm, &oled->panel) ?:
+	      pmoled_compat_release_node(drm) ?:
+	      devm_pmoled_backlight(oled) ?:
+	      pmoled_compat_dev_register(drm);
 	if (ret)
 		return ret;
-
-	ret = drm_dev_register(drm, 0);
-	if (ret) {
-		/* A late failure leaves this set, and every object's cleanup would warn of it. */
-		drm->registered = false;
-		return ret;
-	}
 
 	ret = devm_add_action_or_reset(dev, pmoled_unregister, oled);
 	if (ret)
@@ -151,12 +104,7 @@ int devm_pmoled_register(struct pmoled *oled, const struct pmoled_link *link,
 	dev_info(dev, "%s %ux%u on %s\n", cfg->chip->name, cfg->width, cfg->height,
 		 pmoled_bus_name(cfg->bus));
 
-	/*
-	 * fbdev sets its mode only for a console or on a hotplug. Without one of
-	 * them, a program that just writes to /dev/fbN would draw in the dark.
-	 */
-	drm_client_setup_with_color_mode(drm, cfg->fbdev_bpp);
-	drm_kms_helper_hotplug_event(drm);
+	pmoled_kms_start_fbdev(&oled->kms);
 
 	return 0;
 }

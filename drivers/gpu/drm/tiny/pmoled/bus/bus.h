@@ -1,0 +1,117 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A stream of command and data bytes, cut into transfers that the host can make
+ */
+
+#ifndef PMOLED_BUS_H
+#define PMOLED_BUS_H
+
+#include <linux/types.h>
+
+struct device;
+struct gpio_desc;
+struct regmap;
+
+enum pmoled_bus_type {
+	PMOLED_BUS_I2C,
+	PMOLED_BUS_SPI4,
+	PMOLED_BUS_SPI3,
+	PMOLED_BUS_8080,
+	PMOLED_BUS_6800,
+	PMOLED_NUM_BUSES
+};
+
+/**
+ * enum pmoled_framing - how a transfer tells commands from data
+ * @PMOLED_FRAMING_PIN: it is all one or the other, and a pin says which
+ * @PMOLED_FRAMING_CONTROL_BYTE: I2C control bytes
+ * @PMOLED_FRAMING_WORDS: 9-bit words, each in a native u16
+ * @PMOLED_FRAMING_PACKED: 9-bit words, eight in every nine bytes
+ */
+enum pmoled_framing {
+	PMOLED_FRAMING_PIN,
+	PMOLED_FRAMING_CONTROL_BYTE,
+	PMOLED_FRAMING_WORDS,
+	PMOLED_FRAMING_PACKED,
+};
+
+/*
+ * Each transfer is one regmap write. The "register" is the I2C control byte,
+ * which a bus with a D/C pin turns into a level. 9-bit words all go as data.
+ */
+#define PMOLED_REG_COMMAND	0x00
+#define PMOLED_REG_DATA		0x40
+#define PMOLED_REG_ONE_COMMAND	0x80	/* another control byte follows the command */
+
+/**
+ * struct pmoled_link - what a bus driver knows of its host
+ * @framing: how commands are told from data
+ * @max_length: most bytes in a regmap write
+ * @byte_ns: time for a command or data byte
+ * @transfer_ns: further time for each transfer
+ */
+struct pmoled_link {
+	enum pmoled_framing framing;
+	size_t max_length;
+	u32 byte_ns;
+	u32 transfer_ns;
+};
+
+/**
+ * struct pmoled_bus - the way to one chip
+ * @link: the host
+ * @regmap: takes the transfers
+ * @data_params: parameters are sent as data
+ * @filler: a harmless command, to make up a group of packed words
+ * @buf: the transfer that is being put together; fit for DMA
+ * @size: of @buf
+ * @len: bytes or words in @buf
+ * @reg: the register that @buf is for
+ * @err: the first error since the last flush; later bytes are dropped
+ * @bytes: total handed to the host
+ * @transfers: total handed to the host
+ */
+struct pmoled_bus {
+	struct pmoled_link link;
+	struct regmap *regmap;
+	bool data_params;
+	u8 filler;
+	u8 *buf;
+	size_t size;
+	size_t len;
+	u8 reg;
+	int err;
+	u64 bytes;
+	u64 transfers;
+};
+
+/**
+ * typedef pmoled_transfer_fn - make one transfer
+ * @context: the bus driver's
+ * @reg: one of PMOLED_REG_*
+ * @bytes: fit for DMA
+ * @len: from 1 to &pmoled_link.max_length
+ *
+ * Return: 0 or a negative error.
+ */
+typedef int pmoled_transfer_fn(void *context, u8 reg, const u8 *bytes, size_t len);
+
+struct regmap *devm_pmoled_regmap(struct device *dev, pmoled_transfer_fn *transfer, void *context);
+struct gpio_desc *devm_pmoled_pin(struct device *dev, const char *name, bool active_low);
+
+const char *pmoled_bus_name(enum pmoled_bus_type type);
+size_t pmoled_bus_size(const struct pmoled_link *link, size_t frame);
+unsigned int pmoled_bus_byte_cost(const struct pmoled_bus *bus);
+unsigned int pmoled_bus_command_cost(const struct pmoled_bus *bus);
+unsigned int pmoled_bus_setup_cost(const struct pmoled_bus *bus, unsigned int n);
+void pmoled_bus_write(struct pmoled_bus *bus, bool data, const u8 *bytes, size_t len);
+void pmoled_bus_command(struct pmoled_bus *bus, u8 opcode, const u8 *params, size_t count);
+int pmoled_bus_flush(struct pmoled_bus *bus);
+
+/* Queue an opcode and its parameters. */
+#define pmoled_command(bus, ...) do {						\
+	const u8 _bytes[] = { __VA_ARGS__ };					\
+	pmoled_bus_command(bus, _bytes[0], _bytes + 1, sizeof(_bytes) - 1);	\
+} while (0)
+
+#endif

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The regmap that all transfers go through
+ *
+ * regmap-i2c and regmap-spi do not fit: the first allocates a copy of every
+ * write unless the adapter has NOSTART, and the second would send the register,
+ * which here is a pin.
+ */
+
+#include <linux/device.h>
+#include <linux/regmap.h>
+
+#include "bus/bus.h"
+
+struct pmoled_regmap {
+	pmoled_transfer_fn *transfer;
+	void *context;
+};
+
+static int pmoled_regmap_gather_write(void *context, const void *reg, size_t reg_len,
+				      const void *val, size_t val_len)
+{
+	struct pmoled_regmap *map = context;
+	int ret = map->transfer(map->context, *(const u8 *)reg, val, val_len);
+
+	/* regmap takes this one to mean "no gather", and would write a second time. */
+	return ret == -ENOTSUPP ? -EOPNOTSUPP : ret;
+}
+
+static int pmoled_regmap_write(void *context, const void *data, size_t count)
+{
+	return pmoled_regmap_gather_write(context, data, 1, data + 1, count - 1);
+}
+
+/* The serial interfaces cannot be read, but regmap does raw writes only on a bus that can. */
+static int pmoled_regmap_read(void *context, const void *reg, size_t reg_len, void *val,
+			      size_t val_len)
+{
+	return -EOPNOTSUPP;
+}
+
+static bool pmoled_regmap_is_stream(struct device *dev, unsigned int reg)
+{
+	return true;
+}
+
+static const struct regmap_bus pmoled_regmap_bus = {
+	.write = pmoled_regmap_write,
+	.gather_write = pmoled_regmap_gather_write,
+	.read = pmoled_regmap_read,
+};
+
+static const struct regmap_config pmoled_regmap_config = {
+	.reg_bits = 8,
+	.val_bits = 8,
+	.max_register = PMOLED_REG_ONE_COMMAND,
+	.writeable_noinc_reg = pmoled_regmap_is_stream,
+	/* The panel's lock covers whole commands, which regmap's could not. */
+	.disable_locking = true,
+};
+
+/**
+ * devm_pmoled_regmap - put a regmap in front of a bus driver
+ * @dev: the panel
+ * @transfer: makes each transfer
+ * @context: for @transfer
+ *
+ * Return: the regmap, or an error pointer.
+ */
+struct regmap *devm_pmoled_regmap(struct device *dev, pmoled_transfer_fn *transfer, void *context)
+{
+	struct pmoled_regmap *map = devm_kzalloc(dev, sizeof(*map), GFP_KERNEL);
+
+	if (!map)
+		return ERR_PTR(-ENOMEM);
+
+	map->transfer = transfer;
+	map->context = context;
+
+	return devm_regmap_init(dev, &pmoled_regmap_bus, map, &pmoled_regmap_config);
+}

@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A stream of command and data bytes, cut into transfers that the host can make
+ *
+ * The chips let a command or a run of pixels go on from one transfer to the
+ * next, so the stream may be cut wherever the host's limit falls.
+ */
+
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/regmap.h>
+#include <linux/string.h>
+
+#include "bus/bus.h"
+
+/*
+ * A control byte for each command lets data follow in the same message. That
+ * beats the address, control byte, start and stop of a second one up to here.
+ */
+#define MAX_JOINED_COMMANDS	3
+
+#define WORD_DATA		BIT(8)
+#define GROUP_WORDS		8
+#define GROUP_BYTES		9
+
+/* Costs are in 64ths of a byte's time, which keeps them small at any clock. */
+#define BYTE_COST		64
+
+/**
+ * pmoled_bus_name - name a bus for people
+ * @type: the bus
+ *
+ * Return: its name.
+ */
+const char *pmoled_bus_name(enum pmoled_bus_type type)
+{
+	static const char *const names[] = {
+		[PMOLED_BUS_I2C] = "I2C",
+		[PMOLED_BUS_SPI4] = "4-wire SPI",
+		[PMOLED_BUS_SPI3] = "3-wire SPI",
+		[PMOLED_BUS_8080] = "8080",
+		[PMOLED_BUS_6800] = "6800",
+	};
+
+	return names[type];
+}
+
+/**
+ * pmoled_bus_size - choose the size of the transfer buffer
+ * @link: the host
+ * @frame: bytes that should go in one transfer if the host allows
+ *
+ * Return: the size, or 0 if the host's limit is too small to work with.
+ */
+size_t pmoled_bus_size(const struct pmoled_link *link, size_t frame)
+{
+	size_t size = min(link->max_length, frame + 2 * MAX_JOINED_COMMANDS);
+
+	switch (link->framing) {
+	case PMOLED_FRAMING_WORDS:
+		return round_down(min(link->max_length, 2 * size), 2);
+	case PMOLED_FRAMING_PACKED:
+		return min(link->max_length / GROUP_BYTES, size / GROUP_WORDS + 2) * GROUP_BYTES;
+	default:
+		return size;
+	}
+}
+
+static bool pmoled_bus_can_join(const struct pmoled_bus *bus, size_t commands)
+{
+	return bus->link.framing == PMOLED_FRAMING_CONTROL_BYTE &&
+	       commands <= MAX_JOINED_COMMANDS && 2 * commands < bus->size;
+}
+
+static unsigned int pmoled_bus_transfer_cost(const struct pmoled_link *link)
+{
+	unsigned int cost = div_u64((u64)link->transfer_ns * BYTE_COST, link->byte_ns);
+
+	/* The address and the control byte */
+	return link->framing == PMOLED_FRAMING_CONTROL_BYTE ? cost + 2 * BYTE_COST : cost;
+}
+
+/* With 9-bit words, going from commands to data takes no new transfer. */
+static unsigned int pmoled_bus_turn_cost(const struct pmoled_link *link)
+{
+	if (link->framing == PMOLED_FRAMING_WORDS || link->framing == PMOLED_FRAMING_PACKED)
+		return 0;
+
+	return pmoled_bus_transfer_cost(link);
+}
+
+/**
+ * pmoled_bus_byte_cost - price a byte of data
+ * @bus: the bus
+ *
+ * Return: its cost, with its share of the transfers that the host's limit forces.
+ */
+unsigned int pmoled_bus_byte_cost(const struct pmoled_bus *bus)
+{
+	return BYTE_COST + pmoled_bus_transfer_cost(&bus->link) / bus->size;
+}
+
+/**
+ * pmoled_bus_command_cost - price a short command that follows data
+ * @bus: the bus
+ *
+ * Return: its cost.
+ */
+unsigned int pmoled_bus_command_cost(const struct pmoled_bus *bus)
+{
+	unsigned int cost = pmoled_bus_turn_cost(&bus->link) + pmoled_bus_byte_cost(bus);
+
+	return bus->data_params ? 2 * cost : cost;
+}
+
+/**
+ * pmoled_bus_setup_cost - price the start of a write
+ * @bus: the bus
+ * @n: address bytes ahead of the data
+ *
+ * Return: its cost.
+ */
+unsigned int pmoled_bus_setup_cost(const struct pmoled_bus *bus, unsigned int n)
+{
+	unsigned int byte = pmoled_bus_byte_cost(bus), turn = pmoled_bus_turn_cost(&bus->link);
+
+	/* Each command has two parameters, and one more opens the write. */
+	if (bus->data_params)
+		return (n + 1) * byte + (n / 3 + 1) * 2 * turn;
+	if (!n || pmoled_bus_can_join(bus, n))
+		return 2 * n * byte + turn;
+
+	return n * byte + 2 * turn;
+}
+
+static void pmoled_bus_send(struct pmoled_bus *bus, size_t bytes)
+{
+	if (bytes && !bus->err) {
+		bus->err = regmap_noinc_write(bus->regmap, bus->reg, bus->buf, bytes);
+		bus->bytes += bytes;
+		bus->transfers++;
+	}
+
+	bus->len = 0;
+}
+
+/* Turn pending commands "a b c" into "a 80 b 80 c 40", behind a first control byte of 80. */
+static bool pmoled_bus_join(struct pmoled_bus *bus)
+{
+	size_t i = bus->len;
+
+	if (!i || !pmoled_bus_can_join(bus, i))
+		return false;
+
+	while (i--) {
+		bus->buf[2 * i + 1] = i + 1 < bus->len ? PMOLED_REG_ONE_COMMAND : PMOLED_REG_DATA;
+		bus->buf[2 * i] = bus->buf[i];
+	}
+	bus->len *= 2;
+	bus->reg = PMOLED_REG_ONE_COMMAND;
+
+	return true;
+}
+
+static void pmoled_bus_write_bytes(struct pmoled_bus *bus, bool data, const u8 *bytes, size_t len)
+{
+	bool was_data = bus->reg != PMOLED_REG_COMMAND;
+	size_t part;
+
+	if (data != was_data && !(data && pmoled_bus_join(bus)))
+		pmoled_bus_send(bus, bus->len);
+
+	for (; len; bytes += part, len -= part) {
+		if (!bus->len)
+			bus->reg = data ? PMOLED_REG_DATA : PMOLED_REG_COMMAND;
+
+		part = min(len, bus->size - bus->len);
+		memcpy(bus->buf + bus->len, bytes, part);
+		bus->len += part;
+		if (bus->len == bus->size)
+			pmoled_bus_send(bus, bus->len);
+	}
+}
+
+static size_t pmoled_bus_word_bytes(const struct pmoled_bus *bus)
+{
+	return bus->link.framing == PMOLED_FRAMING_WORDS ? 2 * bus->len :
+							   bus->len + bus->len / GROUP_WORDS;
+}
+
+static void pmoled_bus_write_word(struct pmoled_bus *bus, u16 word)
+{
+	unsigned int place = bus->len % GROUP_WORDS;
+	u8 *out = bus->buf + pmoled_bus_word_bytes(bus);
+
+	if (bus->link.framing == PMOLED_FRAMING_WORDS) {
+		*(u16 *)out = word;
+	} else {
+		/* The nth word of a group starts n bits into the nth byte. */
+		out[0] = (place ? out[0] : 0) | word >> (place + 1);
+		out[1] = word << (7 - place);
+	}
+
+	bus->reg = PMOLED_REG_DATA;
+	bus->len++;
+	if (pmoled_bus_word_bytes(bus) == bus->size)
+		pmoled_bus_send(bus, bus->size);
+}
+
+/**
+ * pmoled_bus_write - queue bytes
+ * @bus: the bus
+ * @data: the level of D/C
+ * @bytes: need not be fit for DMA
+ * @len: how many
+ */
+void pmoled_bus_write(struct pmoled_bus *bus, bool data, const u8 *bytes, size_t len)
+{
+	if (!len || bus->err)
+		return;
+
+	if (bus->link.framing == PMOLED_FRAMING_WORDS || bus->link.framing == PMOLED_FRAMING_PACKED)
+		while (len--)
+			pmoled_bus_write_word(bus, (data ? WORD_DATA : 0) | *bytes++);
+	else
+		pmoled_bus_write_bytes(bus, data, bytes, len);
+}
+
+/**
+ * pmoled_bus_command - queue a command
+ * @bus: the bus
+ * @opcode: its first byte
+ * @params: the rest
+ * @count: length of @params
+ */
+void pmoled_bus_command(struct pmoled_bus *bus, u8 opcode, const u8 *params, size_t count)
+{
+	pmoled_bus_write(bus, false, &opcode, 1);
+	pmoled_bus_write(bus, bus->data_params, params, count);
+}
+
+/**
+ * pmoled_bus_flush - send what is queued
+ * @bus: the bus, after a whole command or a whole window
+ *
+ * Return: 0 if everything since the last flush was sent, or the first error.
+ */
+int pmoled_bus_flush(struct pmoled_bus *bus)
+{
+	int err;
+
+	switch (bus->link.framing) {
+	case PMOLED_FRAMING_PACKED:
+		/* Not all chips drop spare bits, and a word of zeros is a real command. */
+		while (bus->len % GROUP_WORDS)
+			pmoled_bus_write_word(bus, bus->filler);
+		fallthrough;
+	case PMOLED_FRAMING_WORDS:
+		pmoled_bus_send(bus, pmoled_bus_word_bytes(bus));
+		break;
+	default:
+		pmoled_bus_send(bus, bus->len);
+	}
+
+	err = bus->err;
+	bus->err = 0;
+
+	return err;
+}

@@ -1,0 +1,271 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What a controller is and what it can do
+ */
+
+#ifndef PMOLED_CHIP_H
+#define PMOLED_CHIP_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "bus/bus.h"
+#include "chips/node.h"
+#include "pixels/pixels.h"
+#include "plan/address.h"
+
+struct drm_color_lut;
+struct pmoled_chip;
+struct pmoled_config;
+struct pmoled_controls;
+struct pmoled_scroll;
+
+#define PMOLED_HAS_START_LINE	BIT(0)	/* its rows are known to form a ring */
+#define PMOLED_HAS_PARTIAL	BIT(1)	/* can light only some rows */
+#define PMOLED_HAS_CURVE	BIT(2)	/* brightness is not linear in the level */
+#define PMOLED_HAS_PUMP		BIT(3)	/* makes its own panel voltage */
+#define PMOLED_HAS_IREF		BIT(4)	/* makes its own reference current */
+#define PMOLED_HAS_COM_LRREMAP	BIT(5)
+#define PMOLED_HAS_AREA_COLOR	BIT(6)	/* and low-power mode, in the same register */
+#define PMOLED_HAS_DIM		BIT(7)
+#define PMOLED_HAS_LOCK		BIT(8)
+#define PMOLED_HAS_SCROLL	BIT(9)	/* scrolls to the right by itself */
+#define PMOLED_HAS_DIAGONAL	BIT(10)	/* and to the left, and upwards */
+
+#define PMOLED_QUIRK_DATA_PARAMS	BIT(0)	/* parameters go with D/C high */
+#define PMOLED_QUIRK_SWAPPED_PHASES	BIT(1)	/* phase 1 is the high nibble */
+#define PMOLED_QUIRK_SPI_TRAILING_NOP	BIT(2)	/* the last pixel byte needs more clocks */
+#define PMOLED_QUIRK_WHOLE_LINES	BIT(3)	/* columns off the glass must be kept black */
+
+#define PMOLED_ALL_BUSES	GENMASK(PMOLED_NUM_BUSES - 1, 0)
+
+/* Opcodes that all the chips share */
+#define PMOLED_DISPLAY_OFF	0xae
+#define PMOLED_DISPLAY_ON	0xaf
+#define PMOLED_SET_LOCK		0xfd
+#define   PMOLED_UNLOCKED	0x12
+#define   PMOLED_LOCKED		0x16
+
+/**
+ * struct pmoled_analog - how the glass is driven
+ * @dclk_div: display clock divisor
+ * @dclk_frq: oscillator setting
+ * @phase1: discharge, in clocks
+ * @phase2: pre-charge, in clocks
+ * @phase3: second pre-charge, in clocks
+ * @precharge_level: pre-charge voltage, as the register takes it
+ * @vcomh: COM deselect voltage, as the register takes it
+ * @pump_uv: charge pump output
+ * @brightness: backlight level to start with
+ */
+struct pmoled_analog {
+	u32 dclk_div;
+	u32 dclk_frq;
+	u32 phase1;
+	u32 phase2;
+	u32 phase3;
+	u32 precharge_level;
+	u32 vcomh;
+	u32 pump_uv;
+	u32 brightness;
+};
+
+/**
+ * struct pmoled_limits - values for &struct pmoled_analog; an empty set rules the setting out
+ * @dclk_div: for &pmoled_analog.dclk_div
+ * @phase1: for &pmoled_analog.phase1
+ * @phase2: for &pmoled_analog.phase2
+ * @phase3: for &pmoled_analog.phase3
+ * @precharge_level: for &pmoled_analog.precharge_level
+ * @vcomh: for &pmoled_analog.vcomh
+ */
+struct pmoled_limits {
+	struct pmoled_values dclk_div;
+	struct pmoled_values phase1;
+	struct pmoled_values phase2;
+	struct pmoled_values phase3;
+	struct pmoled_values precharge_level;
+	struct pmoled_values vcomh;
+};
+
+/**
+ * struct pmoled_gamma - a chip's table of pulse widths, which must rise
+ * @levels: levels of a pixel or a colour, or 0 if the chip has no table
+ * @count: entries, for the levels from 1 up at equal steps
+ * @first: the default for the first entry
+ * @step: the default rise to each further one
+ * @max: widest pulse
+ */
+struct pmoled_gamma {
+	u8 levels;
+	u8 count;
+	u8 first;
+	u8 step;
+	u8 max;
+};
+
+/**
+ * struct pmoled_pump - how a chip selects its panel supply
+ * @opcode: the command, or 0 if there is none
+ * @off: its parameter for an external supply
+ * @on: its parameter for each of @microvolts
+ * @level_opcode: first of a run of commands that select among @microvolts, or 0
+ * @microvolts: the outputs on offer, if there is a choice or the one is known
+ * @off_filler: stands in for NOP where NOP, mistaken for the parameter of
+ *	@opcode, would start the pump; or 0
+ */
+struct pmoled_pump {
+	u8 opcode;
+	u8 off;
+	u8 on[4];
+	u8 level_opcode;
+	u8 off_filler;
+	struct pmoled_values microvolts;
+};
+
+/**
+ * struct pmoled_scroll_form - the fixed bytes of a scroll set-up command
+ * @lead: first parameter
+ * @tail_len: length of @tail
+ * @tail: what follows the pages, the interval and the rows
+ */
+struct pmoled_scroll_form {
+	u8 lead;
+	u8 tail_len;
+	u8 tail[3];
+};
+
+/**
+ * struct pmoled_chip_ops - a command set
+ *
+ * The hooks that take a bus only queue bytes; pmoled_bus_flush() tells whether they arrived.
+ */
+struct pmoled_chip_ops {
+	/** @filler: a one-byte command that changes nothing after a complete write */
+	u8 filler;
+	/** @read_layout: optional; read the properties that change &pmoled_config.layout */
+	void (*read_layout)(struct pmoled_config *cfg, struct pmoled_node *node);
+	/** @read: read this command set's properties, once the size and the supply are known */
+	void (*read)(struct pmoled_config *cfg, struct pmoled_node *node);
+	/** @resync: optional; end whatever command the chip is in the middle of */
+	void (*resync)(struct pmoled_bus *bus, const struct pmoled_config *cfg);
+	/** @setup: send the settings that never change; no blink unless @dark */
+	void (*setup)(struct pmoled_bus *bus, const struct pmoled_config *cfg, bool dark);
+	/** @controls: send the settings that a user can change */
+	void (*controls)(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+			 const struct pmoled_controls *ctl);
+	/** @write: take the PMOLED_STEP_* @steps to @win, so that pixel data can follow */
+	void (*write)(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+		      const struct pmoled_window *win, unsigned int steps);
+	/** @start_line: choose the RAM row that is scanned first */
+	void (*start_line)(struct pmoled_bus *bus, unsigned int row);
+	/** @light: turn the display on */
+	void (*light)(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+		      const struct pmoled_controls *ctl);
+	/** @scroll: start the chip's own scroll, which @setup stops; for PMOLED_HAS_SCROLL */
+	void (*scroll)(struct pmoled_bus *bus, const struct pmoled_chip *chip,
+		       const struct pmoled_scroll *scroll);
+	/** @row_clocks: display clocks that one row takes */
+	unsigned int (*row_clocks)(const struct pmoled_config *cfg);
+};
+
+/**
+ * struct pmoled_chip - a controller, as its datasheet describes it
+ * @name: as printed in messages and sysfs
+ * @ops: the command set
+ * @layout: how its RAM keeps pixels
+ * @addressing: how a write is placed in it
+ * @features: PMOLED_HAS_*
+ * @quirks: PMOLED_QUIRK_*
+ * @buses: a bit for each &enum pmoled_bus_type
+ * @columns: column addresses in RAM
+ * @rows: rows in RAM
+ * @min_rows: lowest multiplex ratio
+ * @min_contrast: lowest contrast
+ * @min_pulse: lowest area colour pulse width, as the register takes it
+ * @drive_clocks: clocks of a row beyond its phases and any adjustable pulse
+ * @fosc_khz: typical oscillator frequency at @fosc_setting
+ * @fosc_setting: the oscillator's reset setting
+ * @spi_hz: fastest SPI clock
+ * @cycle_ns: shortest parallel write cycle
+ * @vdd_on_ms: from logic supply to first command
+ * @vcc_on_ms: from panel supply to display on
+ * @analog: settings that suit most glass
+ * @listed: the settings that the datasheet lists
+ * @gamma: the table of pulse widths
+ * @pump: panel supply selection
+ * @scroll_frames: frames to a scroll step, in the order of their codes
+ * @horizontal: form of the horizontal scroll command
+ * @diagonal: form of the diagonal scroll command
+ */
+struct pmoled_chip {
+	const char *name;
+	const struct pmoled_chip_ops *ops;
+	const struct pmoled_layout *layout;
+	struct pmoled_addressing addressing;
+	u32 features;
+	u32 quirks;
+	u8 buses;
+	u8 columns;
+	u8 rows;
+	u8 min_rows;
+	u8 min_contrast;
+	u8 min_pulse;
+	u8 drive_clocks;
+	u16 fosc_khz;
+	u8 fosc_setting;
+	u32 spi_hz;
+	u16 cycle_ns;
+	u16 vdd_on_ms;
+	u16 vcc_on_ms;
+	struct pmoled_analog analog;
+	struct pmoled_limits listed;
+	struct pmoled_gamma gamma;
+	struct pmoled_pump pump;
+	struct pmoled_values scroll_frames;
+	struct pmoled_scroll_form horizontal;
+	struct pmoled_scroll_form diagonal;
+};
+
+/**
+ * struct pmoled_glass - a module: what a compatible string stands for
+ * @compatible: the devicetree string
+ * @chip: its controller
+ * @width: in pixels
+ * @height: in pixels
+ * @col_offset: column address of the leftmost pixel
+ * @pitch_um: from one pixel to the next
+ * @external_vcc: the module does not use the chip's pump
+ * @ssd130x: the string is also ssd130x's, and keeps that driver's defaults
+ * @analog: replaces the chip's, if set
+ * @analog_external: replaces @analog when the pump is off, if set
+ */
+struct pmoled_glass {
+	const char *compatible;
+	const struct pmoled_chip *chip;
+	u16 width;
+	u8 height;
+	u8 col_offset;
+	u16 pitch_um;
+	bool external_vcc;
+	bool ssd130x;
+	const struct pmoled_analog *analog;
+	const struct pmoled_analog *analog_external;
+};
+
+extern const struct pmoled_chip pmoled_ssd1303, pmoled_ssd1305, pmoled_ssd1306, pmoled_ssd1309,
+				pmoled_ssd1315, pmoled_sh1106;
+extern const struct pmoled_chip pmoled_ssd1322;
+
+const struct pmoled_glass *pmoled_glass_find(const char *compatible);
+
+void pmoled_gamma_read(const struct pmoled_gamma *gamma, u8 *table, struct pmoled_node *node);
+int pmoled_gamma_from_lut(const struct pmoled_gamma *gamma, u8 *table,
+			  const struct drm_color_lut *lut, unsigned int white);
+
+static inline unsigned int pmoled_max_brightness(const struct pmoled_chip *chip)
+{
+	return 255 - chip->min_contrast;
+}
+
+#endif

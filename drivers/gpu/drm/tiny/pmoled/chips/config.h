@@ -1,0 +1,98 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * One panel's settings, as its node fixes them
+ */
+
+#ifndef PMOLED_CONFIG_H
+#define PMOLED_CONFIG_H
+
+#include "chips/chip.h"
+#include "chips/controls.h"
+
+/**
+ * struct pmoled_config - a checked node, with the defaults of its module
+ * @glass: the module
+ * @chip: its controller
+ * @layout: the chip's, or the one that the glass needs
+ * @addressing: the chip's, less what the node rules out
+ * @bus: how it is reached
+ * @features: the chip's, less those that the node rules out
+ * @quirks: the chip's, less those that the node rules out
+ * @width: of the glass, in pixels
+ * @height: of the glass, in pixels
+ * @width_mm: of the glass
+ * @height_mm: of the glass
+ * @column: first column address, after any mirroring
+ * @com_offset: display offset register, after any mirroring
+ * @page_offset: pages between the start line and the picture
+ * @mirror_x: segments run against the direction that shows the glass upright
+ * @mirror_y: rows run against it
+ * @transpose: the picture's rows are the glass's columns
+ * @com_seq: sequential COM pins
+ * @com_lrremap: left and right COM pins are swapped
+ * @com_split: odd and even COM pins are on opposite sides
+ * @single_com: one COM pin drives a row
+ * @pump: the chip makes the panel voltage
+ * @early_vcc: the panel supply may feed the logic too
+ * @internal_iref: the board has no IREF resistor
+ * @internal_vsl: the board has no VSL network
+ * @analog: how the glass is driven
+ * @controls: the state to start in
+ * @tone: the threshold and dithering to start with
+ * @fbdev_bpp: depth of /dev/fbN
+ * @i2c_max_length: longest I2C message, with its control byte
+ * @i2c_ignore_nak: the module cannot acknowledge
+ * @spi_overclock: allow an SPI clock above the chip's limit
+ * @label: the user's name for the panel; valid while the driver is bound
+ */
+struct pmoled_config {
+	const struct pmoled_glass *glass;
+	const struct pmoled_chip *chip;
+	const struct pmoled_layout *layout;
+	struct pmoled_addressing addressing;
+	enum pmoled_bus_type bus;
+	u32 features;
+	u32 quirks;
+	u32 width;
+	u32 height;
+	u32 width_mm;
+	u32 height_mm;
+	u32 column;
+	u32 com_offset;
+	u32 page_offset;
+	bool mirror_x;
+	bool mirror_y;
+	bool transpose;
+	bool com_seq;
+	bool com_lrremap;
+	bool com_split;
+	bool single_com;
+	bool pump;
+	bool early_vcc;
+	bool internal_iref;
+	bool internal_vsl;
+	struct pmoled_analog analog;
+	struct pmoled_controls controls;
+	struct pmoled_tone tone;
+	u32 fbdev_bpp;
+	u32 i2c_max_length;
+	bool i2c_ignore_nak;
+	bool spi_overclock;
+	const char *label;
+};
+
+/* Column addresses that the glass covers */
+static inline unsigned int pmoled_config_columns(const struct pmoled_config *cfg)
+{
+	return cfg->width / cfg->layout->cell_width;
+}
+
+/* The widest pulse of the table that the panel starts with */
+static inline unsigned int pmoled_config_white(const struct pmoled_config *cfg)
+{
+	return cfg->controls.gray[cfg->chip->gamma.count - 1];
+}
+
+unsigned int pmoled_config_millihertz(const struct pmoled_config *cfg);
+
+#endif

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Controls that belong to no one command set
+ */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "chips/chips.h"
+
+/* Read up to @max numbers apart by spaces, and nothing else. Returns how many, or -EINVAL. */
+int pmoled_parse_numbers(const char *buf, u32 *numbers, int max)
+{
+	char digits[12];
+	int count = 0;
+	size_t len;
+
+	for (buf = skip_spaces(buf); *buf; buf = skip_spaces(buf + len)) {
+		len = strcspn(buf, " \t\r\n");
+		if (count == max || len >= sizeof(digits))
+			return -EINVAL;
+
+		strscpy(digits, buf, len + 1);
+		if (kstrtou32(digits, 10, &numbers[count++]))
+			return -EINVAL;
+	}
+
+	return count;
+}
+
+/* kstrtobool() would take "10" for true and "only" for on. */
+int pmoled_parse_bool(const char *buf, bool *value)
+{
+	static const char *const words[] = { "0", "1", "n", "y", "N", "Y", "off", "on" };
+	int index = sysfs_match_string(words, buf);
+
+	if (index < 0)
+		return index;
+
+	*value = index & 1;
+
+	return 0;
+}
+
+int pmoled_flag_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", *(const bool *)((const u8 *)ctl + offset));
+}
+
+int pmoled_flag_parse(struct pmoled_controls *ctl, size_t offset, const struct pmoled_config *cfg,
+		      const char *buf)
+{
+	return pmoled_parse_bool(buf, (bool *)((u8 *)ctl + offset));
+}
+
+PMOLED_CONTROL(invert, flag, PMOLED_FIELD(invert));
+PMOLED_CONTROL(all_on, flag, PMOLED_FIELD(all_on));
+
+static int pmoled_partial_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
+{
+	if (!ctl->partial_rows)
+		return sysfs_emit(buf, "off\n");
+
+	return sysfs_emit(buf, "%u %u\n", ctl->partial_first,
+			  ctl->partial_first + ctl->partial_rows - 1);
+}
+
+static int pmoled_partial_parse(struct pmoled_controls *ctl, size_t offset,
+				const struct pmoled_config *cfg, const char *buf)
+{
+	u32 rows[2];
+
+	ctl->partial_rows = 0;
+	if (sysfs_streq(buf, "off"))
+		return 0;
+
+	if (pmoled_parse_numbers(buf, rows, 2) != 2 || rows[0] > rows[1] || rows[1] >= cfg->height)
+		return -EINVAL;
+
+	ctl->partial_first = rows[0];
+	ctl->partial_rows = rows[1] - rows[0] + 1;
+
+	return 0;
+}
+
+PMOLED_CONTROL(partial, partial, .needs = PMOLED_HAS_PARTIAL, .rewrites = true);
+
+static int pmoled_refresh_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", ctl->refresh_ms);
+}
+
+static int pmoled_refresh_parse(struct pmoled_controls *ctl, size_t offset,
+				const struct pmoled_config *cfg, const char *buf)
+{
+	if (pmoled_parse_numbers(buf, &ctl->refresh_ms, 1) != 1 ||
+	    (ctl->refresh_ms && ctl->refresh_ms < PMOLED_MIN_REFRESH_MS) ||
+	    ctl->refresh_ms > PMOLED_MAX_REFRESH_MS)
+		return -EINVAL;
+
+	return 0;
+}
+
+PMOLED_CONTROL(refresh_interval_ms, refresh, .rewrites = true);

@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The settings that a user can change while a panel runs, and their forms as text
+ */
+
+#ifndef PMOLED_CONTROLS_H
+#define PMOLED_CONTROLS_H
+
+#include <linux/stddef.h>
+#include <linux/types.h>
+
+struct pmoled_config;
+
+#define PMOLED_MAX_GAMMA	15
+#define PMOLED_MAX_PULSE	63
+#define PMOLED_BANKS		32
+
+/* A refresh takes a frame's bus time, so a shorter interval would hog the bus. */
+#define PMOLED_MIN_REFRESH_MS	100
+#define PMOLED_MAX_REFRESH_MS	(24 * 60 * 60 * 1000)
+
+/**
+ * struct pmoled_scroll - a scroll that the chip runs by itself
+ * @frames: frames to a step, or 0 for no scroll
+ * @left: towards lower columns
+ * @first_page: top of the band that moves sideways
+ * @last_page: bottom of that band
+ * @rows: rows that the whole picture rises at each step
+ */
+struct pmoled_scroll {
+	u16 frames;
+	bool left;
+	u8 first_page;
+	u8 last_page;
+	u8 rows;
+};
+
+/**
+ * struct pmoled_controls - what can be changed while the panel runs
+ * @brightness: backlight level
+ * @dark: the backlight device is powered down
+ * @invert: show the negative
+ * @all_on: light every pixel
+ * @area_color: drive the banks by their colours
+ * @low_power: the chip's low-power display mode
+ * @pulses: pulse widths of bank 0 and colours A to C, less one
+ * @banks: colour of each bank, two bits each
+ * @gray: the table of pulse widths
+ * @partial_first: first row of the partial display
+ * @partial_rows: its height, or 0 to show everything
+ * @scroll: the chip's own scroll
+ * @refresh_ms: how often everything is sent again, or 0
+ */
+struct pmoled_controls {
+	u8 brightness;
+	bool dark;
+	bool invert;
+	bool all_on;
+	bool area_color;
+	bool low_power;
+	u8 pulses[4];
+	u8 banks[PMOLED_BANKS / 4];
+	u8 gray[PMOLED_MAX_GAMMA];
+	u8 partial_first;
+	u8 partial_rows;
+	struct pmoled_scroll scroll;
+	u32 refresh_ms;
+};
+
+/**
+ * struct pmoled_control - a part of &struct pmoled_controls, as text
+ * @needs: the PMOLED_HAS_* without which a panel does not have it
+ * @rewrites: a change calls for the set-up and all of RAM to be sent again
+ * @offset: of the field, for controls that share their hooks
+ * @show: print the controls, into a page
+ * @parse: change a copy of them, which is dropped on an error
+ */
+struct pmoled_control {
+	u32 needs;
+	bool rewrites;
+	size_t offset;
+	int (*show)(const struct pmoled_controls *ctl, size_t offset, char *buf);
+	int (*parse)(struct pmoled_controls *ctl, size_t offset, const struct pmoled_config *cfg,
+		     const char *buf);
+};
+
+#define PMOLED_CONTROL(name, kind, ...)				\
+	const struct pmoled_control pmoled_control_##name = {	\
+		.show = pmoled_##kind##_show,			\
+		.parse = pmoled_##kind##_parse,			\
+		__VA_ARGS__					\
+	}
+
+#define PMOLED_FIELD(name)	.offset = offsetof(struct pmoled_controls, name)
+
+extern const struct pmoled_control pmoled_control_invert, pmoled_control_all_on,
+	pmoled_control_partial, pmoled_control_refresh_interval_ms;
+extern const struct pmoled_control pmoled_control_area_color, pmoled_control_low_power,
+	pmoled_control_pulse_widths, pmoled_control_bank_colors, pmoled_control_scroll;
+
+int pmoled_parse_numbers(const char *buf, u32 *numbers, int max);
+int pmoled_parse_bool(const char *buf, bool *value);
+int pmoled_flag_show(const struct pmoled_controls *ctl, size_t offset, char *buf);
+int pmoled_flag_parse(struct pmoled_controls *ctl, size_t offset, const struct pmoled_config *cfg,
+		      const char *buf);
+
+#endif

@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reading properties so that each one is obeyed or refused by name
+ */
+
+#include <linux/device.h>
+#include <linux/of.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "chips/node.h"
+
+/**
+ * pmoled_values_index - check a setting
+ * @values: what is allowed
+ * @value: what is asked for
+ *
+ * Return: the place of @value in a list, 0 within a range, or -EINVAL.
+ */
+int pmoled_values_index(const struct pmoled_values *values, u32 value)
+{
+	unsigned int i;
+
+	if (!values->list)
+		return value >= values->min && value <= values->max ? 0 : -EINVAL;
+
+	for (i = 0; i < values->count; i++)
+		if (values->list[i] == value)
+			return i;
+
+	return -EINVAL;
+}
+
+/**
+ * pmoled_node_refuse - fail the probe, with one line however much is wrong
+ * @node: the node
+ * @name: the property at fault
+ * @fmt: what is wrong with it and what is allowed, without a newline
+ * @...: arguments for @fmt
+ */
+void pmoled_node_refuse(struct pmoled_node *node, const char *name, const char *fmt, ...)
+{
+	struct va_format vaf = { .fmt = fmt };
+	va_list args;
+
+	if (node->err)
+		return;
+
+	va_start(args, fmt);
+	vaf.va = &args;
+	node->err = dev_err_probe(node->dev, -EINVAL, "%s: %pV\n", name, &vaf);
+	va_end(args);
+}
+
+/**
+ * pmoled_node_has - look for a property, and note that it has a meaning here
+ * @node: the node
+ * @name: the property
+ *
+ * Return: whether it is there and nothing has been refused so far.
+ */
+bool pmoled_node_has(struct pmoled_node *node, const char *name)
+{
+	if (node->err || !device_property_present(node->dev, name))
+		return false;
+
+	if (match_string(node->known, node->count, name) < 0 &&
+	    !WARN_ON(node->count == ARRAY_SIZE(node->known)))
+		node->known[node->count++] = name;
+
+	return true;
+}
+
+/**
+ * pmoled_node_flag - read a boolean
+ * @node: the node
+ * @name: the property
+ *
+ * A value is refused, since "flag = <0>" would mean the opposite of what it says.
+ *
+ * Return: whether it is set.
+ */
+bool pmoled_node_flag(struct pmoled_node *node, const char *name)
+{
+	if (!pmoled_node_has(node, name))
+		return false;
+
+	if (device_property_count_u8(node->dev, name) > 0)
+		pmoled_node_refuse(node, name, "takes no value; leave it out to turn it off");
+
+	return true;
+}
+
+/**
+ * pmoled_node_u32 - read a number
+ * @node: the node
+ * @name: the property
+ * @value: holds the default, and keeps it unless the property is there and valid
+ * @allowed: what is valid
+ */
+void pmoled_node_u32(struct pmoled_node *node, const char *name, u32 *value,
+		     const struct pmoled_values *allowed)
+{
+	unsigned int i, len = 0;
+	char text[80];
+	bool is_cell;
+	u32 found;
+
+	if (!pmoled_node_has(node, name))
+		return;
+
+	is_cell = device_property_count_u32(node->dev, name) == 1 &&
+		  !device_property_read_u32(node->dev, name, &found);
+	if (is_cell && pmoled_values_index(allowed, found) >= 0) {
+		*value = found;
+		return;
+	}
+
+	scnprintf(text, sizeof(text), "%u to %u", allowed->min, allowed->max);
+	for (i = 0; i < allowed->count; i++)
+		len += scnprintf(text + len, sizeof(text) - len, "%s%u",
+				 !i ? "" : i + 1 < allowed->count ? ", " : " or ",
+				 allowed->list[i]);
+
+	if (is_cell)
+		pmoled_node_refuse(node, name, "%u is not allowed, use %s", found, text);
+	else
+		pmoled_node_refuse(node, name, "must be one 32-bit cell, %s", text);
+}
+
+/**
+ * pmoled_node_range - pmoled_node_u32() for a plain range
+ * @node: the node
+ * @name: the property
+ * @value: the default, and the result
+ * @min: lowest valid value
+ * @max: highest valid value
+ */
+void pmoled_node_range(struct pmoled_node *node, const char *name, u32 *value, u32 min, u32 max)
+{
+	const struct pmoled_values allowed = PMOLED_RANGE(min, max);
+
+	pmoled_node_u32(node, name, value, &allowed);
+}
+
+/**
+ * pmoled_node_bytes - read a table of bytes
+ * @node: the node
+ * @name: the property
+ * @values: the default, and the result
+ * @count: length of @values, which the property must match
+ * @min: lowest valid entry
+ * @max: highest valid entry
+ */
+void pmoled_node_bytes(struct pmoled_node *node, const char *name, u8 *values,
+		       unsigned int count, u8 min, u8 max)
+{
+	unsigned int i;
+	bool valid;
+
+	if (!pmoled_node_has(node, name))
+		return;
+
+	valid = device_property_count_u8(node->dev, name) == count &&
+		!device_property_read_u8_array(node->dev, name, values, count);
+	for (i = 0; i < count; i++)
+		valid &= values[i] >= min && values[i] <= max;
+
+	if (!valid)
+		pmoled_node_refuse(node, name, "must be %u bytes (/bits/ 8), each %u to %u",
+				   count, min, max);
+}
+
+/**
+ * pmoled_node_unread - find a property that would otherwise be ignored
+ * @node: the node, after everything that applies to it has been read
+ * @names: properties of the binding, ending with NULL
+ * @prefix: start of the names of the binding's other properties
+ *
+ * Return: its name, or NULL.
+ */
+const char *pmoled_node_unread(struct pmoled_node *node, const char *const *names,
+			       const char *prefix)
+{
+	struct property *prop;
+
+	for (; *names; names++)
+		if (device_property_present(node->dev, *names) &&
+		    match_string(node->known, node->count, *names) < 0)
+			return *names;
+
+	if (!dev_of_node(node->dev))
+		return NULL;
+
+	for_each_property_of_node(dev_of_node(node->dev), prop)
+		if (strstarts(prop->name, prefix) &&
+		    match_string(node->known, node->count, prop->name) < 0)
+			return prop->name;
+
+	return NULL;
+}

@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Reading properties so that each one is obeyed or refused by name
+ */
+
+#ifndef PMOLED_NODE_H
+#define PMOLED_NODE_H
+
+#include <linux/compiler.h>
+#include <linux/types.h>
+
+struct device;
+
+/**
+ * struct pmoled_values - the values that a setting may take
+ * @min: lowest value, unless there is a @list
+ * @max: highest value, unless there is a @list
+ * @list: each allowed value, or NULL
+ * @count: length of @list
+ */
+struct pmoled_values {
+	u32 min;
+	u32 max;
+	const u32 *list;
+	unsigned int count;
+};
+
+#define PMOLED_RANGE(low, high)	{ .min = (low), .max = (high) }
+#define PMOLED_ONE_OF(...) { .list = (const u32[]){ __VA_ARGS__ },			\
+			     .count = sizeof((const u32[]){ __VA_ARGS__ }) / sizeof(u32) }
+
+/**
+ * struct pmoled_node - a node that is being read
+ * @dev: its device
+ * @err: the first refusal; once set, the readers do nothing
+ * @count: length of @known
+ * @known: the properties that were asked for, and that it has
+ */
+struct pmoled_node {
+	struct device *dev;
+	int err;
+	unsigned int count;
+	const char *known[48];
+};
+
+int pmoled_values_index(const struct pmoled_values *values, u32 value);
+
+static inline bool pmoled_values_exist(const struct pmoled_values *values)
+{
+	return values->list || values->max;
+}
+
+__printf(3, 4)
+void pmoled_node_refuse(struct pmoled_node *node, const char *name, const char *fmt, ...);
+bool pmoled_node_has(struct pmoled_node *node, const char *name);
+bool pmoled_node_flag(struct pmoled_node *node, const char *name);
+void pmoled_node_u32(struct pmoled_node *node, const char *name, u32 *value,
+		     const struct pmoled_values *allowed);
+void pmoled_node_range(struct pmoled_node *node, const char *name, u32 *value, u32 min, u32 max);
+void pmoled_node_bytes(struct pmoled_node *node, const char *name, u8 *values,
+		       unsigned int count, u8 min, u8 max);
+const char *pmoled_node_unread(struct pmoled_node *node, const char *const *names,
+			       const char *prefix);
+
+#endif

@@ -1,0 +1,433 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The SSD1306's command set: SSD1303, SSD1305, SSD1306, SSD1309, SSD1315 and SH1106
+ */
+
+#include <linux/bitfield.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "chips/chips.h"
+
+#define MONO_COLUMN_LOW		0x00
+#define MONO_COLUMN_HIGH	0x10
+#define MONO_ADDRESS_MODE	0x20
+#define   MONO_MODE_HORIZONTAL	0x00
+#define   MONO_MODE_PAGE	0x02
+#define MONO_COLUMN_RANGE	0x21
+#define MONO_PAGE_RANGE		0x22
+#define MONO_SCROLL_RIGHT	0x26	/* plus one for left */
+#define MONO_SCROLL_UP_RIGHT	0x29	/* plus one for left */
+#define MONO_SCROLL_STOP	0x2e
+#define MONO_SCROLL_START	0x2f
+#define MONO_START_LINE		0x40
+#define MONO_CONTRAST		0x81
+#define MONO_BANK_BRIGHTNESS	0x82
+#define MONO_PULSE_WIDTHS	0x91
+#define MONO_BANKS_PAGE0	0x92
+#define MONO_BANKS_PAGE1	0x93
+#define MONO_SEGMENT_FORWARD	0xa0
+#define MONO_SEGMENT_REVERSE	0xa1
+#define MONO_SCROLL_AREA	0xa3
+#define MONO_ALL_ON		0xa4
+#define MONO_INVERT		0xa6
+#define MONO_MULTIPLEX		0xa8
+#define MONO_DIM_LEVELS		0xab
+#define MONO_DISPLAY_DIM	0xac
+#define MONO_IREF		0xad
+#define   MONO_IREF_INTERNAL	0x30
+#define MONO_PAGE		0xb0
+#define MONO_COM_FORWARD	0xc0
+#define MONO_COM_REVERSE	0xc8
+#define MONO_DISPLAY_OFFSET	0xd3
+#define MONO_CLOCK		0xd5
+#define   MONO_CLOCK_DIV	GENMASK(3, 0)
+#define   MONO_CLOCK_FRQ	GENMASK(7, 4)
+#define MONO_COLOR_MODE		0xd8
+#define   MONO_AREA_COLOR	0x30
+#define   MONO_LOW_POWER	0x05
+#define MONO_PHASES		0xd9
+#define   MONO_PHASE1		GENMASK(3, 0)
+#define   MONO_PHASE2		GENMASK(7, 4)
+#define MONO_COM_PINS		0xda
+#define   MONO_COM_FIXED	BIT(1)
+#define   MONO_COM_ALTERNATIVE	BIT(4)
+#define   MONO_COM_LRREMAP	BIT(5)
+#define MONO_VCOMH		0xdb
+#define MONO_NOP		0xe3
+
+#define MONO_MAX_PARAMS		7
+
+static void pmoled_mono_read_wiring(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	if (cfg->glass->ssd130x) {
+		cfg->page_offset = 1;
+		cfg->mirror_x = pmoled_node_flag(node, "solomon,segment-no-remap");
+		cfg->mirror_y = !pmoled_node_flag(node, "solomon,com-invdir");
+		cfg->quirks &= ~PMOLED_QUIRK_SWAPPED_PHASES;
+	} else if (pmoled_node_has(node, "solomon,segment-no-remap")) {
+		pmoled_node_refuse(node, "solomon,segment-no-remap",
+				   "not for this compatible, use flip-horizontal");
+	} else if (pmoled_node_has(node, "solomon,com-invdir")) {
+		pmoled_node_refuse(node, "solomon,com-invdir",
+				   "not for this compatible, use flip-vertical");
+	}
+
+	pmoled_node_range(node, "solomon,page-offset", &cfg->page_offset, 0, 7);
+	cfg->com_seq = pmoled_node_flag(node, "solomon,com-seq");
+	if (cfg->features & PMOLED_HAS_COM_LRREMAP)
+		cfg->com_lrremap = pmoled_node_flag(node, "solomon,com-lrremap");
+	if (pmoled_node_flag(node, "solomon,page-mode-only"))
+		cfg->addressing.windows = false;
+}
+
+static void pmoled_mono_read(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	static const u8 reset_pulses[] = { 49, 63, 63, 63 };
+	struct pmoled_controls *ctl = &cfg->controls;
+
+	pmoled_mono_read_wiring(cfg, node);
+
+	if (cfg->features & PMOLED_HAS_AREA_COLOR) {
+		memcpy(ctl->pulses, reset_pulses, sizeof(ctl->pulses));
+		pmoled_node_bytes(node, "solomon,lookup-table", ctl->pulses, sizeof(ctl->pulses),
+				  cfg->chip->min_pulse, PMOLED_MAX_PULSE);
+		ctl->area_color = pmoled_node_flag(node, "solomon,area-color-enable");
+		ctl->low_power = pmoled_node_flag(node, "solomon,low-power");
+	}
+}
+
+/*
+ * Parameters look like opcodes here, and the chip waits for them for ever. Feed
+ * it as many harmless commands as any command can still be owed.
+ */
+static void pmoled_mono_resync(struct pmoled_bus *bus, const struct pmoled_config *cfg)
+{
+	u8 filler = MONO_NOP;
+	unsigned int i;
+
+	if (!cfg->pump && cfg->chip->pump.off_filler)
+		filler = cfg->chip->pump.off_filler;
+
+	for (i = 0; i < MONO_MAX_PARAMS; i++)
+		pmoled_command(bus, filler);
+}
+
+static void pmoled_mono_setup_scan(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				   bool dark)
+{
+	unsigned int rows = cfg->chip->rows;
+
+	/*
+	 * The start line must lie within the scroll area, and that area may not
+	 * be set taller than the multiplex ratio. Short glass would flicker.
+	 */
+	if ((cfg->features & PMOLED_HAS_DIAGONAL) && (dark || cfg->height == rows)) {
+		pmoled_command(bus, MONO_MULTIPLEX, rows - 1);
+		pmoled_command(bus, MONO_SCROLL_AREA, 0, rows);
+	}
+
+	pmoled_command(bus, MONO_MULTIPLEX, cfg->height - 1);
+	pmoled_command(bus, MONO_DISPLAY_OFFSET, cfg->com_offset);
+	pmoled_command(bus, cfg->mirror_x ? MONO_SEGMENT_FORWARD : MONO_SEGMENT_REVERSE);
+	pmoled_command(bus, cfg->mirror_y ? MONO_COM_FORWARD : MONO_COM_REVERSE);
+	pmoled_command(bus, MONO_COM_PINS,
+		       MONO_COM_FIXED | FIELD_PREP(MONO_COM_ALTERNATIVE, !cfg->com_seq) |
+		       FIELD_PREP(MONO_COM_LRREMAP, cfg->com_lrremap));
+}
+
+static void pmoled_mono_setup_drive(struct pmoled_bus *bus, const struct pmoled_config *cfg)
+{
+	const struct pmoled_analog *analog = &cfg->analog;
+	const struct pmoled_pump *pump = &cfg->chip->pump;
+	int level = pmoled_values_index(&pump->microvolts, analog->pump_uv);
+	u32 phase1 = analog->phase1, phase2 = analog->phase2;
+
+	if (cfg->quirks & PMOLED_QUIRK_SWAPPED_PHASES)
+		swap(phase1, phase2);
+
+	pmoled_command(bus, MONO_CLOCK, FIELD_PREP(MONO_CLOCK_DIV, analog->dclk_div - 1) |
+		       FIELD_PREP(MONO_CLOCK_FRQ, analog->dclk_frq));
+	pmoled_command(bus, MONO_PHASES,
+		       FIELD_PREP(MONO_PHASE1, phase1) | FIELD_PREP(MONO_PHASE2, phase2));
+	pmoled_command(bus, MONO_VCOMH, analog->vcomh);
+
+	/* Early SSD1306 silicon lacks this command, so it is never sent unasked. */
+	if (cfg->internal_iref)
+		pmoled_command(bus, MONO_IREF, MONO_IREF_INTERNAL);
+
+	if (pump->opcode)
+		pmoled_command(bus, pump->opcode, cfg->pump ? pump->on[level] : pump->off);
+	if (pump->level_opcode)
+		pmoled_command(bus, pump->level_opcode + level);
+}
+
+static void pmoled_mono_setup(struct pmoled_bus *bus, const struct pmoled_config *cfg, bool dark)
+{
+	if (cfg->features & PMOLED_HAS_SCROLL)
+		pmoled_command(bus, MONO_SCROLL_STOP);
+
+	/* With windows ruled out, no write will ever select a mode. */
+	if (cfg->chip->addressing.windows && !cfg->addressing.windows)
+		pmoled_command(bus, MONO_ADDRESS_MODE, MONO_MODE_PAGE);
+
+	pmoled_mono_setup_scan(bus, cfg, dark);
+	pmoled_mono_setup_drive(bus, cfg);
+}
+
+static void pmoled_mono_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				 const struct pmoled_controls *ctl)
+{
+	u8 contrast = ctl->brightness + cfg->chip->min_contrast;
+
+	pmoled_command(bus, MONO_CONTRAST, contrast);
+	pmoled_command(bus, MONO_ALL_ON | ctl->all_on);
+	pmoled_command(bus, MONO_INVERT | ctl->invert);
+
+	if (cfg->features & PMOLED_HAS_DIM)
+		pmoled_command(bus, MONO_DIM_LEVELS, 0, 0, 0);
+
+	if (cfg->features & PMOLED_HAS_AREA_COLOR) {
+		pmoled_command(bus, MONO_BANK_BRIGHTNESS, contrast);
+		pmoled_bus_command(bus, MONO_PULSE_WIDTHS, ctl->pulses, sizeof(ctl->pulses));
+		pmoled_bus_command(bus, MONO_BANKS_PAGE0, &ctl->banks[0], 4);
+		pmoled_bus_command(bus, MONO_BANKS_PAGE1, &ctl->banks[4], 4);
+		pmoled_command(bus, MONO_COLOR_MODE, (ctl->area_color ? MONO_AREA_COLOR : 0) |
+			       (ctl->low_power ? MONO_LOW_POWER : 0));
+	}
+}
+
+static void pmoled_mono_write(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+			      const struct pmoled_window *win, unsigned int steps)
+{
+	if (steps & PMOLED_STEP_WINDOW_MODE)
+		pmoled_command(bus, MONO_ADDRESS_MODE, MONO_MODE_HORIZONTAL);
+	if (steps & PMOLED_STEP_COLUMNS)
+		pmoled_command(bus, MONO_COLUMN_RANGE, win->x1, win->x2);
+	if (steps & PMOLED_STEP_LINES)
+		pmoled_command(bus, MONO_PAGE_RANGE, win->y1, win->y2);
+
+	if (steps & PMOLED_STEP_RUN_MODE) {
+		/* Page mode may wrap at the end of the last window; nobody says it does not. */
+		pmoled_command(bus, MONO_COLUMN_RANGE, 0, cfg->chip->columns - 1);
+		pmoled_command(bus, MONO_ADDRESS_MODE, MONO_MODE_PAGE);
+	}
+	if (steps & PMOLED_STEP_RUN_LINE)
+		pmoled_command(bus, MONO_PAGE | win->y1);
+	if (steps & PMOLED_STEP_LOW)
+		pmoled_command(bus, MONO_COLUMN_LOW | (win->x1 & 0xf));
+	if (steps & PMOLED_STEP_HIGH)
+		pmoled_command(bus, MONO_COLUMN_HIGH | (win->x1 >> 4));
+}
+
+static void pmoled_mono_start_line(struct pmoled_bus *bus, unsigned int row)
+{
+	pmoled_command(bus, MONO_START_LINE | row);
+}
+
+static void pmoled_mono_scroll(struct pmoled_bus *bus, const struct pmoled_chip *chip,
+			       const struct pmoled_scroll *scroll)
+{
+	const struct pmoled_scroll_form *form = scroll->rows ? &chip->diagonal : &chip->horizontal;
+	u8 opcode = scroll->rows ? MONO_SCROLL_UP_RIGHT : MONO_SCROLL_RIGHT;
+
+	pmoled_command(bus, opcode + scroll->left, form->lead, scroll->first_page,
+		       pmoled_values_index(&chip->scroll_frames, scroll->frames),
+		       scroll->last_page);
+	if (scroll->rows)
+		pmoled_bus_write(bus, false, &scroll->rows, 1);
+	pmoled_bus_write(bus, false, form->tail, form->tail_len);
+	pmoled_command(bus, MONO_SCROLL_START);
+}
+
+static void pmoled_mono_light(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+			      const struct pmoled_controls *ctl)
+{
+	bool dim = (cfg->features & PMOLED_HAS_DIM) && !ctl->brightness;
+
+	pmoled_command(bus, dim ? MONO_DISPLAY_DIM : PMOLED_DISPLAY_ON);
+}
+
+static unsigned int pmoled_mono_row_clocks(const struct pmoled_config *cfg)
+{
+	unsigned int clocks = cfg->analog.phase1 + cfg->analog.phase2 + cfg->chip->drive_clocks;
+
+	if (cfg->features & PMOLED_HAS_AREA_COLOR)
+		clocks += cfg->controls.pulses[0] + 1;
+
+	return clocks;
+}
+
+static const struct pmoled_chip_ops pmoled_mono_ops = {
+	.filler = MONO_NOP,
+	.read = pmoled_mono_read,
+	.resync = pmoled_mono_resync,
+	.setup = pmoled_mono_setup,
+	.controls = pmoled_mono_controls,
+	.write = pmoled_mono_write,
+	.start_line = pmoled_mono_start_line,
+	.light = pmoled_mono_light,
+	.scroll = pmoled_mono_scroll,
+	.row_clocks = pmoled_mono_row_clocks,
+};
+
+/* What these chips have in common */
+#define MONO_CHIP					\
+	.ops = &pmoled_mono_ops,			\
+	.layout = &pmoled_mono_pages,			\
+	.addressing.runs = true,			\
+	.rows = 64,					\
+	.vdd_on_ms = 1,					\
+	.listed.dclk_div = PMOLED_RANGE(1, 16),		\
+	.listed.phase1 = PMOLED_RANGE(1, 15),		\
+	.listed.phase2 = PMOLED_RANGE(1, 15)
+
+#define MONO_ANALOG(frq, level)			\
+	.dclk_div = 1,				\
+	.dclk_frq = (frq),			\
+	.phase1 = 2,				\
+	.phase2 = 2,				\
+	.vcomh = (level),			\
+	.brightness = 127
+
+#define SSD1305_FEATURES	(PMOLED_HAS_START_LINE | PMOLED_HAS_COM_LRREMAP | \
+				 PMOLED_HAS_SCROLL | PMOLED_HAS_DIAGONAL)
+
+/* The oscillator and the SPI limit are not published; they are taken from the SSD1305. */
+const struct pmoled_chip pmoled_ssd1303 = {
+	MONO_CHIP,
+	.name = "SSD1303",
+	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_PUMP | PMOLED_HAS_AREA_COLOR |
+		    PMOLED_HAS_SCROLL,
+	.quirks = PMOLED_QUIRK_WHOLE_LINES | PMOLED_QUIRK_SPI_TRAILING_NOP,
+	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_SPI3),
+	.columns = 132,
+	.min_rows = 16,
+	.fosc_khz = 360,
+	.fosc_setting = 7,
+	.spi_hz = 4000000,
+	.cycle_ns = 300,
+	.analog = { MONO_ANALOG(7, 0x35) },
+	.listed.vcomh = PMOLED_RANGE(0, 0x7f),
+	.pump = { .opcode = 0xad, .off = 0x8a, .on = { 0x8b }, .off_filler = 0x10 },
+	.scroll_frames = PMOLED_ONE_OF(12, 64, 128, 256),
+	.horizontal = { .lead = 1 },
+};
+
+/* Early datasheets offer a DC-DC converter, AD 8F. Revision 1.9 reserves that value. */
+const struct pmoled_chip pmoled_ssd1305 = {
+	MONO_CHIP,
+	.name = "SSD1305",
+	.addressing.windows = true,
+	.features = SSD1305_FEATURES | PMOLED_HAS_AREA_COLOR | PMOLED_HAS_DIM,
+	.quirks = PMOLED_QUIRK_WHOLE_LINES,
+	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_SPI3),
+	.columns = 132,
+	.min_rows = 16,
+	.min_pulse = 31,
+	.fosc_khz = 360,
+	.fosc_setting = 7,
+	.spi_hz = 4000000,
+	.cycle_ns = 300,
+	.analog = { MONO_ANALOG(7, 0x34) },
+	.listed.vcomh = PMOLED_ONE_OF(0x00, 0x34, 0x3c),
+	.pump = { .opcode = 0xad, .off = 0x8e, .off_filler = 0x2e },
+	.scroll_frames = PMOLED_ONE_OF(6, 32, 64, 128, 3, 4, 2),
+	.horizontal = { .lead = 1 },
+	.diagonal = { .lead = 1 },
+};
+
+const struct pmoled_chip pmoled_ssd1306 = {
+	MONO_CHIP,
+	.name = "SSD1306",
+	.addressing.windows = true,
+	.features = SSD1305_FEATURES | PMOLED_HAS_PUMP | PMOLED_HAS_IREF,
+	.quirks = PMOLED_QUIRK_WHOLE_LINES,
+	.buses = PMOLED_ALL_BUSES,
+	.columns = 128,
+	.min_rows = 16,
+	.drive_clocks = 50,
+	.fosc_khz = 370,
+	.fosc_setting = 8,
+	.spi_hz = 10000000,
+	.cycle_ns = 300,
+	.analog = { MONO_ANALOG(8, 0x20), .pump_uv = 7500000 },
+	.listed.vcomh = PMOLED_ONE_OF(0x00, 0x20, 0x30),
+	.pump = {
+		.opcode = 0x8d, .off = 0x10, .on = { 0x14 },
+		.microvolts = PMOLED_ONE_OF(7500000),
+	},
+	.scroll_frames = PMOLED_ONE_OF(5, 64, 128, 256, 3, 4, 25, 2),
+	.horizontal = { .tail_len = 2, .tail = { 0x00, 0xff } },
+};
+
+const struct pmoled_chip pmoled_ssd1309 = {
+	MONO_CHIP,
+	.name = "SSD1309",
+	.addressing.windows = true,
+	.features = SSD1305_FEATURES | PMOLED_HAS_LOCK,
+	.quirks = PMOLED_QUIRK_WHOLE_LINES,
+	.buses = PMOLED_ALL_BUSES,
+	.columns = 128,
+	.min_rows = 16,
+	.drive_clocks = 65,
+	.fosc_khz = 450,
+	.fosc_setting = 7,
+	.spi_hz = 10000000,
+	.cycle_ns = 300,
+	.analog = { MONO_ANALOG(7, 0x34) },
+	.listed.vcomh = PMOLED_ONE_OF(0x00, 0x34, 0x3c),
+	.scroll_frames = PMOLED_ONE_OF(5, 64, 128, 256, 2, 3, 4, 1),
+	.horizontal = { .tail_len = 3, .tail = { 0x00, 0, 127 } },
+	.diagonal = { .lead = 1, .tail_len = 2, .tail = { 0, 127 } },
+};
+
+const struct pmoled_chip pmoled_ssd1315 = {
+	MONO_CHIP,
+	.name = "SSD1315",
+	.addressing.windows = true,
+	.features = SSD1305_FEATURES | PMOLED_HAS_PUMP | PMOLED_HAS_IREF,
+	.quirks = PMOLED_QUIRK_WHOLE_LINES,
+	.buses = PMOLED_ALL_BUSES,
+	.columns = 128,
+	.min_rows = 16,
+	.min_contrast = 1,
+	.drive_clocks = 99,
+	.fosc_khz = 688,
+	.fosc_setting = 8,
+	.spi_hz = 10000000,
+	.cycle_ns = 300,
+	.analog = { MONO_ANALOG(8, 0x20), .pump_uv = 7500000 },
+	.listed.vcomh = PMOLED_ONE_OF(0x00, 0x20, 0x30),
+	.pump = {
+		.opcode = 0x8d, .off = 0x10, .on = { 0x14, 0x94, 0x95 },
+		.microvolts = PMOLED_ONE_OF(7500000, 8500000, 9000000),
+	},
+	.scroll_frames = PMOLED_ONE_OF(6, 32, 64, 128, 3, 4, 5, 2),
+	.horizontal = { .tail_len = 2, .tail = { 0, 127 } },
+	.diagonal = { .lead = 1, .tail_len = 2, .tail = { 0, 127 } },
+};
+
+/* The parallel cycle holds for any logic supply; the SPI clock from 2.4 V. */
+const struct pmoled_chip pmoled_sh1106 = {
+	MONO_CHIP,
+	.name = "SH1106",
+	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_PUMP,
+	.quirks = PMOLED_QUIRK_WHOLE_LINES | PMOLED_QUIRK_SWAPPED_PHASES,
+	.buses = PMOLED_ALL_BUSES,
+	.columns = 132,
+	.min_rows = 1,
+	.drive_clocks = 50,
+	.fosc_khz = 360,
+	.fosc_setting = 5,
+	.spi_hz = 4000000,
+	.cycle_ns = 600,
+	.vcc_on_ms = 100,
+	.analog = { MONO_ANALOG(5, 0x35), .pump_uv = 8000000 },
+	.listed.vcomh = PMOLED_RANGE(0, 0xff),
+	.pump = {
+		.opcode = 0xad, .off = 0x8a, .on = { 0x8b, 0x8b, 0x8b, 0x8b },
+		.level_opcode = 0x30, .off_filler = 0x10,
+		.microvolts = PMOLED_ONE_OF(6400000, 7400000, 8000000, 9000000),
+	},
+};

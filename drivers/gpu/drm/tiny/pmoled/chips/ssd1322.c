@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The command set of the SSD1322
+ */
+
+#include <linux/bitfield.h>
+#include <linux/log2.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+
+#include "chips/chips.h"
+
+#define GRAY_USE_TABLE		0x00
+#define GRAY_COLUMN_RANGE	0x15
+#define GRAY_WRITE_RAM		0x5c
+#define GRAY_ROW_RANGE		0x75
+#define GRAY_REMAP		0xa0
+#define   GRAY_REMAP_COLUMNS	BIT(1)
+#define   GRAY_REMAP_NIBBLES	BIT(2)
+#define   GRAY_COM_REVERSE	BIT(4)
+#define   GRAY_COM_SPLIT	BIT(5)
+#define   GRAY_SINGLE_COM	0x01
+#define   GRAY_DUAL_COM		0x11
+#define GRAY_START_LINE		0xa1
+#define GRAY_DISPLAY_OFFSET	0xa2
+#define GRAY_ALL_ON		0xa5
+#define GRAY_NORMAL		0xa6
+#define GRAY_INVERT		0xa7
+#define GRAY_PARTIAL		0xa8
+#define GRAY_PARTIAL_EXIT	0xa9
+#define GRAY_FUNCTION		0xab
+#define   GRAY_INTERNAL_VDD	0x01
+#define GRAY_PHASES		0xb1
+#define   GRAY_PHASE1		GENMASK(3, 0)
+#define   GRAY_PHASE2		GENMASK(7, 4)
+#define GRAY_CLOCK		0xb3
+#define   GRAY_CLOCK_DIV	GENMASK(3, 0)
+#define   GRAY_CLOCK_FRQ	GENMASK(7, 4)
+#define GRAY_ENHANCE_A		0xb4
+#define   GRAY_EXTERNAL_VSL	0xa0
+#define   GRAY_INTERNAL_VSL	0xa2
+#define   GRAY_BETTER_LOW_GRAYS	0xfd
+#define GRAY_PHASE3		0xb6
+#define GRAY_TABLE		0xb8
+#define GRAY_PRECHARGE_LEVEL	0xbb
+#define GRAY_VCOMH		0xbe
+#define GRAY_CONTRAST		0xc1
+#define GRAY_MASTER_CURRENT	0xc7
+#define GRAY_MULTIPLEX		0xca
+#define GRAY_ENHANCE_B		0xd1
+
+static void pmoled_gray_read_layout(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	u32 segments = 1;
+
+	pmoled_node_range(node, "solomon,segments-per-pixel", &segments, 1, 2);
+	if (segments == 2)
+		cfg->layout = &pmoled_gray_doubled;
+}
+
+static void pmoled_gray_read(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	/* Dual COM takes two pins a row, and cannot be split. */
+	cfg->com_split = pmoled_node_flag(node, "solomon,com-split");
+	cfg->single_com = pmoled_node_flag(node, "solomon,single-com") || cfg->com_split ||
+			  cfg->height > cfg->chip->rows / 2;
+	cfg->internal_vsl = pmoled_node_flag(node, "solomon,internal-vsl");
+}
+
+static void pmoled_gray_setup(struct pmoled_bus *bus, const struct pmoled_config *cfg, bool dark)
+{
+	const struct pmoled_analog *analog = &cfg->analog;
+
+	/* With the nibble remap the left pixel goes first, mirrored or not. */
+	u8 remap = GRAY_REMAP_NIBBLES | FIELD_PREP(GRAY_REMAP_COLUMNS, cfg->mirror_x) |
+		   FIELD_PREP(GRAY_COM_REVERSE, !cfg->mirror_y) |
+		   FIELD_PREP(GRAY_COM_SPLIT, cfg->com_split);
+
+	/* The multiplex ratio goes first: dual COM is not allowed at its reset value. */
+	pmoled_command(bus, GRAY_MULTIPLEX, cfg->height - 1);
+	pmoled_command(bus, GRAY_REMAP, remap, cfg->single_com ? GRAY_SINGLE_COM : GRAY_DUAL_COM);
+	pmoled_command(bus, GRAY_DISPLAY_OFFSET, cfg->com_offset);
+	pmoled_command(bus, GRAY_FUNCTION, GRAY_INTERNAL_VDD);
+	pmoled_command(bus, GRAY_CLOCK, FIELD_PREP(GRAY_CLOCK_DIV, ilog2(analog->dclk_div)) |
+		       FIELD_PREP(GRAY_CLOCK_FRQ, analog->dclk_frq));
+	pmoled_command(bus, GRAY_PHASES, FIELD_PREP(GRAY_PHASE1, analog->phase1 / 2) |
+		       FIELD_PREP(GRAY_PHASE2, analog->phase2));
+	pmoled_command(bus, GRAY_PHASE3, analog->phase3);
+	pmoled_command(bus, GRAY_PRECHARGE_LEVEL, analog->precharge_level);
+	pmoled_command(bus, GRAY_VCOMH, analog->vcomh);
+	pmoled_command(bus, GRAY_ENHANCE_A,
+		       cfg->internal_vsl ? GRAY_INTERNAL_VSL : GRAY_EXTERNAL_VSL,
+		       GRAY_BETTER_LOW_GRAYS);
+	/* The reset value, and the only one that the command table does not reserve */
+	pmoled_command(bus, GRAY_ENHANCE_B, 0xa2, 0x20);
+}
+
+static void pmoled_gray_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				 const struct pmoled_controls *ctl)
+{
+	/*
+	 * The segment current is contrast times master current, 0 to 255 * 16.
+	 * A parabola spends the 256 levels on it with the finest steps at the
+	 * dark end, and is steep enough that rounding never undoes a step.
+	 */
+	unsigned int drive = ctl->brightness + ctl->brightness * ctl->brightness * 15 / 255;
+	unsigned int master = max(DIV_ROUND_UP(drive, 255), 1U);
+
+	pmoled_command(bus, GRAY_CONTRAST, drive / master);
+	pmoled_command(bus, GRAY_MASTER_CURRENT, master - 1);
+	pmoled_bus_command(bus, GRAY_TABLE, ctl->gray, cfg->chip->gamma.count);
+	pmoled_command(bus, GRAY_USE_TABLE);
+	pmoled_command(bus, ctl->all_on ? GRAY_ALL_ON : ctl->invert ? GRAY_INVERT : GRAY_NORMAL);
+
+	if (ctl->partial_rows)
+		pmoled_command(bus, GRAY_PARTIAL, ctl->partial_first,
+			       ctl->partial_first + ctl->partial_rows - 1);
+	else
+		pmoled_command(bus, GRAY_PARTIAL_EXIT);
+}
+
+static void pmoled_gray_write(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+			      const struct pmoled_window *win, unsigned int steps)
+{
+	if (steps & PMOLED_STEP_COLUMNS)
+		pmoled_command(bus, GRAY_COLUMN_RANGE, win->x1, win->x2);
+	if (steps & PMOLED_STEP_LINES)
+		pmoled_command(bus, GRAY_ROW_RANGE, win->y1, win->y2);
+	pmoled_command(bus, GRAY_WRITE_RAM);
+}
+
+static void pmoled_gray_start_line(struct pmoled_bus *bus, unsigned int row)
+{
+	pmoled_command(bus, GRAY_START_LINE, row);
+}
+
+static void pmoled_gray_light(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+			      const struct pmoled_controls *ctl)
+{
+	pmoled_command(bus, PMOLED_DISPLAY_ON);
+}
+
+static unsigned int pmoled_gray_row_clocks(const struct pmoled_config *cfg)
+{
+	return cfg->analog.phase1 + cfg->analog.phase2 + cfg->chip->drive_clocks +
+	       pmoled_config_white(cfg);
+}
+
+static const struct pmoled_chip_ops pmoled_gray_ops = {
+	/*
+	 * There is no NOP. A filled window leaves the pointer at its origin, so
+	 * "write RAM" with no data changes nothing, whether it rewinds or not.
+	 */
+	.filler = GRAY_WRITE_RAM,
+	.read_layout = pmoled_gray_read_layout,
+	.read = pmoled_gray_read,
+	.setup = pmoled_gray_setup,
+	.controls = pmoled_gray_controls,
+	.write = pmoled_gray_write,
+	.start_line = pmoled_gray_start_line,
+	.light = pmoled_gray_light,
+	.row_clocks = pmoled_gray_row_clocks,
+};
+
+const struct pmoled_chip pmoled_ssd1322 = {
+	.name = "SSD1322",
+	.ops = &pmoled_gray_ops,
+	.layout = &pmoled_gray_fours,
+	.addressing.windows = true,
+	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_PARTIAL | PMOLED_HAS_CURVE | PMOLED_HAS_LOCK,
+	.quirks = PMOLED_QUIRK_DATA_PARAMS,
+	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_I2C),
+	.columns = 120,
+	.rows = 128,
+	.min_rows = 16,
+	.drive_clocks = 10,
+	.fosc_khz = 1940,
+	.fosc_setting = 5,
+	.spi_hz = 10000000,
+	.cycle_ns = 300,
+	.vdd_on_ms = 300,
+	.analog = {
+		.dclk_div = 2, .dclk_frq = 9, .phase1 = 5, .phase2 = 14, .phase3 = 8,
+		.precharge_level = 0x1f, .vcomh = 7, .brightness = 176,
+	},
+	.listed = {
+		.dclk_div = PMOLED_ONE_OF(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024),
+		.phase1 = PMOLED_ONE_OF(5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31),
+		.phase2 = PMOLED_RANGE(3, 15),
+		.phase3 = PMOLED_RANGE(0, 15),
+		.precharge_level = PMOLED_RANGE(0, 31),
+		.vcomh = PMOLED_RANGE(0, 7),
+	},
+	/* The chip's own table starts at 0, which makes grey 1 black. */
+	.gamma = { .levels = 16, .count = 15, .first = 8, .step = 8, .max = 180 },
+};

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The CRTC: power, gamma, and when a commit is complete
+ */
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_color_mgmt.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "kms/kms.h"
+#include "compat/drm.h"
+
+static struct pmoled_kms *to_kms(struct drm_crtc *crtc)
+{
+	return container_of(crtc, struct pmoled_kms, crtc);
+}
+
+/*
+ * Complete the commit under way; if @paced, no more than one for each refresh.
+ * A frame that took the bus longer than a refresh has waited enough.
+ */
+static void pmoled_crtc_complete(struct drm_crtc *crtc, bool paced)
+{
+	struct drm_pending_vblank_event *event = crtc->state->event;
+	struct pmoled_kms *kms = to_kms(crtc);
+	bool counting, wait = false;
+	u64 now;
+
+	if (!event)
+		return;
+
+	crtc->state->event = NULL;
+	counting = paced && !drm_crtc_vblank_get(crtc);
+
+	spin_lock_irq(&crtc->dev->event_lock);
+	if (counting) {
+		now = drm_crtc_accurate_vblank_count(crtc);
+		wait = now <= kms->last_flip;
+		kms->last_flip = now + wait;
+	}
+	if (wait)
+		drm_crtc_arm_vblank_event(crtc, event);
+	else
+		drm_crtc_send_vblank_event(crtc, event);
+	spin_unlock_irq(&crtc->dev->event_lock);
+
+	if (counting && !wait)
+		drm_crtc_vblank_put(crtc);
+}
+
+static const struct drm_color_lut *pmoled_crtc_lut(const struct drm_crtc_state *crtc_state)
+{
+	return crtc_state->gamma_lut ? crtc_state->gamma_lut->data : NULL;
+}
+
+static enum drm_mode_status pmoled_crtc_mode_valid(struct drm_crtc *crtc,
+						   const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_kms(crtc)->mode);
+}
+
+static int pmoled_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	struct pmoled_kms *kms = to_kms(crtc);
+
+	/* The vblank timer follows these, and the chip's rate is not the client's to choose. */
+	new->mode.crtc_clock = kms->mode.crtc_clock;
+	new->mode.crtc_htotal = kms->mode.crtc_htotal;
+	new->mode.crtc_vtotal = kms->mode.crtc_vtotal;
+
+	if (!new->gamma_lut)
+		return 0;
+	if (drm_color_lut_size(new->gamma_lut) != crtc->gamma_size)
+		return -EINVAL;
+
+	return pmoled_panel_check_gamma(kms->panel, pmoled_crtc_lut(new));
+}
+
+static void pmoled_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	/* A still picture should cost no wake-ups, so the timer does not linger. */
+	static const struct drm_vblank_crtc_config config = { .offdelay_ms = 100 };
+
+	pmoled_panel_enable(to_kms(crtc)->panel);
+	drm_crtc_vblank_on_config(crtc, &config);
+}
+
+static void pmoled_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	drm_crtc_vblank_off(crtc);
+	pmoled_panel_disable(to_kms(crtc)->panel);
+
+	if (!crtc->state->active)
+		pmoled_crtc_complete(crtc, false);
+}
+
+static void pmoled_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	struct pmoled_kms *kms = to_kms(crtc);
+	bool modeset = drm_atomic_crtc_needs_modeset(new);
+	bool later = kms->console_damage && !modeset;
+	int idx;
+
+	kms->console_damage = false;
+
+	if (drm_dev_enter(crtc->dev, &idx)) {
+		if (crtc->gamma_size && (modeset || new->color_mgmt_changed))
+			pmoled_panel_set_gamma(kms->panel, pmoled_crtc_lut(new));
+
+		if (later)
+			pmoled_panel_flush_soon(kms->panel);
+		else
+			pmoled_panel_flush(kms->panel);
+
+		drm_dev_exit(idx);
+	}
+
+	pmoled_crtc_complete(crtc, !later);
+}
+
+static const struct drm_crtc_helper_funcs pmoled_crtc_helper_funcs = {
+	.mode_valid = pmoled_crtc_mode_valid,
+	.atomic_check = pmoled_crtc_atomic_check,
+	.atomic_enable = pmoled_crtc_atomic_enable,
+	.atomic_disable = pmoled_crtc_atomic_disable,
+	.atomic_flush = pmoled_crtc_atomic_flush,
+};
+
+static const struct drm_crtc_funcs pmoled_crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	DRM_CRTC_VBLANK_TIMER_FUNCS,
+};
+
+int pmoled_crtc_init(struct pmoled_kms *kms, struct drm_device *drm)
+{
+	unsigned int levels = kms->panel->cfg.chip->gamma.levels;
+	struct drm_crtc *crtc = &kms->crtc;
+	int ret;
+
+	ret = drm_crtc_init_with_planes(drm, crtc, &kms->plane, NULL, &pmoled_crtc_funcs, NULL);
+	if (ret)
+		return ret;
+	drm_crtc_helper_add(crtc, &pmoled_crtc_helper_funcs);
+
+	if (levels) {
+		ret = drm_mode_crtc_set_gamma_size(crtc, levels);
+		if (ret)
+			return ret;
+		drm_crtc_enable_color_mgmt(crtc, 0, false, levels);
+	}
+
+	return pmoled_compat_vblank_init(crtc, &kms->mode);
+}

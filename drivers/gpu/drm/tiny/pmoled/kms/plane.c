@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The plane: from a commit's damage to the panel's wanted picture
+ */
+
+#include <linux/dma-direction.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
+
+#include "kms/kms.h"
+#include "compat/drm.h"
+
+/* Beyond this, converting the box around the clips is surely quicker. */
+#define MAX_CLIPS	16
+
+static const u64 pmoled_modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
+
+static int pmoled_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+
+	if (new->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
+
+	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+static void pmoled_plane_draw_clip(struct pmoled_kms *kms, const struct pmoled_source *src,
+				   struct drm_rect *clip)
+{
+	struct drm_rect screen = DRM_RECT_INIT(0, 0, kms->mode.hdisplay, kms->mode.vdisplay);
+
+	/* Damage is in framebuffer coordinates, and a fractional source makes it a pixel larger. */
+	drm_rect_translate(clip, -src->x, -src->y);
+	if (drm_rect_intersect(clip, &screen))
+		pmoled_panel_draw(kms->panel, src, clip);
+}
+
+static void pmoled_plane_draw(struct pmoled_kms *kms, struct drm_plane_state *old,
+			      struct drm_plane_state *new)
+{
+	const struct iosys_map *map = &to_drm_shadow_plane_state(new)->data[0];
+	const struct pmoled_source src = {
+		.pixels = map->vaddr,
+		.pitch = new->fb->pitches[0],
+		.format = new->fb->format->format,
+		.x = new->src.x1 >> 16,
+		.y = new->src.y1 >> 16,
+	};
+	struct drm_atomic_helper_damage_iter iter;
+	struct drm_rect clip;
+
+	if (map->is_iomem) {
+		dev_err_once(kms->plane.dev->dev, "cannot show a buffer in I/O memory\n");
+		return;
+	}
+
+	if (!old->visible || (kms->console_damage && pmoled_compat_fbdev_damage_is_short(new))) {
+		drm_rect_init(&clip, src.x, src.y, kms->mode.hdisplay, kms->mode.vdisplay);
+		pmoled_plane_draw_clip(kms, &src, &clip);
+	} else if (drm_plane_get_damage_clips_count(new) > MAX_CLIPS) {
+		if (drm_atomic_helper_damage_merged(old, new, &clip))
+			pmoled_plane_draw_clip(kms, &src, &clip);
+	} else {
+		drm_atomic_helper_damage_iter_init(&iter, old, new);
+		drm_atomic_for_each_plane_damage(&iter, &clip)
+			pmoled_plane_draw_clip(kms, &src, &clip);
+	}
+}
+
+static void pmoled_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct pmoled_kms *kms = container_of(plane, struct pmoled_kms, plane);
+	struct drm_device *drm = plane->dev;
+	int idx;
+
+	if (!drm_dev_enter(drm, &idx))
+		return;
+
+	if (!new->visible) {
+		pmoled_panel_draw(kms->panel, NULL, NULL);
+	} else if (!drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE)) {
+		kms->console_damage = drm->fb_helper && drm->fb_helper->fb == new->fb &&
+				      new->fb_damage_clips;
+		pmoled_plane_draw(kms, old, new);
+		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
+	}
+
+	drm_dev_exit(idx);
+}
+
+static const struct drm_plane_helper_funcs pmoled_plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = pmoled_plane_atomic_check,
+	.atomic_update = pmoled_plane_atomic_update,
+};
+
+static const struct drm_plane_funcs pmoled_plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+};
+
+int pmoled_plane_init(struct pmoled_kms *kms, struct drm_device *drm)
+{
+	const struct pmoled_layout *layout = kms->panel->cfg.layout;
+	int ret;
+
+	ret = drm_universal_plane_init(drm, &kms->plane, 0, &pmoled_plane_funcs, layout->formats,
+				       layout->format_count, pmoled_modifiers,
+				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+
+	drm_plane_helper_add(&kms->plane, &pmoled_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&kms->plane);
+
+	return 0;
+}
+
+/**
+ * pmoled_kms_redraw - convert the picture again, after its treatment has changed
+ * @kms: the pipe
+ *
+ * Return: 0 or a negative error.
+ */
+int pmoled_kms_redraw(struct pmoled_kms *kms)
+{
+	struct drm_framebuffer *fb;
+	int ret;
+
+	drm_modeset_lock(&kms->plane.mutex, NULL);
+	fb = kms->plane.state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&kms->plane.mutex);
+
+	if (!fb)
+		return 0;
+
+	ret = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+	drm_framebuffer_put(fb);
+
+	return ret;
+}

@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Supplies, reset and the DISP pin
+ */
+
+#ifndef PMOLED_POWER_H
+#define PMOLED_POWER_H
+
+#include <linux/types.h>
+
+#include "chips/chips.h"
+
+struct device;
+struct gpio_desc;
+struct regulator;
+
+/**
+ * struct pmoled_power - what the board can switch; any of it may be missing
+ * @vdd: logic supply
+ * @vcc: panel supply
+ * @vbat: input of the charge pump
+ * @reset: RES#
+ * @enable: a module's DISP pin, which runs its own converter
+ * @logic_on: the chip can take commands
+ * @panel_on: the glass can light
+ */
+struct pmoled_power {
+	struct regulator *vdd;
+	struct regulator *vcc;
+	struct regulator *vbat;
+	struct gpio_desc *reset;
+	struct gpio_desc *enable;
+	bool logic_on;
+	bool panel_on;
+};
+
+int devm_pmoled_power(struct device *dev, struct pmoled_power *power);
+int pmoled_power_logic_on(struct pmoled_power *power, const struct pmoled_config *cfg);
+int pmoled_power_panel_on(struct pmoled_power *power, const struct pmoled_config *cfg);
+void pmoled_power_reset(struct pmoled_power *power);
+void pmoled_power_off(struct pmoled_power *power);
+
+#endif

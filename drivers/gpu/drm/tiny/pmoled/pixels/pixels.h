@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * RAM layouts, and conversion from a client's pixels into each
+ */
+
+#ifndef PMOLED_PIXELS_H
+#define PMOLED_PIXELS_H
+
+#include <linux/types.h>
+
+struct drm_rect;
+struct pmoled_image;
+
+/* BT.601, in 256ths */
+#define PMOLED_LUMA_R	77
+#define PMOLED_LUMA_G	150
+#define PMOLED_LUMA_B	29
+
+/**
+ * struct pmoled_source - a client's picture
+ * @pixels: start of the buffer, at any alignment
+ * @pitch: bytes from one row to the next
+ * @format: XRGB8888, RGB565, R8, R4 or R1
+ * @x: left edge of the part that is shown
+ * @y: top edge of the part that is shown
+ */
+struct pmoled_source {
+	const u8 *pixels;
+	unsigned int pitch;
+	u32 format;
+	unsigned int x;
+	unsigned int y;
+};
+
+/**
+ * struct pmoled_tone - how luma becomes the chip's levels
+ * @threshold: lowest luma that lights a 1-bit pixel, unless dithered
+ * @dither: use an ordered dither, whose pattern is fixed to the glass
+ */
+struct pmoled_tone {
+	u8 threshold;
+	bool dither;
+};
+
+/**
+ * struct pmoled_layout - how a chip keeps pixels
+ * @cell_size: bytes in a cell, which is what one column address holds
+ * @cell_width: pixels across a cell
+ * @cell_height: rows in a cell, and so in a line of cells
+ * @has_threshold: &pmoled_tone.threshold has an effect
+ * @formats: what a plane should offer
+ * @format_count: length of @formats
+ */
+struct pmoled_layout {
+	u8 cell_size;
+	u8 cell_width;
+	u8 cell_height;
+	bool has_threshold;
+	const u32 *formats;
+	unsigned int format_count;
+
+	/* private: for pixels/ */
+	/* Store @count XRGB8888 pixels, from (@x, @y) to the right. */
+	void (*write)(const struct pmoled_image *dst, unsigned int x, unsigned int y,
+		      const u32 *pixels, unsigned int count);
+	/* Optional: convert @lines whole lines of plain XRGB8888, @width pixels of each. */
+	void (*blocks)(u8 *dst, size_t dst_pitch, const u8 *src, size_t pitch, unsigned int width,
+		       unsigned int lines, u8 threshold, bool simd);
+	/* What @width and the first column of a block are multiples of */
+	u8 block_width;
+};
+
+/* Eight rows to a byte, the top one in bit 0 */
+extern const struct pmoled_layout pmoled_mono_pages;
+/* Four greys to a cell, the left one of each byte in its high nibble */
+extern const struct pmoled_layout pmoled_gray_fours;
+/* Two greys to a cell, each in both nibbles of its byte */
+extern const struct pmoled_layout pmoled_gray_doubled;
+
+/**
+ * struct pmoled_image - a picture in the chip's layout
+ * @bytes: its top left corner
+ * @pitch: bytes from one line to the next
+ * @width: of the glass, in pixels
+ * @height: of the glass, in pixels
+ * @layout: the chip's
+ * @transpose: the source's rows are the glass's columns
+ * @tone: how luma is quantised
+ */
+struct pmoled_image {
+	u8 *bytes;
+	unsigned int pitch;
+	unsigned int width;
+	unsigned int height;
+	const struct pmoled_layout *layout;
+	bool transpose;
+	struct pmoled_tone tone;
+};
+
+static inline unsigned int pmoled_luma(unsigned int r, unsigned int g, unsigned int b)
+{
+	return (PMOLED_LUMA_R * r + PMOLED_LUMA_G * g + PMOLED_LUMA_B * b) >> 8;
+}
+
+void pmoled_convert(const struct pmoled_image *dst, const struct pmoled_source *src,
+		    const struct drm_rect *damage, bool simd);
+
+#endif

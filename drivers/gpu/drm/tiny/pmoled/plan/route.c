@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Putting a plan's windows in order, and pricing it
+ *
+ * An address register that already holds the right value is not sent. So each
+ * window is followed by the one that is cheapest to reach from it, and the
+ * first is the one nearest to where the last update ended.
+ */
+
+#include <linux/kernel.h>
+
+#include "plan/plan.h"
+
+static unsigned int pmoled_route_data(const struct pmoled_planner *p, struct pmoled_window win)
+{
+	return (win.x2 - win.x1 + 1) * (win.y2 - win.y1 + 1) * p->costs.cell;
+}
+
+/* The cost of writing @win next */
+static unsigned int pmoled_route_price(const struct pmoled_planner *p,
+				       struct pmoled_address address, struct pmoled_window win)
+{
+	unsigned int steps = pmoled_address_move(&address, p->trial->mode, win, p->ram.cells);
+
+	return p->costs.setup[pmoled_step_bytes(steps)] + pmoled_route_data(p, win);
+}
+
+/* Make @win into @grown, if that contains it and costs no more than @least. */
+static void pmoled_route_grow(const struct pmoled_planner *p, struct pmoled_address address,
+			      struct pmoled_window *win, struct pmoled_window grown,
+			      unsigned int *least)
+{
+	unsigned int cost;
+
+	if (grown.x1 > win->x1 || grown.x2 < win->x2 || grown.y1 > win->y1 || grown.y2 < win->y2)
+		return;
+
+	cost = pmoled_route_price(p, address, grown);
+	if (cost <= *least) {
+		*least = cost;
+		*win = grown;
+	}
+}
+
+/*
+ * The cost of writing @win next, less that of its own cells, which any order needs.
+ * It grows to an axis of the last window where that is cheaper than setting it.
+ */
+static unsigned int pmoled_route_reach(const struct pmoled_planner *p,
+				       struct pmoled_address address, struct pmoled_window *win)
+{
+	unsigned int data = pmoled_route_data(p, *win), cost = pmoled_route_price(p, address, *win);
+	struct pmoled_window last = address.last, grown;
+
+	if (address.mode == PMOLED_MODE_WINDOW && p->trial->mode == PMOLED_MODE_WINDOW) {
+		grown = (struct pmoled_window){ win->x1, win->x2, last.y1, last.y2 };
+		pmoled_route_grow(p, address, win, grown, &cost);
+		grown = (struct pmoled_window){ last.x1, last.x2, win->y1, win->y2 };
+		pmoled_route_grow(p, address, win, grown, &cost);
+	}
+
+	return cost - data;
+}
+
+/**
+ * pmoled_route - order the windows of the trial plan
+ * @p: the planner
+ * @choices: windows to consider for each place; 1 keeps their order
+ *
+ * Return: the cost of writing them, from the address registers as they stand.
+ */
+unsigned int pmoled_route(struct pmoled_planner *p, unsigned int choices)
+{
+	unsigned int i, j, best, cost, least, total = 0, count = p->trial->count;
+	struct pmoled_window *windows = p->trial->windows, win, next;
+	struct pmoled_address address = p->address;
+
+	for (i = 0; i < count; i++) {
+		best = i;
+		next = windows[i];
+		least = pmoled_route_reach(p, address, &next);
+
+		for (j = i + 1; j < min(count, i + choices); j++) {
+			win = windows[j];
+			cost = pmoled_route_reach(p, address, &win);
+			if (cost < least) {
+				least = cost;
+				best = j;
+				next = win;
+			}
+		}
+
+		total += least + pmoled_route_data(p, windows[best]);
+		memmove(&windows[i + 1], &windows[i], (best - i) * sizeof(*windows));
+		windows[i] = next;
+		pmoled_address_move(&address, p->trial->mode, next, p->ram.cells);
+	}
+
+	return total;
+}
