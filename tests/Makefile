@@ -57,6 +57,9 @@ $(O)/bin/replay: $(call objects,model/replay model/recording) $(MODEL)
 $(O)/bin/model-rules: $(call objects,host/model_rules) $(MODEL)
 	$(call link)
 
+$(O)/bin/damage: $(call objects,host/damage) $(MODEL)
+	$(call link)
+
 $(O)/bin/bench: $(call objects,bench/bench bench/workloads) $(LIB)
 	$(call link,-ldrm)
 

@@ -38,8 +38,9 @@ lint_checkpatch-kernel() {
 	checkpatch none "$DRIVER/*.[ch]" "$DRIVER/Kconfig" ":!${versioned[0]}" ":!*/spi.c" || status=1
 	checkpatch MACRO_ARG_UNUSED "$DRIVER/bus/spi.c" || status=1
 	checkpatch UNDOCUMENTED_DT_STRING "${TEST_MODULES[@]}" ":!${versioned[1]}" || status=1
-	checkpatch LINUX_VERSION_CODE,CONSTANT_COMPARISON,UNDOCUMENTED_DT_STRING "${versioned[@]}" ||
-		status=1
+	# compat/ also keeps a changed copy of the kernel's fb_ops.
+	checkpatch LINUX_VERSION_CODE,CONSTANT_COMPARISON,UNDOCUMENTED_DT_STRING,CONST_STRUCT \
+		"${versioned[@]}" || status=1
 	return $status
 }
 

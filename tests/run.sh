@@ -9,8 +9,8 @@
 # The kernel with every checker is several times slower, so it gets only the suites that
 # are pointless without it. KERNEL=debug, as in CI, gives it the others too. Slowest first.
 DEBUG_SUITES=(lifetime stress observe kunit)
-PLAIN_SUITES=(faults pictures glass updates hosts peers controls overlays healing limits binding
-	pixels power symptoms tool pan autoload shutdown)
+PLAIN_SUITES=(faults tapes pictures glass updates hosts peers controls overlays healing limits
+	wire binding pixels power boards writes symptoms tool pan autoload shutdown)
 HOST_SUITES=(model reader luma)
 
 wanted=${1:-}
@@ -52,6 +52,12 @@ suite_kunit() {
 		END { exit !n }'
 }
 
+# The guest records the tapes, and this machine, being far quicker, damages them.
+suite_tapes() {
+	selftest tapes "$pattern"
+	SEED=${SEED:-0} "$HOST_BIN/damage" "$WORK/$(boot_name tapes "$pattern")"/*.tape
+}
+
 prepare_guest() {
 	local name programs=()
 
@@ -81,6 +87,10 @@ prepare_symptoms() {
 	prepare_overlays
 	vm_programs pmoledctl
 }
+
+prepare_boards() { prepare_overlays; }
+
+prepare_tapes() { host_programs damage; }
 
 prepare_tool() { vm_programs pmoledctl bounce; }
 

@@ -111,6 +111,8 @@ static void measure(const void *arg)
 	int64_t instructions = 0, start = 0;
 	long floor = 0;
 
+	/* The background pass is measured apart. */
+	rig_try(rig, "repair", "0");
 	fbdev_set_mode(rig);
 	if (!workload->draw) {
 		console_attach(rig);
@@ -153,6 +155,28 @@ static void measure(const void *arg)
 	rig_expect(rig, frame);
 }
 
+/* One background pass, after one small change */
+static void measure_pass(const void *arg)
+{
+	const struct run *run = arg;
+	struct rig *rig = rig_up(&run->board);
+	struct frame *frame = frame_new(rig->width, rig->height);
+	const struct traffic *traffic = &rig->traffic;
+
+	rig_wait_for_silence(rig);
+	frame->pixels[0] = WHITE;
+	fbdev_write(rig, frame);
+	rig_expect(rig, frame);
+	rig->traffic = (struct traffic){};
+	rig_wait_for_silence(rig);
+	rig_expect(rig, frame);
+
+	fprintf(results, "pass %s %s pmoled %lld %lu %lu\n", rig->model.glass.chip,
+		bus_names[rig->board.bus],
+		(long long)(traffic->last_ns - traffic->first_ns) / 1000000,
+		traffic->transfers, traffic->bytes);
+}
+
 static void all_workloads(const void *arg)
 {
 	const struct run *run = arg;
@@ -161,6 +185,9 @@ static void all_workloads(const void *arg)
 	for (workload = workloads; workload < workloads + ARRAY_SIZE(workloads); workload++)
 		if (run->board.bus != BUS_8080 || workload->draw == draw_noise)
 			CHECK(attempt(measure, run), "%s, %s", run->driver, workload->name);
+
+	if (!run->board.peer && run->board.bus != BUS_8080)
+		CHECK(attempt(measure_pass, run), "the background pass");
 }
 
 /* The status screen is drawn in the console's font. */

@@ -46,6 +46,12 @@ $1 == "convert" {
 	next
 }
 
+$1 == "pass" {
+	passes = passes sprintf("%-8s %-4s %8d %9d %8.1f %8.1f %6.2f%%\n", $2, $3, $7, $6, bus_ms($3, $6, $7),
+				$5 / 1000, 100 * bus_ms($3, $6, $7) / $5)
+	next
+}
+
 $3 == "8080" {
 	pins[$4] = $10 / $11
 	next
@@ -63,6 +69,9 @@ END {
 	table("SSD1306 on I2C", "ssd1306i2c", "ssd130x 11,ssd130x 4,ssd130x 17,ssd130x 7,ssd130x 0")
 	table("SSD1306 on SPI", "ssd1306spi", "")
 	table("SSD1322 on SPI", "ssd1322spi", "luma.oled 1.5,luma.oled 2,luma.oled 1,ms 40,floor 0")
+
+	printf "\nOne background pass, which the tables above leave out: modelled bus time\n"
+	printf "%-13s %8s %9s %8s %8s %7s\n%s", "", "bytes", "transfers", "ms", "over s", "share", passes
 
 	printf "\nSSD1306 on 8080, noise: pin writes a byte\npmoled %.2f, fbtft %.2f   target 6.0: %s\n",
 	       pins["pmoled"], pins["fbtft"], verdict(pins["pmoled"] < 6.05)

@@ -65,6 +65,11 @@ static const struct {
 	{ RULE_PUMP, "sh1106", "fill [|AD 8A] AF", .supply = SUPPLY_EXTERNAL },
 	{ RULE_PUMP, "ssd1306", "fill [|8D 14] AF", .supply = SUPPLY_PUMP },
 	{ RULE_PUMP, "sh1106", "fill AF [|AE] AD 8A" },
+	{ RULE_PUMP, "sh1106", "fill AF [|AE] AD 8B" },
+	{ RULE_WAIT, "ssd1315", "-res +vdd [w20000000|w20003000] +res", BUS_I2C, RES | VDD },
+	{ RULE_WAIT, "ssd1315", "+vbat 8D 14 8D 10 [w99000000|w100000000] -vbat", BUS_I2C,
+	  BIT(PIN_VBAT) },
+	{ RULE_BACK_POWER, "ssd1306", "+vdd +dc [|-dc] -vdd", BUS_SPI4, VDD | BIT(PIN_DC) },
 	{ RULE_UNWRITTEN, "ssd1306", "[|fill] AF" },
 	{ RULE_UNWRITTEN, "ssd1306", RESET "fill [" RESET "|] AF", BUS_I2C, RES },
 	{ RULE_COM_MODE, "ssd1322", "[|" DUAL "] fill AF" },
@@ -83,6 +88,7 @@ static const struct {
 	{ RULE_BACKWARD_WINDOW, "ssd1306", "20 00 22 01 [00|01]" },
 	{ RULE_MODE_POINTER, "ssd1306", "20 00 21 00 7F [|22 00 07] d00" },
 	{ RULE_HALF_ADDRESS, "sh1106", "B0 0F 10 d00 05 [|11] d00" },
+	{ RULE_HALF_ADDRESS, "ssd1306", "B0 00 10 d00 05 [|10] d00" },
 	{ RULE_REMAP_TIMING, "sh1106", "fill A1 [|fill] AF" },
 	{ RULE_REWIND, "ssd1322", "15 d00 d01 75 d00 d00 5C d00 d00 [|d00 d00] 5C d00 d00" },
 	{ RULE_ODD_BYTE, "ssd1322", "5C d00 [|d00] A6" },
@@ -115,7 +121,7 @@ static void fill(void)
 static void set_pin(const char *word)
 {
 	static const char *const names[NUM_PINS] = {
-		"d0", [PIN_DC] = "dc", "wr", "e", "cs", "res", "disp", "vdd", "vcc",
+		"d0", [PIN_DC] = "dc", "wr", "e", "cs", "res", "disp", "vdd", "vcc", "vbat",
 	};
 
 	for (int pin = 0; pin < NUM_PINS; pin++)

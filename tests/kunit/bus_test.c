@@ -49,14 +49,14 @@ static void packs_every_length(struct kunit *test)
 
 	prandom_seed_state(&rnd, 9);
 	for (count = 1; count <= ARRAY_SIZE(words); count++) {
-		u64 before = r->bus.bytes;
+		u64 before = r->bus.sent.bytes;
 
 		for (i = 0; i < count; i++) {
 			words[i] = below(&rnd, 512);
 			pmoled_bus_write(&r->bus, words[i] >> 8, &(u8){ words[i] }, 1);
 		}
 		KUNIT_ASSERT_EQ(test, pmoled_bus_flush(&r->bus), 0);
-		KUNIT_ASSERT_EQ(test, r->bus.bytes - before, DIV_ROUND_UP(count, 8) * 9);
+		KUNIT_ASSERT_EQ(test, r->bus.sent.bytes - before, DIV_ROUND_UP(count, 8) * 9);
 
 		for (i = 0; i < round_up(count, 8); i++) {
 			for (word = 0, bit = 9 * i; bit < 9 * i + 9; bit++)

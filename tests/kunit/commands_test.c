@@ -14,21 +14,21 @@ struct init_case {
 
 #define UPRIGHT	"A8 3F D3 00 A1 C8 DA 12 "
 #define COLOUR	"82 7F 91 31 3F 3F 3F 92 00 00 00 00 93 00 00 00 00 D8 00"
-#define TIMING	"[00 B3][40 91][00 B1][40 E2][00 B6][40 08][00 BB][40 1F][00 BE][40 07]"
-#define LEVELS	"[00 B4][40 A0 FD][00 D1][40 A2 20][00 C1][40 F9][00 C7][40 07]"
+#define TIMING	"[00 B3][40 91][00 B6][40 08][00 B4][40 A0 FD][00 D1][40 A2 20]"
+#define LEVELS	"[00 B1][40 E2][00 BB][40 1F][00 BE][40 07][00 C1][40 F9][00 C7][40 07]"
 #define TABLE	"[00 B8][40 08 10 18 20 28 30 38 40 48 50 58 60 68 70 78]"
 
 static const struct init_case init_cases[] = {
 	{ "solomon,ssd1303-panel",
-	  "[00 2E " UPRIGHT "D5 70 D9 22 DB 35 AD 8B 81 7F A4 A6 " COLOUR " AF]" },
+	  "[00 2E " UPRIGHT "D5 70 AD 8B D9 22 DB 35 81 7F A4 A6 " COLOUR " AF]" },
 	{ "bolymin,bl12864k",
-	  "[00 2E A8 3F A3 00 40 " UPRIGHT "D5 70 D9 22 DB 34 AD 8E 81 7F A4 A6 AB 00 00 00 "
+	  "[00 2E A8 3F A3 00 40 " UPRIGHT "D5 70 AD 8E D9 22 DB 34 81 7F A4 A6 AB 00 00 00 "
 	  COLOUR " AF]" },
 	{ "vitek,vl128649a",
-	  "[00 2E A8 3F A3 00 40 " UPRIGHT "D5 80 D9 22 DB 20 8D 10 81 7F A4 A6 AF]" },
+	  "[00 2E A8 3F A3 00 40 " UPRIGHT "D5 80 8D 10 D9 22 DB 20 81 7F A4 A6 AF]" },
 	{ "solomon,ssd1306-panel",
-	  "[00 2E A8 3F A3 00 40 " UPRIGHT "D5 80 D9 22 DB 20 8D 14 81 7F A4 A6 AF]" },
-	{ "limito,2864kswxg01", "[00 " UPRIGHT "D5 80 D9 1F DB 30 AD 8B 33 81 FF A4 A6 AF]" },
+	  "[00 2E A8 3F A3 00 40 " UPRIGHT "D5 80 8D 14 D9 22 DB 20 81 7F A4 A6 AF]" },
+	{ "limito,2864kswxg01", "[00 " UPRIGHT "D5 80 AD 8B 33 D9 1F DB 30 81 FF A4 A6 AF]" },
 	{ "display-elektronik,dep256064b",
 	  "[00 CA][40 3F][00 A0][40 14 11][00 A2][40 00][00 AB][40 01]" TIMING LEVELS TABLE
 	  "[00 00 A6 A9 AF]" },
@@ -44,7 +44,7 @@ static void init_as_written_out(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, read_config(test, &cfg, PMOLED_BUS_8080, c->compatible, NULL), 0);
 	r->bus.data_params = cfg.quirks & PMOLED_QUIRK_DATA_PARAMS;
-	cfg.chip->ops->setup(&r->bus, &cfg, true);
+	cfg.chip->ops->setup(&r->bus, &cfg, PMOLED_NOW_DARK);
 	cfg.chip->ops->controls(&r->bus, &cfg, &cfg.controls);
 	cfg.chip->ops->light(&r->bus, &cfg, &cfg.controls);
 	KUNIT_EXPECT_EQ(test, pmoled_bus_flush(&r->bus), 0);

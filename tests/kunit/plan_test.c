@@ -103,7 +103,7 @@ static unsigned int send(struct kunit *test, struct world *w, const struct pmole
 				  win.y1 <= win.y2 && win.y2 < ram->lines);
 		KUNIT_ASSERT_TRUE(test, plan->mode == PMOLED_MODE_RUN ?
 				  paged(w) && win.y1 == win.y2 : w->p.addressing.windows);
-		pmoled_address_move(&w->p.address, plan->mode, win, ram->cells);
+		w->p.mode = plan->mode;
 
 		x = win.x1 * ram->cell_size;
 		for (y = win.y1; y <= win.y2; y++, sent += win.x2 - win.x1 + 1)
@@ -215,55 +215,67 @@ static void any_move_is_found(struct kunit *test)
 	}
 }
 
-/* Two far corners that keep changing: each update starts where the last one ended. */
-static void an_update_starts_where_the_last_ended(struct kunit *test)
+/* Whatever the last one left, an update's first window and every large one get both axes. */
+static void addresses_are_whole(struct kunit *test)
+{
+	const struct pmoled_window small = { 0, 1, 0, 0 }, large = { 0, 63, 0, 1 };
+	const unsigned int both = PMOLED_STEP_COLUMNS | PMOLED_STEP_LINES;
+	struct pmoled_address address = { PMOLED_MODE_WINDOW, .last = small };
+	const struct pmoled_addressing how = { .windows = true };
+
+	KUNIT_EXPECT_EQ(test, pmoled_address_move(&address, &how, address.mode, small), both);
+	KUNIT_EXPECT_EQ(test, pmoled_address_move(&address, &how, address.mode, small), 0);
+	KUNIT_EXPECT_EQ(test, pmoled_address_move(&address, &how, address.mode, large), both);
+	KUNIT_EXPECT_EQ(test, pmoled_address_move(&address, &how, address.mode, large), both);
+}
+
+/* One clean cell costs less than the three bytes that would leave it out of the second window. */
+static void a_window_grows_if_that_is_cheaper(struct kunit *test)
+{
+	struct pmoled_plan *plan = kunit_kzalloc(test, sizeof(*plan), GFP_KERNEL);
+	struct pmoled_planner *p = kunit_kzalloc(test, sizeof(*p), GFP_KERNEL);
+
+	KUNIT_ASSERT_TRUE(test, p && plan);
+	p->costs = (struct pmoled_costs){ 1, { 0, 1, 2, 3, 4, 5, 6, 7, 8 }, 1 };
+	p->addressing.windows = true;
+	p->trial = plan;
+	plan->mode = PMOLED_MODE_WINDOW;
+	plan->windows[plan->count++] = (struct pmoled_window){ 0, 1, 0, 0 };
+	plan->windows[plan->count++] = (struct pmoled_window){ 0, 0, 5, 5 };
+
+	KUNIT_EXPECT_EQ(test, pmoled_route(p, 1), 6 + 2 + 3 + 2);
+	KUNIT_EXPECT_EQ(test, plan->windows[1].x2, 1);
+}
+
+/* Pieces of any size write all of RAM, each cell once. */
+static void pieces_cover_ram(struct kunit *test)
 {
 	struct world *w = new_world(test);
 	const struct pmoled_ram *ram = &w->p.ram;
-	const struct pmoled_plan *plan;
-	unsigned int i;
+	unsigned int cells, total;
+	struct pmoled_window win;
 
-	w->p.costs = cheap_addressing;
-
-	for (i = 0; i < 6; i++) {
-		w->picture[0][0] ^= 1;
-		w->picture[ram->height - 1][ram->cells - 2] ^= 1;
-		pack(w);
-		plan = pmoled_plan_changes(&w->p, false);
-		KUNIT_ASSERT_EQ(test, plan->count, 2);
-		if (i)
-			KUNIT_EXPECT_MEMEQ(test, &plan->windows[0], &w->p.address.last,
-					   sizeof(plan->windows[0]));
-		send(test, w, plan);
+	for (cells = 8; cells <= 256; cells += 31) {
+		win = pmoled_plan_piece(&w->p, NULL, cells);
+		memset(w->chip, 0, sizeof(w->chip));
+		for (total = 0; ; win = pmoled_plan_piece(&w->p, &win, cells)) {
+			KUNIT_ASSERT_LE(test, pmoled_window_cells(win), cells);
+			KUNIT_ASSERT_TRUE(test, win.x2 < ram->cells && win.y2 < ram->lines);
+			KUNIT_ASSERT_EQ(test, w->chip[win.y1][win.x1]++, 0);
+			total += pmoled_window_cells(win);
+			if (win.x2 == ram->cells - 1 && win.y2 == ram->lines - 1)
+				break;
+		}
+		KUNIT_EXPECT_EQ(test, total, ram->cells * ram->lines);
 	}
-}
-
-/* Three clean cells cost less than the six bytes that would address the dirty one alone. */
-static void a_window_is_kept_if_that_is_cheaper(struct kunit *test)
-{
-	struct world *w = new_world(test);
-	struct pmoled_window expected = {};
-	const struct pmoled_plan *plan;
-
-	w->p.costs = (struct pmoled_costs){ 1, { 0, 1, 2, 3, 4, 5, 6, 7, 8 }, 1 };
-	if (w->p.addressing.windows) {
-		expected = (struct pmoled_window){ 0, 1, 0, 1 };
-		w->p.address = (struct pmoled_address){ PMOLED_MODE_WINDOW, expected };
-	}
-
-	w->picture[0][0] ^= 1;
-	pack(w);
-	plan = pmoled_plan_changes(&w->p, false);
-	KUNIT_ASSERT_EQ(test, plan->count, 1);
-	KUNIT_EXPECT_MEMEQ(test, &plan->windows[0], &expected, sizeof(expected));
-	send(test, w, plan);
 }
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(any_sequence, plan_gen_params),
 	KUNIT_CASE_PARAM(any_move_is_found, plan_gen_params),
-	KUNIT_CASE_PARAM(an_update_starts_where_the_last_ended, plan_gen_params),
-	KUNIT_CASE_PARAM(a_window_is_kept_if_that_is_cheaper, plan_gen_params),
+	KUNIT_CASE_PARAM(pieces_cover_ram, plan_gen_params),
+	KUNIT_CASE(addresses_are_whole),
+	KUNIT_CASE(a_window_grows_if_that_is_cheaper),
 	{ }
 };
 

@@ -32,7 +32,7 @@ static int record(void *context, u8 reg, const u8 *bytes, size_t len)
 		r->len += scnprintf(r->text + r->len, sizeof(r->text) - r->len, " %02X", bytes[i]);
 	r->len += scnprintf(r->text + r->len, sizeof(r->text) - r->len, "]");
 
-	return r->bus.transfers + 1 == r->fail_at ? -EIO : 0;
+	return r->bus.sent.transfers + 1 == r->fail_at ? -EIO : 0;
 }
 
 struct recorder *recorder_new(struct kunit *test, enum pmoled_framing framing, size_t max_length)
@@ -40,11 +40,13 @@ struct recorder *recorder_new(struct kunit *test, enum pmoled_framing framing, s
 	struct recorder *r = kunit_kzalloc(test, sizeof(*r), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, r);
-	r->bus.link = (struct pmoled_link){ framing, max_length, 1000, 1000 };
+	r->bus.link = (struct pmoled_link){
+		framing, max_length, 1000, 1000, .transfer = record, .context = r,
+	};
 	r->bus.filler = 0xe3;
 	r->bus.size = pmoled_bus_size(&r->bus.link, 256);
 	r->bus.buf = kunit_kmalloc(test, r->bus.size, GFP_KERNEL);
-	r->bus.regmap = devm_pmoled_regmap(new_device(test), record, r);
+	r->bus.regmap = devm_pmoled_regmap(new_device(test), &r->bus.link);
 	KUNIT_ASSERT_NOT_NULL(test, r->bus.buf);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, r->bus.regmap);
 

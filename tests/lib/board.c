@@ -19,7 +19,7 @@ const struct panel panels[NUM_PANELS] = {
 	[VITEK] = { "vl128649a", "vitek,vl128649a", GLASS("ssd1306", 128, 0, EXTERNAL),
 		    ALL_BUSES, 10000000, 22, 11 },
 	[LIMITO] = { "2864kswxg01", "limito,2864kswxg01", GLASS("sh1106", 128, 2, PUMP),
-		     ALL_BUSES, 4000000, 29, 15 },
+		     ALL_BUSES, 2000000, 29, 15 },
 	[DEP] = { "dep256064b", "display-elektronik,dep256064b",
 		  GLASS("ssd1322", 256, 112, EXTERNAL), NO_I2C, 10000000, 79, 20 },
 	[SSD1305] = { "ssd1305", "solomon,ssd1305-panel", GLASS("ssd1305", 128, 2, EXTERNAL),
@@ -49,6 +49,7 @@ struct model_glass board_glass(const struct board *board)
 	glass.chip = sold.chip;
 	glass.com_pins = glass.com_pins ?: sold.com_pins;
 	glass.segments = glass.segments ?: 1;
+	glass.spi_hz = panels[board->panel].spi_hz;
 	glass.supply = board->supply ?: sold.supply;
 
 	return glass;
@@ -128,6 +129,8 @@ static void print_panel(const struct board *board, FILE *out)
 
 	fprintf(out, "compatible = \"%s\";\n", board->compatible ?: panel->compatible);
 	print_pins(board, out);
+	if (board->no_repair)
+		fputs("solomon,no-repair;\n", out);
 	if (board->rotation)
 		fprintf(out, "rotation = <%d>;\n", board->rotation);
 	fprintf(out, "%s%s%s\n};\n", board->flip_x ? "flip-horizontal;\n" : "",
@@ -155,6 +158,10 @@ void board_print(const struct board *board, int slot, const char *name, bool par
 			"regulator-name = \"%s%d\";\ngpio = ",
 			supplies[pin], supplies[pin], supplies[pin], slot);
 		print_gpio(board, pin, false, out);
+		if (board->microvolts)
+			fprintf(out, ";\nregulator-min-microvolt = <%u>;\n"
+				"regulator-max-microvolt = <%u>", board->microvolts,
+				board->microvolts);
 		fputs(";\n};\n", out);
 	}
 
@@ -176,6 +183,20 @@ struct board board_typical(int panel, enum model_bus bus)
 		board.wired |= BIT(PIN_DISP);
 	else
 		board.wired |= BIT(panels[panel].glass.supply == SUPPLY_PUMP ? PIN_VBAT : PIN_VCC);
+
+	return board;
+}
+
+/* The module with only 16x32 of its glass, from its first column */
+struct board board_small(int panel, enum model_bus bus)
+{
+	struct board board = {
+		panel, bus, "small", .node = "solomon,width = <16>; solomon,height = <32>;",
+		.glass = panels[panel].glass,
+	};
+
+	board.glass.width = 16;
+	board.glass.height = 32;
 
 	return board;
 }

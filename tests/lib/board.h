@@ -45,10 +45,12 @@ struct board {
 	unsigned int tied;	/* which of RES, CS and the unused strobe are not wired */
 	unsigned int unlisted;	/* wired, but left for .node to name or not */
 	unsigned int hz;
+	unsigned int microvolts;	/* of each switched supply, if it says */
 	int rotation;
 	bool flip_x, flip_y;
 	bool scrambled;		/* pins out of order, on two GPIO chips */
 	bool delay_clock;	/* time the strobe by vbus_ndelay() */
+	bool no_repair;		/* without the background pass, for counting an update's bytes */
 	bool peer;		/* another driver runs it: its breaches are no failure */
 	bool faulty;		/* the driver will meet errors */
 };
@@ -65,6 +67,7 @@ unsigned long board_pins(const struct board *board);
 struct wire board_wire(const struct board *board, int pin);
 void board_print(const struct board *board, int slot, const char *name, bool parked, FILE *out);
 struct board board_typical(int panel, enum model_bus bus);
+struct board board_small(int panel, enum model_bus bus);
 const char *board_parse(struct board *board, const char *panel, const char *bus);
 
 #endif

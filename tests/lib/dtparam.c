@@ -9,7 +9,7 @@
 
 #include "pi.h"
 
-#define ROOM	16384
+#define ROOM	32768
 #define TREE	"/sys/firmware/devicetree/base"
 
 static char fdt[ROOM] __attribute__((aligned(8)));
@@ -69,6 +69,17 @@ static void set_cell(int node, const char *name, int offset, uint32_t value)
 		CHECK_EQ(fdt_set_name(fdt, node, text("pmoled@%x", value)), 0);
 }
 
+/* Pairs of hex digits, with or without colons between them */
+static void set_bytes(int node, const char *name, const char *value)
+{
+	uint8_t bytes[64];
+	int len = 0;
+
+	for (; *value; value += 2 + (value[2] == ':'))
+		CHECK(len < 64 && sscanf(value, "%2hhx", &bytes[len++]) == 1, "bytes %s", value);
+	CHECK_EQ(fdt_setprop(fdt, node, name, bytes, len), 0);
+}
+
 static const char *look_up(const char *table, const char *key)
 {
 	const char *entry = strstr(text(",%s", table), text(",%s=", key));
@@ -83,7 +94,7 @@ static const char *look_up(const char *table, const char *key)
 static int apply_target(uint32_t phandle, const char *target, const char *rest, const char *value)
 {
 	int node = fdt_node_offset_by_phandle(fdt, phandle), used = 0;
-	char *name = strndupa(target, strcspn(target, ":?={"));
+	char *name = strndupa(target, strcspn(target, ":?[={"));
 	const char *kind = target + strlen(name), *literal = strpbrk(target, "={");
 
 	if (!phandle) {
@@ -104,6 +115,8 @@ static int apply_target(uint32_t phandle, const char *target, const char *rest, 
 
 	if (*kind == ':')
 		set_cell(node, name, atoi(kind + 1), strtoul(value, NULL, 0));
+	else if (*kind == '[')
+		set_bytes(node, name, value);
 	else if (*kind != '?')
 		CHECK_EQ(fdt_setprop_string(fdt, node, name, value), 0);
 	else if (atoi(value))

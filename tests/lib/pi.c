@@ -29,7 +29,7 @@ struct rig *pi_listen(const struct pi_panel *panel)
 
 void pi_find(struct rig *rig)
 {
-	static const char *const hosts[] = { "i2c0", "i2c1", "soft", "spi0", "spi1" };
+	static const char *const hosts[] = { "i2c0", "i2c1", "soft", "spi0", "spi1", "half" };
 
 	if (rig->host == PI_GPIO)
 		rig_find(rig, text("pmoled@%x",
@@ -45,16 +45,21 @@ static void unplug(void *rig)
 	rig_unplug(rig);
 }
 
-struct rig *pi_up(const struct pi_panel *panel)
+void pi_load(struct rig *rig, const char *line)
 {
-	struct rig *rig = pi_listen(panel);
-
-	dtparam_build(panel->line, "/tmp/pi.dtbo");
+	dtparam_build(line, "/tmp/pi.dtbo");
 	rig->overlay = overlay_apply("/tmp/pi.dtbo");
 	rig->plugged = true;
 	defer(unplug, rig);
 	pi_find(rig);
 	listen_once();
+}
+
+struct rig *pi_up(const struct pi_panel *panel)
+{
+	struct rig *rig = pi_listen(panel);
+
+	pi_load(rig, panel->line);
 
 	return rig;
 }

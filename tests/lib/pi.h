@@ -6,7 +6,7 @@
 
 #include "client.h"
 
-enum { PI_GPIO = 40, PI_I2C0, PI_I2C1, PI_SOFT_I2C, PI_SPI0, PI_SPI1 };
+enum { PI_GPIO = 40, PI_I2C0, PI_I2C1, PI_SOFT_I2C, PI_SPI0, PI_SPI1, PI_HALF_I2C };
 
 /* A line of config.txt, and how the module is really wired. 0 means the default. */
 struct pi_panel {
@@ -18,6 +18,7 @@ struct pi_panel {
 
 struct rig *pi_listen(const struct pi_panel *panel);
 void pi_find(struct rig *rig);
+void pi_load(struct rig *rig, const char *line);
 struct rig *pi_up(const struct pi_panel *panel);
 
 /* In dtparam.c */

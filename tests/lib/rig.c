@@ -86,6 +86,7 @@ static void rig_judge(void *arg)
 
 	CHECK(!model_lit(&rig->model), "still lit with the driver gone");
 	CHECK(!(rig->levels & rig->board.wired), "a supply is still on");
+	CHECK(!rig->model.locked, "left locked for the next driver");
 	CHECK(rig->board.faulty || !log_count("panel lost"), "the driver met an error");
 }
 
@@ -187,15 +188,12 @@ void rig_find(struct rig *rig, const char *node_pattern)
 	CHECK(rig->device[0], "no device for %s", node);
 }
 
-/* The driver may or may not bind. */
-struct rig *rig_plug(const struct board *board)
+static void rig_name(struct rig *rig)
 {
-	struct rig *rig = rig_new(board);
-	const char *parked;
 	char source[8192];
 	FILE *out = fmemopen(source, sizeof(source), "w");
 
-	board_print(board, rig->slot, "", false, out);
+	board_print(&rig->board, rig->slot, "", false, out);
 	fclose(out);
 	snprintf(rig->name, sizeof(rig->name), "board-%08x", hash(source));
 
@@ -203,8 +201,15 @@ struct rig *rig_plug(const struct board *board)
 		compile(rig, true, text("/out/%s.dtbo", rig->name));
 		leave_early();
 	}
+}
 
-	rig_listen(rig);
+/* Plug in a rig that is listening. The driver may or may not bind. */
+void rig_connect(struct rig *rig)
+{
+	const struct board *board = &rig->board;
+	const char *parked;
+
+	rig_name(rig);
 	parked = text("/sys/bus/platform/devices/%s/driver_override", rig->name);
 	if (exists(parked)) {
 		CHECK_EQ(write_file(parked, "vbus-board"), 0);
@@ -219,6 +224,15 @@ struct rig *rig_plug(const struct board *board)
 
 	rig_find(rig, text("%s/%s", rig->name, board->bus < BUS_8080 ? "host/panel@*" : "panel"));
 	listen_once();
+}
+
+struct rig *rig_plug(const struct board *board)
+{
+	struct rig *rig = rig_new(board);
+
+	if (!boards_only)
+		rig_listen(rig);
+	rig_connect(rig);
 
 	return rig;
 }

@@ -7,6 +7,7 @@
 #include "board.h"
 #include "check.h"
 #include "frame.h"
+#include "tape.h"
 
 struct traffic {
 	unsigned long transfers, failures;
@@ -15,12 +16,15 @@ struct traffic {
 	unsigned long pin_calls, pin_writes;	/* data and strobe pins only */
 	unsigned long events;
 	unsigned int hz;
+	int64_t first_ns, last_ns;	/* of the transfers */
 };
 
 struct rig {
 	struct board board;
 	struct model model;
 	struct traffic traffic;
+	FILE *tape;
+	struct tape_header header;	/* of that tape */
 	int slot, overlay;
 	bool plugged;
 	char name[32];
@@ -44,6 +48,7 @@ void overlay_remove(int id);
 
 struct rig *rig_new(const struct board *board);
 void rig_listen(struct rig *rig);
+void rig_connect(struct rig *rig);
 struct rig *rig_plug(const struct board *board);
 struct rig *rig_up(const struct board *board);
 void rig_unplug(struct rig *rig);
@@ -68,7 +73,9 @@ void system_sleep(bool real);
 void watch(struct rig *rig, bool on);
 bool listen_once(void);
 void settle(void);
+void rig_wait_for_silence(struct rig *rig);
 void rig_fault(struct rig *rig, unsigned int skip, unsigned int count, unsigned int keep);
+void rig_hang(struct rig *rig, unsigned int ms);
 void rig_reference(const struct rig *rig, const struct frame *frame, struct picture *picture);
 bool rig_shows(struct rig *rig, const struct picture *expected);
 void rig_expect_picture(struct rig *rig, const struct picture *expected);

@@ -27,7 +27,7 @@ struct screen trouble_start(const struct board *board)
 void small_update(struct screen *screen)
 {
 	frame_noise(screen->frame, (struct box){ 3, 2, 9, 11 });
-	frame_noise(screen->frame, (struct box){ 50, 17, 8, 6 });
+	frame_noise(screen->frame, (struct box){ screen->frame->width / 2 - 1, 17, 8, 6 });
 	screen_send(screen, NULL, 0);
 }
 

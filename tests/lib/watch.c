@@ -9,6 +9,7 @@
 
 #define PATIENCE_MS	5000
 #define QUIET_MS	70	/* more than fbdev's 20 Hz */
+#define SILENT_MS	5000	/* more than any pause within a pass */
 
 static struct rig *watched[VBUS_HOSTS / BOARD_HOSTS];
 
@@ -16,6 +17,17 @@ void watch(struct rig *rig, bool on)
 {
 	listen_once();
 	watched[rig->slot] = on ? rig : NULL;
+}
+
+static void feed(struct rig *rig, const struct model_input *input, const uint8_t *bytes)
+{
+	model_input(&rig->model, input, bytes);
+	if (!rig->tape)
+		return;
+
+	fwrite(input, sizeof(*input), 1, rig->tape);
+	fwrite(bytes, 1, input->len, rig->tape);
+	rig->header.inputs++;
 }
 
 static void gpio_event(struct rig *rig, const struct vbus_event *event)
@@ -34,7 +46,11 @@ static void gpio_event(struct rig *rig, const struct vbus_event *event)
 	rig->traffic.events += !!touched;
 	rig->traffic.pin_calls += !!(touched & (0xff | strobe));
 	rig->traffic.pin_writes += __builtin_popcountl(touched & (0xff | strobe));
-	model_pins(&rig->model, rig->levels, rig->board.delay_clock ? event->delay_ns : event->ns);
+	if (touched)
+		feed(rig, &(struct model_input){
+			INPUT_PINS, .levels = rig->levels, .now = event->ns,
+			.bus_ns = rig->board.delay_clock ? event->delay_ns : event->ns,
+		}, (const uint8_t *)"");
 }
 
 static void bus_event(struct rig *rig, const struct vbus_event *event, const uint8_t *bytes)
@@ -51,16 +67,14 @@ static void bus_event(struct rig *rig, const struct vbus_event *event, const uin
 	if (event->len > traffic->longest)
 		traffic->longest = event->len;
 
-	if (event->type == VBUS_I2C) {
-		model_i2c(&rig->model, bytes, event->len);
-	} else {
-		traffic->hz = event->hz;
-		model_spi(&rig->model, event->hz, event->mode, event->bits, bytes, event->len,
-			  event->failed);
-	}
+	traffic->hz = event->hz;
+	traffic->first_ns = traffic->first_ns ?: event->ns;
+	traffic->last_ns = event->ns;
 
-	if (event->failed)
-		model_fault(&rig->model);
+	feed(rig, &(struct model_input){
+		event->type == VBUS_I2C ? INPUT_I2C : INPUT_SPI, event->len, event->hz, event->mode,
+		event->bits, event->failed, .now = event->ns,
+	}, bytes);
 }
 
 /* Give the models all that has happened. Returns whether anything had. */
@@ -85,7 +99,6 @@ bool listen_once(void)
 				if (!watched[i])
 					continue;
 
-				watched[i]->model.now = event.ns;
 				if (event.type == VBUS_GPIO)
 					gpio_event(watched[i], &event);
 				else
@@ -111,6 +124,29 @@ void settle(void)
 		CHECK(now_ms() < deadline, "the traffic never stops");
 		sleep_ms(QUIET_MS);
 	} while (listen_once());
+}
+
+/* Wait until any background pass is over. */
+void rig_wait_for_silence(struct rig *rig)
+{
+	int64_t deadline = now_ms() + 300000;
+	unsigned long events;
+
+	listen_once();
+	do {
+		CHECK(now_ms() < deadline, "the traffic never stops");
+		events = rig->traffic.events;
+		sleep_ms(SILENT_MS);
+		listen_once();
+	} while (rig->traffic.events != events);
+}
+
+/* Every transfer fails from now on, after this long. rig_fault() ends it. */
+void rig_hang(struct rig *rig, unsigned int ms)
+{
+	struct vbus_fault fault = { rig->host, .count = UINT32_MAX, .hang_ms = ms };
+
+	MUST(ioctl(vbus(), VBUS_SET_FAULT, &fault));
 }
 
 void rig_fault(struct rig *rig, unsigned int skip, unsigned int count, unsigned int keep)

@@ -95,6 +95,8 @@ static const struct command_spec ssd1309[] = {
 };
 
 static const struct command_spec ssd1315[] = {
+	{ 0x23, 0x23, 1, { MAX(0x3f) } },
+	{ 0xd6, 0xd6, 1, { MAX(1) } },
 	{ 0x26, 0x27, 6, { ZERO, PAGE, MAX(7), PAGE, MAX(127), MAX(127) } },
 	{ 0x29, 0x2a, 7, { MAX(1), PAGE, MAX(7), PAGE, MAX(63), MAX(127), MAX(127) } },
 	{ 0x81, 0x81, 1, { FROM(1, 255) } },
@@ -180,7 +182,8 @@ static const struct chip_spec chips[] = {
 		.name = "ssd1315", .segments = 128, .rows = 64, .contrast = 0x7f,
 		.commands = { every_mono, windowed, ssd1315 },
 		.spi_hz = 10000000, .strobe = SOLOMON_STROBE,
-		.reset_pulse = 3 * US, .vcc_to_vdd_off = 80 * MS,
+		.vdd_to_reset = 20 * MS, .reset_pulse = 3 * US, .vcc_to_vdd_off = 80 * MS,
+		.pump_to_vbat_off = 100 * MS,
 		.pump_opcode = 0x8d, .remap_on_write = true,
 	}, {
 		.name = "sh1106", .segments = 132, .rows = 64, .contrast = 0x80,

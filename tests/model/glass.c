@@ -32,7 +32,12 @@ static int ram_row(const struct model *m, int y)
 	if (v->partial && (slot < v->partial_first || slot > v->partial_last))
 		return -1;
 
-	return (slot + v->start_line + m->scroll.risen) % rows;
+	/* Only the scroll area moves. */
+	slot = (v->zoom ? slot / 2 : slot) - m->scroll.top;
+	if (slot >= 0 && slot < m->scroll.area)
+		slot = (slot + v->start_line + m->scroll.risen) % m->scroll.area;
+
+	return (slot + m->scroll.top) % rows;
 }
 
 /* The first segment that column @x of the glass is bonded to */
@@ -74,7 +79,8 @@ static void draw(const struct model *m, struct picture *picture)
 	int white = m->chip->gray ? 15 : 1;
 
 	picture_init(picture, g->width, g->height, white);
-	if (!model_lit(m) || v->all_off)
+	/* A fade is taken at its darkest. */
+	if (!model_lit(m) || v->all_off || v->fading)
 		return;
 
 	for (int y = 0; y < g->height; y++) {
@@ -111,13 +117,29 @@ void view_changed(struct model *m, bool was_lit)
 		draw(m, &m->first_light);
 	}
 
-	if (!v->all_on && !v->all_off && !ram_is_written(m))
+	if (!m->deaf && !v->all_on && !v->all_off && !ram_is_written(m))
 		complain(m, RULE_UNWRITTEN, "lit with RAM in view that was never written");
 	if (m->chip->gray &&
 	    (v->dual_com == m->glass.single_com || (v->dual_com && v->multiplex > 64)))
 		complain(m, RULE_COM_MODE, "lit in a COM mode that does not suit the glass");
 	if (m->chip->rows_unconfirmed ? v->start_line || v->offset : m->chip->gray && v->offset)
 		complain(m, RULE_ROW_MODEL, "rows are taken to move as on the SSD1306");
+}
+
+/* After each byte */
+void measure_change(struct model *m)
+{
+	static struct picture seen;
+	struct model_change *change = m->change;
+	int stale, x, y;
+
+	draw(m, &seen);
+	stale = picture_differences(&seen, change->to, &x, &y);
+	change->stale += stale;
+	if (m->view.start_line == change->start_line)
+		change->misplaced += picture_differences(&seen, change->from, &x, &y);
+	else
+		change->stale_after_move += stale;
 }
 
 /* Look at the glass, and judge what may pass for a moment but must not stay. */

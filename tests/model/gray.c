@@ -19,6 +19,7 @@ static void window_command(struct model *m, uint8_t opcode, const uint8_t *p)
 		a->line = first;
 		a->first_line = first;
 		a->last_line = last;
+		a->line_sent = true;
 		return;
 	}
 
@@ -27,6 +28,7 @@ static void window_command(struct model *m, uint8_t opcode, const uint8_t *p)
 	a->column = first;
 	a->first_column = first;
 	a->last_column = last;
+	a->column_sent = true;
 }
 
 static void check_values(struct model *m, uint8_t opcode, const uint8_t *p)

@@ -40,6 +40,7 @@ struct chip_spec {
 	unsigned int spi_hz;
 	struct strobe_spec strobe;
 	int64_t vdd_to_reset, reset_pulse, vdd_to_command, vcc_to_on, vcc_to_vdd_off;
+	int64_t pump_to_vbat_off;
 	uint8_t pump_opcode;
 	bool pump_at_reset, pump_needs_dark, clear_before_vcc;
 	bool remap_on_write;	/* the datasheet says that remapping spares what is in RAM */
@@ -58,6 +59,7 @@ void power_pins(struct model *m, unsigned long before);
 void power_display_on(struct model *m);
 void view_changed(struct model *m, bool was_lit);
 bool ram_is_written(struct model *m);
+void measure_change(struct model *m);
 
 void mono_execute(struct model *m, uint8_t opcode, const uint8_t *params);
 void mono_data(struct model *m, uint8_t byte);

@@ -11,6 +11,7 @@ static const char *const rule_names[NUM_RULES] = {
 	"opcode", "parameter", "dc-level", "address-mode", "outside-ram", "scrolling", "locked",
 	"control-byte", "in-reset", "no-power", "power-order", "wait", "pump", "unwritten",
 	"com-mode", "spi-clock", "spi-mode", "cycle", "pulse", "setup", "hold", "read",
+	"back-power",
 	"page-wrap", "page-window", "backward-window", "mode-pointer", "half-address",
 	"remap-timing", "rewind", "odd-byte", "partial-word", "cut-transfer", "start-line",
 	"row-model", "scroll-direction",
@@ -56,7 +57,7 @@ void registers_reset(struct model *m)
 		.last_line = (chip->gray ? chip->rows : chip->rows / 8) - 1,
 		.held = -1,
 	};
-	m->scroll = (struct model_scroll){ .area = 64 };
+	m->scroll = (struct model_scroll){ .area = chip->rows };
 	m->command = (struct model_command){};
 	m->pending_byte = -1;
 	m->locked = false;
@@ -106,7 +107,8 @@ const char *model_init(struct model *m, const struct model_glass *glass, enum mo
 	m->pins = (levels & wired) | (tied & ~wired);
 	m->needs_reset = wired & BIT(PIN_RES);
 	m->times = (struct model_times){
-		LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO,
+		LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO,
+		LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO,
 	};
 	m->seed = 1;
 	registers_reset(m);
@@ -133,6 +135,13 @@ static void command_execute(struct model *m)
 	memcpy(&view, &m->view, sizeof(view));
 	m->command = (struct model_command){};
 
+	if (command.count && command.opcode == m->chip->pump_opcode && m->chip->pump_needs_dark &&
+	    m->view.on) {
+		complain(m, RULE_PUMP, "%02X is taken only while the display is off",
+			 command.opcode);
+		return;
+	}
+
 	/* The sender of a cut command cannot know that its next bytes are parameters. */
 	m->deaf |= command.cut;
 	for (int i = 0; i < command.count; i++) {
@@ -158,8 +167,8 @@ static void command_execute(struct model *m)
 	if (command.count && command.opcode == m->chip->pump_opcode) {
 		if (m->view.pump && m->glass.supply == SUPPLY_EXTERNAL)
 			complain(m, RULE_PUMP, "pump enabled against an external supply");
-		if (m->view.pump != pump && m->view.on && m->chip->pump_needs_dark)
-			complain(m, RULE_PUMP, "pump switched while the display is on");
+		if (pump && !m->view.pump)
+			m->times.pump_off = m->now;
 	}
 	if (m->view.on && !view.on)
 		power_display_on(m);
@@ -210,6 +219,9 @@ static void take_byte(struct model *m, bool dc, uint8_t byte)
 		complain(m, RULE_LOCKED, "data sent while locked");
 	} else {
 		m->data_bytes++;
+		m->partly_addressed += m->address.column_sent != m->address.line_sent;
+		m->address.column_sent = false;
+		m->address.line_sent = false;
 		(m->chip->gray ? gray_data : mono_data)(m, byte);
 	}
 
@@ -233,6 +245,8 @@ void model_byte(struct model *m, bool dc, uint8_t byte)
 
 	if (!dc)
 		m->faulted = false;
+	if (m->change)
+		measure_change(m);
 }
 
 /* The host has reported that the transfer just given was cut short, or failed. */
@@ -258,4 +272,10 @@ int model_drive(const struct model *m)
 		return m->params[0xc1][0] * ((m->params[0xc7][0] & 15) + 1);
 
 	return m->view.dim ? m->params[0xab][1] : m->params[0x81][0];
+}
+
+/* The opcode of a pump that can be switched only while the display is off, or -1 */
+int model_dark_pump_opcode(const struct model *m)
+{
+	return m->chip->pump_needs_dark ? m->chip->pump_opcode : -1;
 }

@@ -41,6 +41,7 @@ enum model_rule {
 	RULE_SETUP,
 	RULE_HOLD,
 	RULE_READ,
+	RULE_BACK_POWER,
 	/* From here on: behaviour that no datasheet or body of drivers confirms */
 	RULE_FIRST_UNCONFIRMED,
 	RULE_PAGE_WRAP = RULE_FIRST_UNCONFIRMED,
@@ -91,6 +92,7 @@ struct model_glass {
 	bool split_com;		/* SSD1322 */
 	bool no_iref_resistor;
 	enum model_supply supply;
+	unsigned int spi_hz;	/* the module's limit, if it is below the chip's */
 };
 
 /* The registers that decide what is seen */
@@ -99,7 +101,7 @@ struct model_view {
 	bool reversed, dual_com, split_com, partial;
 	int start_line, offset, multiplex, com_pins;
 	int partial_first, partial_last;
-	bool pump, internal_iref;
+	bool pump, internal_iref, zoom, fading;
 };
 
 struct model_address {
@@ -107,16 +109,17 @@ struct model_address {
 	int column, first_column, last_column;
 	int line, first_line, last_line;
 	int page_start;		/* the column that 00-1F last set */
-	int doubt;		/* bits of the pointer that the datasheets leave open */
+	int nibbles;		/* bits of the column that have been sent since the last write */
 	bool column_doubt, line_doubt, past_end;
 	bool remap, nibble_remap, vertical, writing;
+	bool column_sent, line_sent;	/* since the last write */
 	int held;		/* first byte of an SSD1322 column, or -1 */
 };
 
 struct model_scroll {
 	bool defined, active, left;
 	int first_page, last_page, interval, columns, rows;
-	int area;		/* rows in the vertical scroll area */
+	int top, area;		/* rows above the vertical scroll area, and in it */
 	int risen;
 };
 
@@ -128,8 +131,26 @@ struct model_command {
 };
 
 struct model_times {
-	int64_t vdd_on, vcc_on, vcc_off, reset_low;
+	int64_t vdd_on, vcc_on, vcc_off, pump_off, reset_low, reset_high;
 	int64_t asserted, latched, data, dc;	/* on the bus clock */
+};
+
+enum model_harm { HARM_NONE, HARM_LOSE, HARM_ADD, HARM_CHANGE, HARM_REPEAT_FOUR, NUM_HARMS };
+
+/* What the wire does to one byte, without telling anybody */
+struct model_damage {
+	enum model_harm harm;
+	unsigned long at;	/* the value of wire_bytes that it befalls */
+	uint8_t value;		/* the byte that is added, or the bits that change */
+};
+
+/* A change of picture, in pixels times the bytes on the wire for which each was seen */
+struct model_change {
+	const struct picture *from, *to;
+	unsigned long misplaced;	/* not as in "from", while the start line has yet to move */
+	unsigned long stale;		/* not yet as in "to" */
+	unsigned long stale_after_move;
+	int start_line;
 };
 
 #define MODEL_SEGMENTS	480
@@ -142,6 +163,9 @@ struct model {
 	unsigned long wired;	/* pins that the board drives; the rest are tied to work */
 	bool overclocked;	/* the user has accepted a fast SPI clock */
 	bool untimed;		/* a recording: no waits or strobe times to check */
+	int64_t reset_lag;	/* how long RES# takes to rise at the chip */
+	struct model_damage damage;
+	struct model_change *change;	/* measured, if set */
 
 	int64_t now;
 	unsigned long pins;
@@ -165,7 +189,9 @@ struct model {
 	unsigned long changes;	/* times that the view or a RAM cell took a new value */
 	unsigned long blinks;	/* times that the glass went dark */
 	unsigned long lightings;
-	unsigned long data_bytes;
+	unsigned long data_bytes, wire_bytes, resets;
+	unsigned long joined_messages;	/* I2C writes with more than one control byte */
+	unsigned long partly_addressed;	/* writes for which only one axis was sent */
 	struct picture first_light;
 };
 
@@ -181,6 +207,16 @@ void model_spi(struct model *m, unsigned int hz, unsigned int mode, unsigned int
 void model_pins(struct model *m, unsigned long levels, int64_t bus_ns);
 void model_reset(struct model *m);
 
+/* One of those, as data. The bytes of a transfer follow it. */
+struct model_input {
+	enum { INPUT_I2C, INPUT_SPI, INPUT_PINS } kind;
+	uint32_t len, hz, mode, word_bits, cut;
+	uint64_t levels;
+	int64_t now, bus_ns;
+};
+
+void model_input(struct model *m, const struct model_input *input, const uint8_t *bytes);
+
 /* Mishaps */
 void model_fault(struct model *m);
 void model_unplug(struct model *m);
@@ -192,5 +228,6 @@ bool model_lit(const struct model *m);
 void model_render(struct model *m, struct picture *picture);
 void model_scroll_step(struct model *m);
 int model_drive(const struct model *m);
+int model_dark_pump_opcode(const struct model *m);
 
 #endif

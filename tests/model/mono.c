@@ -14,19 +14,19 @@ static void page_command(struct model *m, uint8_t opcode)
 	if (a->mode != MODE_PAGE)
 		complain(m, RULE_ADDRESS_MODE, "%02X is only for page mode", opcode);
 
-	/* The rest of the column may come from the running pointer, or from the last start. */
-	a->doubt |= a->past_end ? 0xff : a->column ^ a->page_start;
 	if (opcode >= 0xb0) {
 		a->line = opcode & 7;
 		a->line_doubt = false;
+		a->line_sent = true;
 		return;
 	}
 
 	a->column = (a->column & ~nibble) | value;
 	a->page_start = (a->page_start & ~nibble) | value;
-	a->doubt &= ~nibble;
+	a->nibbles |= nibble;
+	a->column_sent = true;
 	a->past_end = false;
-	if (!a->doubt)
+	if (a->nibbles == 0xff)
 		a->column_doubt = false;
 }
 
@@ -46,6 +46,7 @@ static void window_command(struct model *m, uint8_t opcode, const uint8_t *p)
 		a->first_line = a->line;
 		a->last_line = p[1] & mask;
 		a->line_doubt = false;
+		a->line_sent = true;
 		return;
 	}
 
@@ -55,8 +56,9 @@ static void window_command(struct model *m, uint8_t opcode, const uint8_t *p)
 	a->first_column = a->column;
 	a->last_column = p[1] & mask;
 	a->column_doubt = false;
+	a->column_sent = true;
 	a->past_end = false;
-	a->doubt = 0;
+	a->nibbles = 0;
 }
 
 static void scroll_command(struct model *m, uint8_t opcode, const uint8_t *p)
@@ -152,12 +154,15 @@ void mono_execute(struct model *m, uint8_t opcode, const uint8_t *p)
 		if (a->mode != (p[0] & 3)) {
 			a->column_doubt = true;
 			a->line_doubt = true;
-			a->doubt = 0xff;
+			a->nibbles = 0;
 		}
 		a->mode = p[0] & 3;
 		break;
 	case 0x21 ... 0x22:
 		window_command(m, opcode, p);
+		break;
+	case 0x23:
+		v->fading = p[0] & 0x20;
 		break;
 	case 0x26 ... 0x2f:
 		scroll_command(m, opcode, p);
@@ -175,6 +180,7 @@ void mono_execute(struct model *m, uint8_t opcode, const uint8_t *p)
 		a->remap = opcode & 1;
 		break;
 	case 0xa3:
+		m->scroll.top = p[0] & 63;
 		m->scroll.area = p[1] & 127;
 		break;
 	case 0xa4 ... 0xa5:
@@ -204,6 +210,9 @@ void mono_execute(struct model *m, uint8_t opcode, const uint8_t *p)
 	case 0xd3:
 		v->offset = p[0] & 63;
 		break;
+	case 0xd6:
+		v->zoom = p[0] & 1;
+		break;
 	case 0xda:
 		/* Only chips with windows have the left/right remap. */
 		v->com_pins = (p[0] & (m->chip->remap_on_write ? 0x30 : 0x10)) | 2;
@@ -232,7 +241,7 @@ static void check_pointer(struct model *m)
 		complain(m, RULE_MODE_POINTER, "written without an address since the mode changed");
 	else if (a->past_end)
 		complain(m, RULE_PAGE_WRAP, "written past the end of page %d", a->line);
-	else if (a->doubt)
+	else if (a->nibbles && a->nibbles != 0xff)
 		complain(m, RULE_HALF_ADDRESS, "column %d rests on a nibble not sent", a->column);
 
 	if (a->column >= m->chip->segments)
@@ -248,6 +257,7 @@ void mono_data(struct model *m, uint8_t byte)
 	int width = m->chip->segments;
 
 	check_pointer(m);
+	a->nibbles = 0;
 	if (a->column < width)
 		for (int bit = 0; bit < 8; bit++)
 			store(m, 8 * a->line + bit, a->remap ? width - 1 - a->column : a->column,

@@ -3,6 +3,9 @@
 
 #include "internal.h"
 
+/* D0 to D7, D/C#, the strobes and CS#. RES# may be pulled up to VDD. */
+#define SIGNALS	((1UL << PIN_RES) - 1)
+
 static void check_wait(struct model *m, int64_t since, int64_t least, const char *what)
 {
 	if (!m->untimed && m->now - since < least)
@@ -32,6 +35,9 @@ bool power_accepts_traffic(struct model *m)
 		complain(m, RULE_IN_RESET, "traffic while RES# is low");
 		return false;
 	}
+
+	if (m->now - m->times.reset_high < m->reset_lag)
+		return false;
 
 	if (m->needs_reset)
 		complain(m, RULE_POWER_ORDER, "traffic before the first reset");
@@ -65,6 +71,10 @@ static void logic_pins(struct model *m, unsigned long rose, unsigned long fell)
 	const struct chip_spec *chip = m->chip;
 	int64_t settled = m->times.vdd_on + chip->vdd_to_reset;
 
+	if (((rose | fell) & BIT(PIN_VDD)) && (m->pins & m->wired & SIGNALS))
+		complain(m, RULE_BACK_POWER, "pins %lx are high while VDD is off",
+			 m->pins & m->wired & SIGNALS);
+
 	if (rose & BIT(PIN_VDD)) {
 		m->times.vdd_on = m->now;
 		m->needs_reset = m->wired & BIT(PIN_RES);
@@ -82,6 +92,8 @@ static void logic_pins(struct model *m, unsigned long rose, unsigned long fell)
 		check_wait(m, m->times.reset_low > settled ? m->times.reset_low : settled,
 			   chip->reset_pulse, "RES# low on a settled VDD");
 		m->needs_reset = false;
+		m->times.reset_high = m->now;
+		m->resets++;
 	}
 
 	if (fell & (BIT(PIN_VDD) | BIT(PIN_RES))) {
@@ -113,6 +125,10 @@ void power_pins(struct model *m, unsigned long before)
 		if (m->view.on && !m->faulted)
 			complain(m, RULE_POWER_ORDER, "panel supply off before display off");
 	}
+
+	if (fell & BIT(PIN_VBAT))
+		check_wait(m, m->view.pump ? m->now : m->times.pump_off, m->chip->pump_to_vbat_off,
+			   "pump off to VBAT off");
 
 	logic_pins(m, rose, fell);
 }

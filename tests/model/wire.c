@@ -1,18 +1,55 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The five interfaces: from messages, words and edges to bytes */
 
+#include <string.h>
+
 #include "internal.h"
 
 #define CONTROL_CO	0x80
 #define CONTROL_DC	0x40
 
+/*
+ * What arrives of *@len bytes, in which each @unit counts as one on the wire. The
+ * result lasts until the next call.
+ */
+static const uint8_t *carry(struct model *m, const uint8_t *bytes, size_t *len, size_t unit)
+{
+	static uint8_t spoilt[65536 + 8];
+	const struct model_damage *damage = &m->damage;
+	size_t at = (damage->at - m->wire_bytes) * unit, rest = *len - at, extra;
+	bool hit = damage->harm && damage->at >= m->wire_bytes && at + unit <= *len;
+
+	m->wire_bytes += *len / unit;
+	if (!hit)
+		return bytes;
+
+	memcpy(spoilt, bytes, *len);
+	if (damage->harm == HARM_LOSE) {
+		memcpy(spoilt + at, bytes + at + unit, rest - unit);
+		*len -= unit;
+	} else if (damage->harm == HARM_CHANGE) {
+		spoilt[at] ^= damage->value;
+	} else {
+		extra = damage->harm == HARM_ADD ? unit : rest < 4 * unit ? rest : 4 * unit;
+		memcpy(spoilt + at + extra, bytes + at, rest);
+		if (damage->harm == HARM_ADD)
+			spoilt[at] = damage->value;
+		*len += extra;
+	}
+
+	return spoilt;
+}
+
 /* One write, without its address */
 void model_i2c(struct model *m, const uint8_t *bytes, size_t len)
 {
+	bytes = carry(m, bytes, &len, 1);
+
 	for (size_t i = 0; i < len;) {
 		uint8_t control = bytes[i++];
 		size_t end = control & CONTROL_CO && i < len ? i + 1 : len;
 
+		m->joined_messages += i == 1 && end < len;
 		if (control & ~(CONTROL_CO | CONTROL_DC))
 			complain(m, RULE_CONTROL_BYTE, "control byte %02X", control);
 		while (i < end)
@@ -25,10 +62,12 @@ void model_spi(struct model *m, unsigned int hz, unsigned int mode, unsigned int
 	       const uint8_t *bytes, size_t len, bool cut)
 {
 	unsigned int wanted = m->bus == BUS_SPI3 ? 9 : 8, step = word_bits > 8 ? 2 : 1;
-	unsigned int shifter = 0, count = 0;
+	unsigned int shifter = 0, count = 0, limit = m->glass.spi_hz ?: m->chip->spi_hz;
 
-	if (hz > m->chip->spi_hz && !m->overclocked)
-		complain(m, RULE_SPI_CLOCK, "%u Hz, the limit is %u", hz, m->chip->spi_hz);
+	bytes = carry(m, bytes, &len, step);
+
+	if (hz > limit && !m->overclocked)
+		complain(m, RULE_SPI_CLOCK, "%u Hz, the limit is %u", hz, limit);
 	if (mode != 0 && mode != 3)
 		complain(m, RULE_SPI_MODE, "mode %u does not sample on the rising edge", mode);
 
@@ -62,11 +101,22 @@ static bool writing(const struct model *m, unsigned long pins)
 
 static bool reading(const struct model *m, unsigned long pins)
 {
-	if (pins & BIT(PIN_CS))
+	/* In reset or without VDD, the chip's outputs are off. */
+	if ((pins & BIT(PIN_CS)) || !(pins & BIT(PIN_RES)) || !(pins & BIT(PIN_VDD)))
 		return false;
 
 	return m->bus == BUS_8080 ? !(pins & BIT(PIN_RD)) :
 				    (pins & BIT(PIN_RD)) && (pins & BIT(PIN_WR));
+}
+
+static void latch(struct model *m, unsigned long pins)
+{
+	const uint8_t sent = pins;
+	size_t len = 1;
+	const uint8_t *bytes = carry(m, &sent, &len, 1);
+
+	while (len--)
+		model_byte(m, pins & BIT(PIN_DC), *bytes++);
 }
 
 static void parallel_pins(struct model *m, unsigned long before, int64_t now)
@@ -97,7 +147,7 @@ static void parallel_pins(struct model *m, unsigned long before, int64_t now)
 		check_time(m, RULE_SETUP, now - t->data, spec->data_setup, "data set-up");
 		check_time(m, RULE_SETUP, t->asserted - t->dc, spec->address_setup, "D/C set-up");
 		t->latched = now;
-		model_byte(m, before & BIT(PIN_DC), before);
+		latch(m, before);
 	}
 }
 
@@ -110,4 +160,20 @@ void model_pins(struct model *m, unsigned long levels, int64_t bus_ns)
 	power_pins(m, before);
 	if (m->bus == BUS_8080 || m->bus == BUS_6800)
 		parallel_pins(m, before, bus_ns);
+}
+
+void model_input(struct model *m, const struct model_input *input, const uint8_t *bytes)
+{
+	m->now = input->now;
+
+	if (input->kind == INPUT_PINS)
+		model_pins(m, input->levels, input->bus_ns);
+	else if (input->kind == INPUT_I2C)
+		model_i2c(m, bytes, input->len);
+	else
+		model_spi(m, input->hz, input->mode, input->word_bits, bytes, input->len,
+			  input->cut);
+
+	if (input->cut)
+		model_fault(m);
 }

@@ -35,7 +35,7 @@ static const struct refusal refusals[] = {
 	    .node = "solomon,gray-table = /bits/ 8 <1 2 3 4 5 6 7 7 9 10 11 12 13 14 15>;" },
 	  "above the one before" },
 	{ { SSD1305, BUS_I2C, "solomon,lookup-table",
-	    .node = "solomon,lookup-table = /bits/ 8 <30 40 40 40>;" }, "each 31 to 63" },
+	    .node = "solomon,lookup-table = /bits/ 8 <64 40 40 40>;" }, "each 0 to 63" },
 	{ { SSD1306, BUS_I2C, "solomon,i2c-ignore-nak", .node = "solomon,i2c-ignore-nak;" },
 	  "this host cannot" },
 	{ { SSD1306, BUS_SPI4, "spi-cpol, spi-cpha", .node = "spi-cpha;" }, "both or neither" },

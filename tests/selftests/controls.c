@@ -33,6 +33,41 @@ static void brightness(const void *board)
 	rig_expect(rig, frame);
 }
 
+/* Below the lowest brightness, and without touching it */
+static void night(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct frame *frame = fbdev_show_noise(rig);
+	const struct model *m = &rig->model;
+	bool gray = rig->board.panel == SSD1322, swapped = rig->board.panel == SH1106;
+	const uint8_t *phases = m->params[gray ? 0xb1 : 0xd9],
+		*vcomh = m->params[gray ? 0xbe : 0xdb];
+	int drive = model_drive(m), day = *vcomh;
+
+	rig_set(rig, "precharge", "7 12\n");
+	CHECK_EQ(*phases, gray ? 0xc3 : swapped ? 0x7c : 0xc7);
+	rig_set(rig, "night", "1");
+	CHECK_EQ(*phases, gray ? 0x33 : swapped ? 0x71 : 0x17);
+	CHECK_EQ(*vcomh, 0);
+	CHECK(!gray || !m->params[0xbb][0], "the pre-charge voltage is still up");
+	CHECK_EQ(model_drive(m), drive);
+	CHECK_EQ(m->blinks, 0);
+
+	fbdev_blank(rig, true);
+	fbdev_blank(rig, false);
+	rig_expect(rig, frame);
+	CHECK_EQ(*vcomh, 0);
+	rig_set(rig, "night", "0");
+	CHECK_EQ(*vcomh, day);
+	CHECK(!strcmp(rig_get(rig, "precharge"), "7 12"), "reads %s", rig_get(rig, "precharge"));
+
+	rig_set(rig, "vcomh", "0");
+	CHECK_EQ(*vcomh, 0);
+	rig_set(rig, "vcomh", text("%#x\n", day));
+	CHECK_EQ(*vcomh, day);
+	CHECK_EQ(atoi(rig_get(rig, "vcomh")), day);
+}
+
 static void invert_and_all_on(const void *board)
 {
 	struct rig *rig = rig_up(board);
@@ -100,7 +135,8 @@ static void scroll(const void *board)
 	expect_scrolled(rig, screen.frame, 7, 0);
 
 	rig_set(rig, "backlight/*/brightness", "9");
-	CHECK(rig->model.scroll.active, "brightness stopped the scroll");
+	rig_wait_for_silence(rig);
+	CHECK(rig->model.scroll.active, "brightness, or the pass after it, stopped the scroll");
 
 	if (diagonal) {
 		rig_set(rig, "scroll", "left 128 1 2 3");
@@ -182,6 +218,11 @@ static const struct {
 } files[] = {
 	{ "invert", ~0, { "2", "10", "-1", "only", "1 1" } },
 	{ "all_on", ~0, { "2", "yes please" } },
+	{ "repair", ~0, { "2" } },
+	{ "night", ~0, { "2" } },
+	{ "precharge", ~0, { "5", "5 16", "33 5", "5 5 5", "-1 5" } },
+	{ "vcomh", ~0, { "256", "0x100", "-1", "1 2", "high" } },
+	{ "precharge_level", ~MONO, { "256", "x" } },
 	{ "dither", ~0, { "2", "x" } },
 	{ "threshold", MONO, { "0", "256", "-1", "12x", "1 2" } },
 	{ "refresh_interval_ms", ~0, { "99", "86400001", "4294967296", "-5", "1s", "100 100" } },
@@ -201,7 +242,7 @@ static void bad_values(const void *board)
 	struct rig *rig = rig_up(board);
 	struct kms *kms;
 
-	settle();
+	rig_wait_for_silence(rig);
 	rig->traffic.events = 0;
 
 	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
@@ -276,6 +317,7 @@ void tests(void)
 		const char *name = panels[board.panel].name;
 
 		test(brightness, &board, "brightness/%s", name);
+		test(night, &board, "night/%s", name);
 		test(invert_and_all_on, &board, "invert/%s", name);
 		test(bad_values, &board, "bad-values/%s", name);
 		if (board.panel != SH1106 && board.panel != SSD1322)

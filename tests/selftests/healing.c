@@ -124,6 +124,7 @@ static void periodic_refresh(const void *board)
 	rig_expect_picture(rig, &expected);
 
 	rig_set(rig, "refresh_interval_ms", "0");
+	rig_wait_for_silence(rig);
 	rig->traffic.events = 0;
 	sleep_ms(1000);
 	listen_once();

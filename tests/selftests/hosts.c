@@ -105,6 +105,13 @@ static void never_acknowledges(const void *board)
 	CHECK(!strcmp(rig_get(rig, "state"), "lost"), "state %s", rig_get(rig, "state"));
 }
 
+/* As a Raspberry Pi's own host */
+static void host_reports_naks_anyway(const void *board)
+{
+	rig_up(board);
+	CHECK_EQ(log_count("but i2c-gpio does"), 1);
+}
+
 static void pin_writes(const void *board)
 {
 	struct screen screen = screen_open(rig_up(board));
@@ -180,12 +187,17 @@ void tests(void)
 
 	board = (struct board){ SH1106, BUS_SPI4, .hz = 4000001 };
 	test(spi_clamped, &board, "spi-clamped/sh1106");
+	board = (struct board){ LIMITO, BUS_SPI4, .hz = 4000000 };
+	test(spi_clamped, &board, "spi-clamped/limito");
 	board = (struct board){ SSD1322, BUS_SPI3, .hz = 32000000 };
 	test(spi_clamped, &board, "spi-clamped/ssd1322");
 	board.node = "solomon,spi-overclock;";
 	test(spi_overclocked, &board, "spi-overclocked");
 	board = (struct board){ SSD1306, BUS_I2C, .host = "never-acks;", .faulty = true };
 	test(never_acknowledges, &board, "never-acknowledges");
-	board = (struct board){ SSD1306, BUS_8080, .gpio = "set-multiple;" };
+	board.host = CAN_IGNORE_NAK "never-acks; deaf-to-flags;";
+	board.node = "solomon,i2c-ignore-nak;";
+	test(host_reports_naks_anyway, &board, "host-reports-naks-anyway");
+	board = (struct board){ SSD1306, BUS_8080, .gpio = "set-multiple;", .no_repair = true };
 	test(pin_writes, &board, "pin-writes");
 }

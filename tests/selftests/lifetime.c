@@ -213,34 +213,6 @@ static void several_panels(const void *unused)
 	rig_expect(screens[2].rig, screens[2].frame);
 }
 
-#define SECOND(dc, reset) \
-	"}; second-panel@1 { reg = <1>; compatible = \"sinowealth,sh1106-panel\";" \
-	"spi-max-frequency = <1000000>; dc-gpios = <&gpio1 " #dc " 0>;" \
-	"reset-gpios = <&gpio1 " #reset " 1>;"
-
-/* Whichever probes second is refused, by the name of the pin. */
-static void shared_pin(const void *arg)
-{
-	const struct board *board = arg;
-	struct rig *first = rig_plug(board), second = *first;
-
-	rig_find(&second, text("%s/host/second-panel@1", first->name));
-	if (*rig_driver(&second)) {
-		rig_unbind(&second);
-		CHECK_EQ(rig_bind(first), 0);
-	}
-	first->model.broken = 0;
-
-	fbdev_show_noise(first);
-	log_mark();
-	first->traffic.events = 0;
-	CHECK_EQ(rig_bind(&second), EBUSY);
-	CHECK_EQ(log_count(text("%s-gpios: the pin is in use", board->name)), 1);
-	settle();
-	CHECK_EQ(first->traffic.events, 0);
-	fbdev_show_noise(first);
-}
-
 static void *sweep_brightness(void *path)
 {
 	for (int level = 0; !stop; level++, usleep(300))
@@ -288,10 +260,6 @@ void tests(void)
 	}
 
 	test(several_panels, &board, "several-panels");
-	board = (struct board){ SSD1306, BUS_SPI4, "reset", .node = SECOND(20, 12) };
-	test(shared_pin, &board, "shared/reset");
-	board = (struct board){ SSD1306, BUS_SPI4, "dc", .node = SECOND(8, 21) };
-	test(shared_pin, &board, "shared/dc");
 	board = (struct board){ SSD1305, BUS_I2C, .host = "real-time; max-write-len = <4>;" };
 	test(brightness_while_drawing, &board, "brightness-while-drawing");
 }

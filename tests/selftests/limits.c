@@ -8,6 +8,7 @@ struct number {
 	const char *name;
 	uint32_t limit;
 	bool zero;	/* is allowed */
+	bool unlisted;	/* by the datasheet, at one end or the other */
 };
 
 static const struct number numbers[] = {
@@ -18,15 +19,16 @@ static const struct number numbers[] = {
 	{ SH1106, "solomon,vcomh", 255, true },
 	{ SSD1306, "solomon,page-offset", 7, true },
 	{ SSD1306, "solomon,com-offset", 63, true },
-	{ SSD1306, "solomon,prechargep1", 15 },
-	{ SSD1306, "solomon,prechargep2", 15 },
+	{ SSD1306, "solomon,prechargep1", 15, true, true },
+	{ SSD1306, "solomon,prechargep2", 15, true, true },
 	{ SSD1306, "solomon,dclk-div", 16 },
 	{ SSD1306, "solomon,dclk-frq", 15, true },
-	{ SSD1306, "solomon,vcomh", 0x30, true },
+	{ SSD1306, "solomon,vcomh", 255, true, true },
 	{ SSD1306, "solomon,threshold", 255 },
 	{ SSD1306, "solomon,fbdev-bpp", 32 },
 	{ SSD1306, "solomon,refresh-interval-ms", 86400000, true },
 	{ SSD1306, "solomon,i2c-max-length", 65535 },
+	{ SSD1306, "solomon,reset-delay-ms", 2000 },
 	{ SSD1306, "rotation", 270, true },
 	{ SSD1306, "width-mm", 65535 },
 	{ SSD1306, "height-mm", 65535 },
@@ -37,11 +39,11 @@ static const struct number numbers[] = {
 	{ SSD1322, "solomon,com-offset", 127, true },
 	{ SSD1322, "solomon,segments-per-pixel", 2 },
 	{ SSD1322, "solomon,prechargep1", 31 },
-	{ SSD1322, "solomon,prechargep2", 15 },
-	{ SSD1322, "solomon,prechargep3", 15, true },
-	{ SSD1322, "solomon,precharge-level", 31, true },
-	{ SSD1322, "solomon,dclk-div", 1024 },
-	{ SSD1322, "solomon,vcomh", 7, true },
+	{ SSD1322, "solomon,prechargep2", 15, true, true },
+	{ SSD1322, "solomon,prechargep3", 255, true, true },
+	{ SSD1322, "solomon,precharge-level", 255, true, true },
+	{ SSD1322, "solomon,dclk-div", 32768, false, true },
+	{ SSD1322, "solomon,vcomh", 255, true, true },
 	{ SSD1322, "default-brightness", 255, true },
 };
 
@@ -53,6 +55,8 @@ static void runs(const void *board)
 	/* The glass is not rewired to suit, so what it shows is left to the other programs. */
 	CHECK(rig->model.view.on, "the display is off");
 	rig->model.broken &= ~(BIT(RULE_UNWRITTEN) | BIT(RULE_COM_MODE));
+	if (log_count("though the datasheet lists only"))
+		rig->model.broken &= ~BIT(RULE_PARAMETER);
 }
 
 static void edges(const void *arg)
@@ -79,6 +83,7 @@ static void edges(const void *arg)
 
 	sprintf(nodes, "%s = <0>;", number->name);
 	CHECK(!number->zero || attempt(runs, &board), "at 0");
+	CHECK_EQ(log_count("though the datasheet lists only"), number->unlisted);
 }
 
 void tests(void)

@@ -28,8 +28,7 @@ static void still_picture(const void *board)
 	screen_show(&screen, NULL, 0);
 	kms_close(screen.kms);
 	fbdev_show_noise(screen.rig);
-	settle();
-	sleep_ms(500);
+	rig_wait_for_silence(screen.rig);
 	CHECK(traced("pmoled_plan: .* windows=1 05 05 01 01"), "no plan in the trace");
 	CHECK(traced("pmoled_vblank_tick") && traced("pmoled_panel_"),
 	      "the trace sees no wake-ups");
@@ -60,7 +59,8 @@ static void counters(const void *board)
 void tests(void)
 {
 	const struct board boards[] = {
-		{ SSD1306, BUS_I2C }, { SSD1305, BUS_SPI4 }, { SSD1322, BUS_SPI4 },
+		{ SSD1306, BUS_I2C }, { SSD1305, BUS_SPI4, .no_repair = true },
+		{ SSD1322, BUS_SPI4, .no_repair = true },
 	};
 
 	test(still_picture, &boards[0], "still-picture");

@@ -16,7 +16,7 @@
 struct overlay_case {
 	struct pi_panel panel;
 	const char *file, *value;	/* in the panel's sysfs directory */
-	unsigned int hz, longest;
+	unsigned int hz, longest, reset_ms;
 	uint8_t opcode, parameter;	/* what a command was last given */
 };
 
@@ -45,6 +45,8 @@ static const struct overlay_case cases[] = {
 	{ { I2C "64x48", { SSD1306, .glass = { NULL, 64, 48, 32 } } } },
 	{ { I2C "64x32,page_mode", { SSD1306, .glass = { NULL, 64, 32, 32 } } }, .opcode = 0x20,
 	  .parameter = 2, .longest = 128 + 7 },
+	{ { I2C "ssd1305-128x32", { SSD1305, .glass = { NULL, 128, 32, 4 } } } },
+	{ { I2C "conservative", { SSD1306 } }, .opcode = 0x20, .parameter = 2, .longest = 129 },
 	{ { I2C "sh1106,width=72,height=40,col_offset=30,com_offset=12",
 	    { SH1106, .glass = { NULL, 72, 40, 30, .first_com = 12 } } } },
 	{ { I2C "sequential,remapped", { SSD1306, .glass = { NULL, 128, 64, 0, 0x22 } } } },
@@ -66,6 +68,22 @@ static const struct overlay_case cases[] = {
 	{ { I2C "dither", { SSD1306 } }, "dither", "1" },
 	{ { I2C "bpp=16", { SSD1306 } }, "graphics/fb*/bits_per_pixel", "16" },
 	{ { I2C "refresh=5000", { SSD1306 } }, "refresh_interval_ms", "5000" },
+	{ { I2C "no_repair", { SSD1306 } }, "repair", "0" },
+	{ { SPI "reset_delay=77", { SSD1306, BUS_SPI4 } }, .reset_ms = 77 },
+
+	{ { I2C "dclk_div=3,dclk_frq=12", { SSD1306 } }, .opcode = 0xd5, .parameter = 0xc2 },
+	{ { I2C "precharge1=1,precharge2=15", { SSD1306 } }, .opcode = 0xd9, .parameter = 0xf1 },
+	{ { I2C "vcomh=0x30", { SSD1306 } }, .opcode = 0xdb, .parameter = 0x30 },
+	{ { I2C "ssd1315,pump_uv=9000000", { SSD1315 } }, .opcode = 0x8d, .parameter = 0x95 },
+	{ { I2C "ssd1305,lookup_table=21:3f:3f:3f", { SSD1305 } }, "pulse_widths", "33 63 63 63" },
+	{ { I2C "ssd1305,area_color,low_power", { SSD1305 } }, .opcode = 0xd8, .parameter = 0x35 },
+	{ { SPI "ssd1322,precharge3=2", { SSD1322, BUS_SPI4 } }, .opcode = 0xb6, .parameter = 2 },
+	{ { SPI "ssd1322,precharge_level=9", { SSD1322, BUS_SPI4 } }, "precharge_level", "9",
+	  .opcode = 0xbb, .parameter = 9 },
+	{ { SPI "ssd1322,internal_vsl", { SSD1322, BUS_SPI4 } }, .opcode = 0xb4,
+	  .parameter = 0xa2 },
+	{ { SPI "ssd1322,gray_table=030405060708090a0b0c0d0e0f1011", { SSD1322, BUS_SPI4 } },
+	  .opcode = 0xb8, .parameter = 3 },
 
 	{ { I2C "address=0x3d,reset_pin=17", { SSD1306 }, .target = 0x3d, .pins[PIN_RES] = 17 } },
 	{ { I2C "i2c0,speed=1000000", { SSD1306 }, PI_I2C0 }, .hz = 1000000 },
@@ -135,6 +153,10 @@ static void has_its_effect(const void *arg)
 		      "%s is wrong", c->file);
 	if (c->opcode)
 		CHECK_EQ(rig->model.params[c->opcode][0], c->parameter);
+	if (c->reset_ms)
+		CHECK_IN((rig->traffic.first_ns - rig->model.times.reset_high) / 1000000,
+			 c->reset_ms,
+			 2 * c->reset_ms);
 	if (c->longest)
 		CHECK_IN(rig->traffic.longest, c->longest - 8, c->longest);
 	if (c->hz && rig->board.bus == BUS_I2C)

@@ -24,7 +24,7 @@ static void blanking(const void *board)
 
 	fbdev_blank(rig, false);
 	rig_expect(rig, frame);
-	CHECK_EQ(model_drive(&rig->model), 0);
+	CHECK_EQ(model_drive(&rig->model), rig->board.panel == SSD1315);
 	rig_reference(rig, frame, &expected);
 	CHECK_EQ(picture_differences(&rig->model.first_light, &expected, &x, &y), 0);
 }
@@ -80,6 +80,7 @@ void tests(void)
 		  .wired = BIT(PIN_VDD) | BIT(PIN_VCC) },
 		{ UNBRANDED, BUS_SPI4, "ssd1303-external", .supply = SUPPLY_EXTERNAL,
 		  .node = "solomon,external-vcc;" },
+		{ SSD1315, BUS_8080, "ssd1315", .wired = BIT(PIN_VDD) | BIT(PIN_VBAT) },
 		{ DEP, BUS_SPI4, "dep-vcc", .wired = BIT(PIN_VDD) | BIT(PIN_VCC) },
 	};
 	static const enum model_bus buses[] = {

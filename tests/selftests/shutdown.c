@@ -11,7 +11,7 @@
 
 static struct rig *console_on_panel(void)
 {
-	const struct board board = { SSD1306, BUS_I2C, .tied = BIT(PIN_RES) };
+	const struct board board = { SSD1309, BUS_I2C, .tied = BIT(PIN_RES) };
 	struct rig *rig = rig_up(&board);
 	struct frame *frame = frame_new(rig->width, rig->height);
 
@@ -38,6 +38,7 @@ static void goes_dark(const void *how)
 
 	listen_once();
 	CHECK(!model_lit(&rig->model), "lit after shutdown");
+	CHECK(!rig->model.locked, "locked after shutdown");
 	rig->traffic.events = 0;
 
 	console_print("\nstill here\033[13]");

@@ -18,6 +18,8 @@ static const struct symptom {
 	{ "upside-down", { "pmoled-i2c", { SSD1306, .rotation = 180 } }, "rotate=180" },
 	{ "mirrored", { "pmoled-i2c", { SSD1306, .flip_x = true } }, "flip_h" },
 	{ "wrong-chip", { "pmoled-i2c", { SH1106 } }, "sh1106" },
+	{ "called-ssd1309", { "pmoled-i2c,ssd1309", { SH1106 } }, "sh1106" },
+	{ "called-ssd1305", { "pmoled-i2c,ssd1305", { SSD1306 } }, "ssd1306" },
 	{ "column", { "pmoled-i2c,ssd1305", { SSD1305, .glass = { NULL, 128, 64, 4 } } },
 	  "col_offset=4" },
 	{ "sequential", { "pmoled-i2c", { SSD1306, .glass = { NULL, 128, 64, 0, 0x02 } } },

@@ -70,6 +70,46 @@ static void console_scrolls(const void *board)
 	rig_expect(rig, frame);
 }
 
+struct scroll_case {
+	struct board board;
+	int rows;
+	bool hidden;	/* all the new rows come from out of sight */
+};
+
+/* New rows never show at the wrong edge, and rows that can be made ready unseen are. */
+static void scroll_order(const void *arg)
+{
+	static struct picture from, to;
+	const struct scroll_case *c = arg;
+	struct screen screen = screen_open(rig_up(&c->board));
+	struct model *m = &screen.rig->model;
+	struct model_change change = { &from, &to };
+	long fresh = abs(c->rows) * screen.frame->width, bytes;
+
+	screen_show_noise(&screen);
+	rig_reference(screen.rig, screen.frame, &from);
+	frame_move(screen.frame, c->rows);
+	rig_reference(screen.rig, screen.frame, &to);
+
+	change.start_line = m->view.start_line;
+	m->change = &change;
+	bytes = m->wire_bytes;
+	screen_show(&screen, NULL, 0);
+	bytes = m->wire_bytes - bytes;
+	m->change = NULL;
+
+	printf("# %ld bytes; pixels times bytes: %lu misplaced, %lu stale\n", bytes,
+	       change.misplaced, change.stale);
+	CHECK(m->view.start_line != change.start_line, "the start line did not move");
+	CHECK_EQ(change.misplaced, 0);
+
+	/* Half of the new pixels differ from the old, and are put right at a steady rate. */
+	if (to.height == 64 && !c->hidden)
+		CHECK_IN(change.stale, fresh * bytes / 8, fresh * bytes / 3);
+	if (c->hidden)
+		CHECK_EQ(change.stale_after_move, 0);
+}
+
 static void random_sequence(const void *board)
 {
 	struct screen screen = screen_open(rig_up(board));
@@ -185,11 +225,22 @@ void tests(void)
 		{ SSD1322, BUS_SPI4, "ssd1322" },
 		{ SSD1322, BUS_SPI3, "ssd1322-180", .rotation = 180 },
 	};
+	static const struct scroll_case scrolls[] = {
+		{ { SSD1306, BUS_I2C, "128x64-up" }, 8 },
+		{ { SH1106, BUS_SPI4, "128x64-down" }, -16 },
+		{ { SSD1306, BUS_I2C, "128x32", .node = "solomon,height = <32>;",
+		    .glass = { NULL, 128, 32 } }, 11, true },
+		{ { SSD1306, BUS_I2C, "64x48-far", .glass = { NULL, 64, 48 },
+		    .node = "solomon,width = <64>; solomon,height = <48>;" }, 24 },
+	};
 	const struct board slow = { SSD1306, BUS_I2C, .hz = 100000, .host = "real-time;" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
-		test(moves, &boards[i], "moves/%s", boards[i].name);
-		test(console_scrolls, &boards[i], "console/%s", boards[i].name);
+		struct board counted = boards[i];
+
+		counted.no_repair = true;
+		test(moves, &counted, "moves/%s", boards[i].name);
+		test(console_scrolls, &counted, "console/%s", boards[i].name);
 		test(random_sequence, &boards[i], "random/%s", boards[i].name);
 	}
 
@@ -197,6 +248,9 @@ void tests(void)
 		test(only_changes, &boards[i], "only-changes/%s", boards[i].name);
 		test(paced_by_refresh, &boards[i], "paced/%s", boards[i].name);
 	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(scrolls); i++)
+		test(scroll_order, &scrolls[i], "scroll-order/%s", scrolls[i].board.name);
 
 	test(fast_client, &slow, "fast-client");
 	test(flip_waits_for_bus, &slow, "flip-waits-for-bus");

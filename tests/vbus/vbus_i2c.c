@@ -4,7 +4,10 @@
  *   max-write-len   a limit on messages
  *   functionality   the I2C_FUNC_* that it offers; without I2C_FUNC_I2C it is SMBus only
  *   never-acks      its device does not acknowledge
- *   real-time       a message takes as long as at clock-frequency
+ *   deaf-to-flags   it offers to ignore NAKs, and does not
+ *   absent          an address at which nothing answers
+ *   real-time       a message takes as long as at clock-frequency, or is given up after 1 s
+ *   clock-percent   how much of that frequency it then reaches
  */
 
 #include <linux/delay.h>
@@ -18,7 +21,9 @@ struct vbus_i2c {
 	struct i2c_adapter_quirks quirks;
 	u32 functionality;
 	u32 byte_us;
+	u32 absent;
 	bool never_acks;
+	bool deaf_to_flags;
 	int id;
 };
 
@@ -30,10 +35,18 @@ static int vbus_i2c_write(struct i2c_adapter *adapter, u16 address, u16 flags, c
 		.type = VBUS_I2C, .host = i2c->id, .target = address, .len = len,
 	};
 
-	if ((flags & I2C_M_RD) || (i2c->never_acks && !(flags & I2C_M_IGNORE_NAK)))
+	if ((flags & I2C_M_RD) || address == i2c->absent ||
+	    (i2c->never_acks && (i2c->deaf_to_flags || !(flags & I2C_M_IGNORE_NAK))))
 		return -ENXIO;
 
 	WARN_ON(i2c->quirks.max_write_len && len > i2c->quirks.max_write_len);
+	if ((len + 1) * i2c->byte_us > USEC_PER_SEC) {
+		msleep(MSEC_PER_SEC);
+		event.len = USEC_PER_SEC / i2c->byte_us - 1;
+		event.failed = true;
+		vbus_log(&event, bytes);
+		return -ETIMEDOUT;
+	}
 	if (i2c->byte_us)
 		usleep_range((len + 1) * i2c->byte_us, (len + 2) * i2c->byte_us);
 
@@ -88,7 +101,7 @@ static int vbus_i2c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct vbus_i2c *i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
-	u32 limit = 0, hz = I2C_MAX_STANDARD_MODE_FREQ;
+	u32 limit = 0, hz = I2C_MAX_STANDARD_MODE_FREQ, percent = 100;
 
 	if (!i2c)
 		return -ENOMEM;
@@ -101,10 +114,13 @@ static int vbus_i2c_probe(struct platform_device *pdev)
 	device_property_read_u32(dev, "functionality", &i2c->functionality);
 	device_property_read_u32(dev, "max-write-len", &limit);
 	device_property_read_u32(dev, "clock-frequency", &hz);
+	device_property_read_u32(dev, "clock-percent", &percent);
+	device_property_read_u32(dev, "absent", &i2c->absent);
+	i2c->deaf_to_flags = device_property_present(dev, "deaf-to-flags");
 	i2c->quirks.max_write_len = limit;
 	i2c->never_acks = device_property_present(dev, "never-acks");
 	if (device_property_present(dev, "real-time"))
-		i2c->byte_us = DIV_ROUND_UP(9 * USEC_PER_SEC, hz);
+		i2c->byte_us = DIV_ROUND_UP(9 * USEC_PER_SEC, hz * percent / 100);
 
 	strscpy(i2c->adapter.name, "vbus", sizeof(i2c->adapter.name));
 	i2c->adapter.owner = THIS_MODULE;

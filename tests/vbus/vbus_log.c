@@ -3,6 +3,7 @@
  * The log that all hosts write to, and the faults that are injected into them
  */
 
+#include <linux/delay.h>
 #include <linux/kfifo.h>
 #include <linux/kmemleak.h>
 #include <linux/module.h>
@@ -56,6 +57,7 @@ void vbus_log(struct vbus_event *event, const void *bytes)
 int vbus_transfer(struct vbus_event *event, const void *bytes)
 {
 	struct vbus_fault *fault = &faults[event->host];
+	u32 hang_ms = 0;
 
 	might_sleep();
 
@@ -64,12 +66,18 @@ int vbus_transfer(struct vbus_event *event, const void *bytes)
 		fault->skip--;
 	} else if (fault->count) {
 		fault->count--;
+		hang_ms = fault->hang_ms;
 		event->failed = true;
 		event->len = fault->keep % (event->len + 1);
 	}
 	raw_spin_unlock_irq(&log_lock);
 
 	vbus_log(event, bytes);
+
+	if (hang_ms) {
+		msleep(hang_ms);
+		return -ETIMEDOUT;
+	}
 
 	return event->failed ? -EIO : 0;
 }

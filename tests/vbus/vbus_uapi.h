@@ -55,12 +55,14 @@ struct vbus_event {
  * @skip: how many succeed first
  * @count: how many then fail; 0 ends a fault
  * @keep: how many bytes of each get out, modulo its length plus one
+ * @hang_ms: how long each takes to fail
  */
 struct vbus_fault {
 	__u32 host;
 	__u32 skip;
 	__u32 count;
 	__u32 keep;
+	__u32 hang_ms;
 };
 
 struct vbus_blob {

@@ -67,15 +67,20 @@ use_pi_board() {
 	dtc -q -@ -O dtb -o "${VM_OVERLAYS[0]}" "$TOP/tests/vm/pi.dts"
 }
 
+# boot_name PROGRAM [PATTERN]: its /out lands in the folder of this name, in WORK.
+boot_name() { echo "$1${2:+-${2//[^a-z0-9]/_}}"; }
+
 # selftest PROGRAM [PATTERN]
 selftest() {
-	local name=$1${2:+-${2//[^a-z0-9]/_}} run="SEED=${SEED:-0} STRESS=${STRESS:-2000} test-$1"
+	local name run="SEED=${SEED:-0} STRESS=${STRESS:-2000} test-$1"
+
+	name=$(boot_name "$@")
 
 	# The console stays off the panels until a case puts it there.
 	VM_APPEND=fbcon=map:9
 	[ "$1" != pan ] || VM_APPEND+=" drm_kms_helper.drm_fbdev_overalloc=200"
 
-	if [ "$1" = overlays ] || [ "$1" = symptoms ]; then use_pi_board; fi
+	case $1 in overlays | symptoms | boards) use_pi_board ;; esac
 
 	# Counting slows QEMU down, so programs that assert nothing about time go without.
 	case $1 in

@@ -21,6 +21,9 @@ description: |
   The SSD1322 has no I2C, and the SSD1303 and SSD1305 no 3-wire SPI. GPIO flags
   describe the pin, so reset, cs, wr and rd are GPIO_ACTIVE_LOW.
 
+  An analogue setting is taken if it fits its register. One that the datasheet does
+  not list is sent, with a notice in the log.
+
   The properties also apply to the compatibles of solomon,ssd1307fb.yaml, other
   than the SSD1307's, and to solomon,ssd1322. Those keep their own defaults, and
   take solomon,segment-no-remap and solomon,com-invdir.
@@ -51,7 +54,8 @@ properties:
   spi-max-frequency:
     description:
       Held to the chip's limit, which is 4 MHz on the SSD1303, SSD1305 and
-      SH1106, and 10 MHz on the others. An SH1106 below 2.4 V needs 2 MHz.
+      SH1106, and 10 MHz on the others. The Limito module is held to 2 MHz, which
+      any SH1106 below 2.4 V needs too.
 
   spi-cpol: true
   spi-cpha: true
@@ -62,7 +66,7 @@ properties:
     maxItems: 8
 
   dc-gpios:
-    description: D/C#
+    description: D/C#. Panels may share it.
     maxItems: 1
 
   cs-gpios:
@@ -86,15 +90,24 @@ properties:
     maxItems: 1
 
   reset-gpios:
-    description: RES#
+    description:
+      RES#. Panels may share it, and it is then active only while all are off.
     maxItems: 1
 
   enable-gpios:
     description: The module's DISP or DISPOFF pin, which is high while it is lit
     maxItems: 1
 
+  solomon,reset-delay-ms:
+    description:
+      From the end of a reset to the first command. The default is 200 where a
+      Sino Wealth chip's converter must be turned off.
+    minimum: 20
+    maximum: 2000
+    default: 20
+
   vdd-supply:
-    description: Logic supply
+    description: Logic supply. On a breakout board this is the pin called VCC.
 
   vcc-supply:
     description: External panel supply. It implies solomon,external-vcc.
@@ -151,6 +164,12 @@ properties:
     type: boolean
     description: The chip is a clone of a 1-bit chip that has only page addressing.
 
+  solomon,conservative:
+    type: boolean
+    description:
+      The chip may be a clone. Use one address mode, pages if it has them, and
+      whole addresses; never join I2C messages, move the start line, or lock it.
+
   solomon,segments-per-pixel:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: On the SSD1322. With 2, the default width is 128.
@@ -193,7 +212,7 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Clock divisor, up to 16, or on the SSD1322 a power of two
     minimum: 1
-    maximum: 1024
+    maximum: 32768
 
   solomon,dclk-frq:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -202,35 +221,34 @@ properties:
 
   solomon,prechargep1:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Clocks of discharge, up to 15, or on the SSD1322 an odd number from 5
-    minimum: 1
+    description: Clocks of discharge, up to 15, or on the SSD1322 an odd number
     maximum: 31
 
   solomon,prechargep2:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Clocks of pre-charge, on the SSD1322 from 3
-    minimum: 1
+    description: Clocks of pre-charge
     maximum: 15
 
   solomon,prechargep3:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Clocks of the SSD1322's second pre-charge
-    maximum: 15
+    description: Clocks of the SSD1322's second pre-charge, listed up to 15
+    maximum: 255
     default: 8
 
   solomon,precharge-level:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The SSD1322's pre-charge voltage, from 0.2 to 0.6 of VCC
-    maximum: 31
+    description: The SSD1322's pre-charge voltage, listed from 0 for 0.2 of VCC to 31 for 0.6
+    maximum: 255
     default: 31
 
   solomon,vcomh:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: |
-      COM deselect level, as the chip's register takes it:
+      COM deselect level, as the chip's register takes it. The datasheets list:
         SSD1303            up to 0x7f
         SSD1305, SSD1309   0x00, 0x34 or 0x3c
-        SSD1306, SSD1315   0x00, 0x20 or 0x30
+        SSD1306            0x00, 0x20 or 0x30
+        SSD1315            0x00, 0x10, 0x20 or 0x30
         SH1106             up to 0xff
         SSD1322            up to 7
     maximum: 255
@@ -262,8 +280,8 @@ properties:
   solomon,lookup-table:
     $ref: /schemas/types.yaml#/definitions/uint8-array
     description:
-      Pulse widths, less one, of bank 0 and colours A, B and C. For the SSD1303,
-      and from 31 for the SSD1305.
+      Pulse widths, less one, of bank 0 and colours A, B and C. For the SSD1303
+      and SSD1305, whose datasheet lists them from 31.
     minItems: 4
     maxItems: 4
     items:
@@ -299,9 +317,15 @@ properties:
     maximum: 86400000
     default: 0
 
+  solomon,no-repair:
+    type: boolean
+    description: Start without the background pass that follows each change.
+
   solomon,i2c-max-length:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Longest message, with its control byte, so that other devices get their turn
+    description:
+      Longest message, with its control byte, so that other devices get their turn.
+      None is ever longer than 100 ms at the bus's clock.
     minimum: 2
     maximum: 65535
 

@@ -10,6 +10,7 @@ pmoled-y := \
 	bus/pins.o \
 	bus/regmap.o \
 	bus/stream.o \
+	chips/common.o \
 	chips/controls.o \
 	chips/gamma.o \
 	chips/modules.o \
@@ -17,6 +18,7 @@ pmoled-y := \
 	chips/ssd1306.o \
 	chips/ssd1306_controls.o \
 	chips/ssd1322.o \
+	compat/fbdev.o \
 	compat/gem.o \
 	compat/node.o \
 	compat/vblank.o \
@@ -25,7 +27,10 @@ pmoled-y := \
 	kms/plane.o \
 	panel/panel.o \
 	panel/power.o \
+	panel/repair.o \
+	panel/sender.o \
 	panel/update.o \
+	panel/work.o \
 	pixels/convert.o \
 	pixels/layouts.o \
 	plan/cover.o \

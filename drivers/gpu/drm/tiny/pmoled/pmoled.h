@@ -43,8 +43,7 @@ static inline struct pmoled_panel *dev_to_panel(struct device *dev)
 
 /* For the bus drivers */
 struct pmoled *devm_pmoled_alloc(struct device *dev, enum pmoled_bus_type bus);
-int devm_pmoled_register(struct pmoled *oled, const struct pmoled_link *link,
-			 pmoled_transfer_fn *transfer, void *context);
+int devm_pmoled_register(struct pmoled *oled, const struct pmoled_link *link);
 void pmoled_shutdown(struct device *dev);
 
 extern const struct dev_pm_ops pmoled_pm_ops;

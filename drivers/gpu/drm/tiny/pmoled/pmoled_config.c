@@ -12,6 +12,11 @@
 
 #include "pmoled.h"
 
+/* Many modules have a capacitor on RES#, and so leave reset well after the pin rises. */
+#define RESET_DELAY_MS		20
+#define SURE_RESET_DELAY_MS	200
+#define MAX_RESET_DELAY_MS	2000
+
 /* Properties without the vendor prefix that apply to only some nodes */
 static const char *const pmoled_conditional[] = {
 	"vbat-supply", "dc-gpios", "data-gpios", "wr-gpios", "rd-gpios", "e-gpios", "rw-gpios",
@@ -134,25 +139,48 @@ static void pmoled_config_supply(struct pmoled_config *cfg, struct pmoled_node *
 	 * "vbat", whatever it feeds, and those drivers run the pump regardless.
 	 */
 	cfg->early_vcc = glass->ssd130x && !external && !pmoled_node_has(node, "vdd-supply");
-	if (!cfg->early_vcc)
-		external |= pmoled_node_has(node, "vcc-supply");
-
 	cfg->pump = (cfg->features & PMOLED_HAS_PUMP) && !external;
+	if (cfg->pump && !cfg->early_vcc && pmoled_node_has(node, "vcc-supply")) {
+		cfg->vcc_stops_pump = true;
+		cfg->pump = false;
+	}
+
 	if (pmoled_node_has(node, "vbat-supply") && !cfg->pump && !cfg->early_vcc)
 		pmoled_node_refuse(node, "vbat-supply", "no pump is in use, use vcc-supply");
 }
 
-static void pmoled_config_setting(struct pmoled_node *node, const char *name, u32 *value,
-				  const struct pmoled_values *listed)
+static void pmoled_config_reset(struct pmoled_config *cfg, struct pmoled_node *node)
 {
-	if (pmoled_values_exist(listed))
-		pmoled_node_u32(node, name, value, listed);
+	/*
+	 * What a slow chip misses is sent again, except a command that it takes
+	 * only in the dark. Left at its reset value, that one would run the pump.
+	 */
+	bool one_chance = !cfg->pump && (cfg->quirks & PMOLED_QUIRK_PUMP_IN_THE_DARK);
+
+	if (pmoled_node_has(node, "reset-gpios") || pmoled_node_has(node, "vdd-supply"))
+		cfg->reset_delay_ms = one_chance ? SURE_RESET_DELAY_MS : RESET_DELAY_MS;
+
+	pmoled_node_range(node, "solomon,reset-delay-ms", &cfg->reset_delay_ms, RESET_DELAY_MS,
+			  MAX_RESET_DELAY_MS);
+}
+
+static void pmoled_config_caution(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	cfg->conservative = pmoled_node_flag(node, "solomon,conservative");
+	if (!cfg->conservative)
+		return;
+
+	cfg->features &= ~PMOLED_HAS_START_LINE;
+	cfg->addressing.always_whole = true;
+	if (cfg->addressing.runs)
+		cfg->addressing.windows = false;
 }
 
 static void pmoled_config_analog(struct pmoled_config *cfg, struct pmoled_node *node)
 {
 	const struct pmoled_glass *glass = cfg->glass;
 	const struct pmoled_chip *chip = cfg->chip;
+	const struct pmoled_limits *fits = chip->fits, *listed = &chip->listed;
 	struct pmoled_analog *analog = &cfg->analog;
 
 	if (glass->analog_external && !cfg->pump)
@@ -160,14 +188,19 @@ static void pmoled_config_analog(struct pmoled_config *cfg, struct pmoled_node *
 	else
 		*analog = glass->analog ? *glass->analog : chip->analog;
 
-	pmoled_config_setting(node, "solomon,dclk-div", &analog->dclk_div, &chip->listed.dclk_div);
+	pmoled_node_analog(node, "solomon,dclk-div", &analog->dclk_div, &fits->dclk_div,
+			   &listed->dclk_div);
 	pmoled_node_range(node, "solomon,dclk-frq", &analog->dclk_frq, 0, 15);
-	pmoled_config_setting(node, "solomon,prechargep1", &analog->phase1, &chip->listed.phase1);
-	pmoled_config_setting(node, "solomon,prechargep2", &analog->phase2, &chip->listed.phase2);
-	pmoled_config_setting(node, "solomon,prechargep3", &analog->phase3, &chip->listed.phase3);
-	pmoled_config_setting(node, "solomon,precharge-level", &analog->precharge_level,
-			      &chip->listed.precharge_level);
-	pmoled_config_setting(node, "solomon,vcomh", &analog->vcomh, &chip->listed.vcomh);
+	pmoled_node_analog(node, "solomon,prechargep1", &analog->drive.phase1, &fits->phase1,
+			   &listed->phase1);
+	pmoled_node_analog(node, "solomon,prechargep2", &analog->drive.phase2, &fits->phase2,
+			   &listed->phase2);
+	pmoled_node_analog(node, "solomon,prechargep3", &analog->phase3, &fits->phase3,
+			   &listed->phase3);
+	pmoled_node_analog(node, "solomon,precharge-level", &analog->drive.precharge_level,
+			   &fits->precharge_level, &listed->precharge_level);
+	pmoled_node_analog(node, "solomon,vcomh", &analog->drive.vcomh, &fits->vcomh,
+			   &listed->vcomh);
 	pmoled_node_range(node, "default-brightness", &analog->brightness, 0,
 			  pmoled_max_brightness(chip));
 
@@ -185,6 +218,8 @@ static void pmoled_config_controls(struct pmoled_config *cfg, struct pmoled_node
 	u32 threshold = 128;
 
 	ctl->brightness = cfg->analog.brightness;
+	ctl->drive = cfg->analog.drive;
+	ctl->repair = !pmoled_node_flag(node, "solomon,no-repair");
 
 	if (cfg->chip->gamma.levels)
 		pmoled_gamma_read(&cfg->chip->gamma, ctl->gray, node);
@@ -235,6 +270,8 @@ int pmoled_config_read(struct pmoled_config *cfg, struct device *dev, enum pmole
 	pmoled_config_bus(cfg, &node);
 	pmoled_config_size(cfg, &node);
 	pmoled_config_supply(cfg, &node);
+	pmoled_config_reset(cfg, &node);
+	pmoled_config_caution(cfg, &node);
 	pmoled_config_analog(cfg, &node);
 	cfg->chip->ops->read(cfg, &node);
 	pmoled_config_orientation(cfg, &node);

@@ -12,17 +12,20 @@
 
 static int pmoled_stats_show(struct seq_file *m, void *unused)
 {
-	struct pmoled_panel *panel = m->private;
+	const struct pmoled_panel *panel = m->private;
+	const struct pmoled_sender *sender = &panel->sender;
 
-	mutex_lock(&panel->lock);
-	seq_printf(m, "frames: %lu\n", panel->stats.frames);
-	seq_printf(m, "bytes: %llu\n", panel->bus.bytes);
-	seq_printf(m, "transfers: %llu\n", panel->bus.transfers);
+	/* Without waiting for the bus, so a total may be a transfer behind. */
+	seq_printf(m, "frames: %lu\n", sender->frames);
+	seq_printf(m, "bytes: %llu\n", sender->bus.sent.bytes);
+	seq_printf(m, "transfers: %llu\n", sender->bus.sent.transfers);
+	seq_printf(m, "repair passes: %lu\n", panel->repair.passes);
+	seq_printf(m, "repair bytes: %llu\n", panel->repair.bytes);
+	seq_printf(m, "repair transfers: %llu\n", panel->repair.transfers);
 	seq_printf(m, "errors: %lu\n", panel->stats.errors);
 	seq_printf(m, "recoveries: %lu\n", panel->stats.recoveries);
 	seq_printf(m, "buffer bytes: %zu\n",
-		   sizeof(*panel) + pmoled_plan_size(&panel->planner) + panel->bus.size);
-	mutex_unlock(&panel->lock);
+		   sizeof(*panel) + pmoled_plan_size(&sender->planner) + sender->bus.size);
 
 	return 0;
 }

@@ -47,7 +47,7 @@ struct pmoled *devm_pmoled_alloc(struct device *dev, enum pmoled_bus_type bus)
 		return oled;
 
 	ret = pmoled_config_read(&oled->panel.cfg, dev, bus) ?:
-	      devm_pmoled_power(dev, &oled->panel.power);
+	      devm_pmoled_power(dev, &oled->panel.sender.power, &oled->panel.cfg);
 
 	return ret ? ERR_PTR(ret) : oled;
 }
@@ -59,37 +59,29 @@ static void pmoled_unregister(void *data)
 
 	drm_dev_unplug(&oled->drm);
 	drm_atomic_helper_shutdown(&oled->drm);
-	pmoled_panel_stop(&oled->panel);
+	pmoled_panel_suspend(&oled->panel);
 }
 
 /**
  * devm_pmoled_register - second half of a probe: show the device to the world
  * @oled: from devm_pmoled_alloc()
  * @link: the host
- * @transfer: makes each transfer
- * @context: for @transfer
  *
  * This must be the last step. Unbinding undoes it first, and so needs no
  * remove hook. A panel that does not answer is no error: it may be plugged in later.
  *
  * Return: 0 or a negative error.
  */
-int devm_pmoled_register(struct pmoled *oled, const struct pmoled_link *link,
-			 pmoled_transfer_fn *transfer, void *context)
+int devm_pmoled_register(struct pmoled *oled, const struct pmoled_link *link)
 {
 	const struct pmoled_config *cfg = &oled->panel.cfg;
 	struct drm_device *drm = &oled->drm;
 	struct device *dev = drm->dev;
-	struct regmap *regmap;
 	int ret;
-
-	regmap = devm_pmoled_regmap(dev, transfer, context);
-	if (IS_ERR(regmap))
-		return PTR_ERR(regmap);
 
 	dev_set_drvdata(dev, oled);
 
-	ret = pmoled_panel_init(&oled->panel, drm, link, regmap) ?:
+	ret = pmoled_panel_init(&oled->panel, drm, link) ?:
 	      pmoled_kms_init(&oled->kms, drm, &oled->panel) ?:
 	      pmoled_compat_release_node(drm) ?:
 	      devm_pmoled_backlight(oled) ?:
@@ -116,20 +108,26 @@ EXPORT_SYMBOL_GPL(devm_pmoled_register);
  */
 void pmoled_shutdown(struct device *dev)
 {
-	pmoled_panel_stop(dev_to_panel(dev));
+	pmoled_panel_suspend(dev_to_panel(dev));
 }
 EXPORT_SYMBOL_GPL(pmoled_shutdown);
 
 static int pmoled_suspend(struct device *dev)
 {
 	struct pmoled *oled = dev_get_drvdata(dev);
+	int ret = drm_mode_config_helper_suspend(&oled->drm);
 
-	return drm_mode_config_helper_suspend(&oled->drm);
+	if (!ret)
+		pmoled_panel_suspend(&oled->panel);
+
+	return ret;
 }
 
 static int pmoled_resume(struct device *dev)
 {
 	struct pmoled *oled = dev_get_drvdata(dev);
+
+	pmoled_panel_resume(&oled->panel);
 
 	return drm_mode_config_helper_resume(&oled->drm);
 }

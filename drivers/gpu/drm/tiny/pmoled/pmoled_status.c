@@ -43,7 +43,7 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr, cha
 	struct pmoled_panel *panel = dev_to_panel(dev);
 
 	return sysfs_emit(buf, "%s\n", !READ_ONCE(panel->enabled) ? "off" :
-				       READ_ONCE(panel->failures) ? "lost" : "on");
+				       READ_ONCE(panel->lost) ? "lost" : "on");
 }
 static DEVICE_ATTR_RO(state);
 

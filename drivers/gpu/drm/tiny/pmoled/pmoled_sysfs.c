@@ -74,6 +74,11 @@ static PMOLED_ATTR(bank_colors);
 static PMOLED_ATTR(partial);
 static PMOLED_ATTR(scroll);
 static PMOLED_ATTR(refresh_interval_ms);
+static PMOLED_ATTR(repair);
+static PMOLED_ATTR(night);
+static PMOLED_ATTR(precharge);
+static PMOLED_ATTR(precharge_level);
+static PMOLED_ATTR(vcomh);
 
 static struct attribute *pmoled_control_attrs[] = {
 	&pmoled_attr_invert.attr.attr,
@@ -85,6 +90,11 @@ static struct attribute *pmoled_control_attrs[] = {
 	&pmoled_attr_partial.attr.attr,
 	&pmoled_attr_scroll.attr.attr,
 	&pmoled_attr_refresh_interval_ms.attr.attr,
+	&pmoled_attr_repair.attr.attr,
+	&pmoled_attr_night.attr.attr,
+	&pmoled_attr_precharge.attr.attr,
+	&pmoled_attr_precharge_level.attr.attr,
+	&pmoled_attr_vcomh.attr.attr,
 	NULL
 };
 
@@ -106,12 +116,12 @@ static ssize_t pmoled_tone_store(struct device *dev, const u8 *threshold, const 
 	struct pmoled *oled = dev_get_drvdata(dev);
 	struct pmoled_panel *panel = &oled->panel;
 
-	mutex_lock(&panel->image_lock);
+	mutex_lock(&panel->lock);
 	if (threshold)
 		panel->image.tone.threshold = *threshold;
 	if (dither)
 		panel->image.tone.dither = *dither;
-	mutex_unlock(&panel->image_lock);
+	mutex_unlock(&panel->lock);
 
 	return pmoled_kms_redraw(&oled->kms) ?: count;
 }

@@ -6,6 +6,7 @@
 #ifndef PMOLED_BUS_H
 #define PMOLED_BUS_H
 
+#include <linux/mutex.h>
 #include <linux/types.h>
 
 struct device;
@@ -44,48 +45,6 @@ enum pmoled_framing {
 #define PMOLED_REG_ONE_COMMAND	0x80	/* another control byte follows the command */
 
 /**
- * struct pmoled_link - what a bus driver knows of its host
- * @framing: how commands are told from data
- * @max_length: most bytes in a regmap write
- * @byte_ns: time for a command or data byte
- * @transfer_ns: further time for each transfer
- */
-struct pmoled_link {
-	enum pmoled_framing framing;
-	size_t max_length;
-	u32 byte_ns;
-	u32 transfer_ns;
-};
-
-/**
- * struct pmoled_bus - the way to one chip
- * @link: the host
- * @regmap: takes the transfers
- * @data_params: parameters are sent as data
- * @filler: a harmless command, to make up a group of packed words
- * @buf: the transfer that is being put together; fit for DMA
- * @size: of @buf
- * @len: bytes or words in @buf
- * @reg: the register that @buf is for
- * @err: the first error since the last flush; later bytes are dropped
- * @bytes: total handed to the host
- * @transfers: total handed to the host
- */
-struct pmoled_bus {
-	struct pmoled_link link;
-	struct regmap *regmap;
-	bool data_params;
-	u8 filler;
-	u8 *buf;
-	size_t size;
-	size_t len;
-	u8 reg;
-	int err;
-	u64 bytes;
-	u64 transfers;
-};
-
-/**
  * typedef pmoled_transfer_fn - make one transfer
  * @context: the bus driver's
  * @reg: one of PMOLED_REG_*
@@ -96,8 +55,111 @@ struct pmoled_bus {
  */
 typedef int pmoled_transfer_fn(void *context, u8 reg, const u8 *bytes, size_t len);
 
-struct regmap *devm_pmoled_regmap(struct device *dev, pmoled_transfer_fn *transfer, void *context);
+/**
+ * enum pmoled_rest - what a host's pins do between transfers
+ * @PMOLED_REST_IDLE: each is at its inactive level
+ * @PMOLED_REST_LOW: all are low, so that they do not feed a chip that has no supply
+ * @PMOLED_REST_NO_READ: the same, but for any that would make a running chip drive the bus
+ */
+enum pmoled_rest {
+	PMOLED_REST_IDLE,
+	PMOLED_REST_LOW,
+	PMOLED_REST_NO_READ,
+};
+
+/**
+ * struct pmoled_link - what a bus driver knows of its host
+ * @framing: how commands are told from data
+ * @max_length: most bytes in a regmap write
+ * @byte_ns: time for a command or data byte
+ * @transfer_ns: further time for each transfer
+ * @can_hang: a transfer may take until some time-out
+ * @advice: what to try if transfers fail, or NULL
+ * @transfer: makes each transfer
+ * @rest: optional; sets the pins that the bus driver has claimed
+ * @context: for the hooks
+ */
+struct pmoled_link {
+	enum pmoled_framing framing;
+	size_t max_length;
+	u32 byte_ns;
+	u32 transfer_ns;
+	bool can_hang;
+	const char *advice;
+	pmoled_transfer_fn *transfer;
+	void (*rest)(void *context, enum pmoled_rest rest);
+	void *context;
+};
+
+/**
+ * struct pmoled_traffic - totals of what was handed to the host
+ * @bytes: without I2C addresses and first control bytes
+ * @transfers: how many
+ * @ns: the time that they should have taken
+ */
+struct pmoled_traffic {
+	u64 bytes;
+	u64 transfers;
+	u64 ns;
+};
+
+/**
+ * struct pmoled_bus - the way to one chip
+ * @link: the host
+ * @regmap: takes the transfers
+ * @data_params: parameters are sent as data
+ * @never_join: commands and data never share an I2C message
+ * @filler: a harmless command, to make up a group of packed words
+ * @buf: the transfer that is being put together; fit for DMA
+ * @size: of @buf
+ * @len: bytes or words in @buf
+ * @reg: the register that @buf is for
+ * @err: the first error since the last flush; later bytes are dropped
+ * @due: when the transfer under way is late, in jiffies, or 0
+ * @sent: since probe
+ */
+struct pmoled_bus {
+	struct pmoled_link link;
+	struct regmap *regmap;
+	bool data_params;
+	bool never_join;
+	u8 filler;
+	u8 *buf;
+	size_t size;
+	size_t len;
+	u8 reg;
+	int err;
+	unsigned long due;
+	struct pmoled_traffic sent;
+};
+
+/**
+ * struct pmoled_shared_pin - an output that may be wired to several panels
+ * @gpio: the pin
+ * @lock: held for as long as a panel depends on its level; guards the rest
+ * @level: its logical level, or -1 if that is in doubt
+ * @holders: panels that need it to stay inactive
+ */
+struct pmoled_shared_pin {
+	struct gpio_desc *gpio;
+	struct mutex lock; /* see above */
+	int level;
+	unsigned int holders;
+};
+
 struct gpio_desc *devm_pmoled_pin(struct device *dev, const char *name, bool active_low);
+struct pmoled_shared_pin *devm_pmoled_shared_pin(struct device *dev, const char *name,
+						 bool active_low, bool active);
+int pmoled_shared_pin_set(struct pmoled_shared_pin *pin, bool level);
+
+static inline void pmoled_shared_pin_lower(struct pmoled_shared_pin *pin)
+{
+	mutex_lock(&pin->lock);
+	pmoled_shared_pin_set(pin, false);
+	mutex_unlock(&pin->lock);
+}
+
+struct regmap *devm_pmoled_regmap(struct device *dev, struct pmoled_link *link);
 
 const char *pmoled_bus_name(enum pmoled_bus_type type);
 size_t pmoled_bus_size(const struct pmoled_link *link, size_t frame);
@@ -107,6 +169,7 @@ unsigned int pmoled_bus_setup_cost(const struct pmoled_bus *bus, unsigned int n)
 void pmoled_bus_write(struct pmoled_bus *bus, bool data, const u8 *bytes, size_t len);
 void pmoled_bus_command(struct pmoled_bus *bus, u8 opcode, const u8 *params, size_t count);
 int pmoled_bus_flush(struct pmoled_bus *bus);
+bool pmoled_bus_is_late(const struct pmoled_bus *bus);
 
 /* Queue an opcode and its parameters. */
 #define pmoled_command(bus, ...) do {						\

@@ -14,6 +14,12 @@
 #define MESSAGE_NS	30000
 #define CLOCKS_PER_BYTE	9
 
+/*
+ * Hosts give up on a message after about a second, may run well below their
+ * nominal clock, and have other devices waiting. A mono frame at 100 kHz just fits.
+ */
+#define MAX_MESSAGE_NS	(100 * NSEC_PER_MSEC)
+
 struct pmoled_i2c {
 	struct i2c_client *client;
 	u16 flags;
@@ -51,10 +57,12 @@ static int pmoled_smbus_byte_transfer(void *client, u8 reg, const u8 *bytes, siz
 /* Behind a multiplexer, the clock is that of an adapter further up. */
 static u32 pmoled_i2c_clock(struct i2c_adapter *adapter)
 {
-	u32 hz = 0;
+	u32 hz = 0, half_us;
 
 	for (; adapter && !hz; adapter = i2c_parent_is_i2c_adapter(adapter))
-		device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
+		if (device_property_read_u32(&adapter->dev, "clock-frequency", &hz) &&
+		    !device_property_read_u32(&adapter->dev, "i2c-gpio,delay-us", &half_us))
+			hz = half_us ? USEC_PER_SEC / 2 / half_us : 0;
 
 	return clamp_t(u32, hz ?: I2C_MAX_STANDARD_MODE_FREQ, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ);
 }
@@ -76,7 +84,10 @@ static int pmoled_i2c_register(struct pmoled *oled, struct i2c_client *client,
 	i2c->client = client;
 	i2c->flags = (client->flags & I2C_M_TEN) | (cfg->i2c_ignore_nak ? I2C_M_IGNORE_NAK : 0);
 
-	return devm_pmoled_register(oled, link, pmoled_i2c_transfer, i2c);
+	link->transfer = pmoled_i2c_transfer;
+	link->context = i2c;
+
+	return devm_pmoled_register(oled, link);
 }
 
 static int pmoled_i2c_probe(struct i2c_client *client)
@@ -86,6 +97,8 @@ static int pmoled_i2c_probe(struct i2c_client *client)
 		.framing = PMOLED_FRAMING_CONTROL_BYTE,
 		.byte_ns = NSEC_PER_SEC / pmoled_i2c_clock(adapter) * CLOCKS_PER_BYTE,
 		.transfer_ns = MESSAGE_NS,
+		.can_hang = true,
+		.context = client,
 	};
 	struct device *dev = &client->dev;
 	const struct pmoled_config *cfg;
@@ -101,8 +114,13 @@ static int pmoled_i2c_probe(struct i2c_client *client)
 		return dev_err_probe(dev, -EINVAL,
 				     "solomon,i2c-ignore-nak: this host cannot, but i2c-gpio can\n");
 
-	/* Both limits count the control byte. */
-	link.max_length = cfg->i2c_max_length - 1;
+	/* A Raspberry Pi's host claims to ignore NAKs, and reports them all the same. */
+	link.advice = cfg->i2c_ignore_nak ?
+		      "this host may not honour solomon,i2c-ignore-nak, but i2c-gpio does" :
+		      "if it never acknowledges, see solomon,i2c-ignore-nak";
+
+	/* The node's limit and the host's count the control byte. */
+	link.max_length = min_t(size_t, cfg->i2c_max_length - 1, MAX_MESSAGE_NS / link.byte_ns);
 	if (adapter->quirks && adapter->quirks->max_write_len)
 		link.max_length = min_t(size_t, link.max_length,
 					adapter->quirks->max_write_len - 1);
@@ -112,12 +130,14 @@ static int pmoled_i2c_probe(struct i2c_client *client)
 
 	if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)) {
 		link.max_length = min_t(size_t, link.max_length, I2C_SMBUS_BLOCK_MAX);
-		return devm_pmoled_register(oled, &link, pmoled_smbus_block_transfer, client);
+		link.transfer = pmoled_smbus_block_transfer;
+		return devm_pmoled_register(oled, &link);
 	}
 
 	if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA)) {
 		link.max_length = min_t(size_t, link.max_length, 1);
-		return devm_pmoled_register(oled, &link, pmoled_smbus_byte_transfer, client);
+		link.transfer = pmoled_smbus_byte_transfer;
+		return devm_pmoled_register(oled, &link);
 	}
 
 	return dev_err_probe(dev, -EINVAL, "the host cannot write two bytes at a time\n");

@@ -18,23 +18,29 @@
 /* ndelay() counts whole ticks, and can be two short: 104 ns with a Pi's 19.2 MHz timer. */
 #define DELAY_MARGIN_NS	110
 
-/* Six pin writes, roughly. The planner only needs it beside the cost of turning D/C. */
+/* Six pin writes, roughly */
 #define BYTE_NS		1000
+/* Two writes to an I2C expander */
+#define SLOW_BYTE_NS	200000
 
 /* D0 to D7 come first, so that a byte is its own bit mask. */
-enum { PIN_STROBE = 8, PIN_DC, PIN_CS, NUM_PINS };
+enum { PIN_STROBE = 8, PIN_CS, PIN_READ, NUM_PINS };
 
 /**
  * struct pmoled_parallel - the pins
  * @pins: by PIN_*
+ * @dc: D/C#
  * @wired: a bit for each of @pins that exists
+ * @active_low: a bit for each that the chip takes as active when it is low
  * @levels: their logical levels
  * @unknown: those whose last write may have failed
  * @half_ns: half a write cycle, which also covers every set-up, hold and pulse time
  */
 struct pmoled_parallel {
 	struct gpio_desc *pins[NUM_PINS];
+	struct pmoled_shared_pin *dc;
 	unsigned long wired;
+	unsigned long active_low;
 	unsigned long levels;
 	unsigned long unknown;
 	unsigned int half_ns;
@@ -72,10 +78,14 @@ static int pmoled_parallel_transfer(void *context, u8 reg, const u8 *bytes, size
 	size_t i;
 	int ret;
 
-	/* The strobe is only still asserted here after an error. */
-	ret = pmoled_parallel_set(bus, BIT(PIN_STROBE), 0) ?:
-	      pmoled_parallel_set(bus, BIT(PIN_DC) | BIT(PIN_CS),
-				  (reg == PMOLED_REG_DATA ? BIT(PIN_DC) : 0) | BIT(PIN_CS));
+	mutex_lock(&bus->dc->lock);
+
+	/* These are only still asserted here after an error. */
+	ret = pmoled_parallel_set(bus, BIT(PIN_STROBE) | BIT(PIN_READ), 0) ?:
+	      pmoled_shared_pin_set(bus->dc, reg == PMOLED_REG_DATA) ?:
+	      pmoled_parallel_set(bus, BIT(PIN_CS), BIT(PIN_CS));
+	if (!bus->pins[PIN_CS])
+		ndelay(bus->half_ns);
 
 	for (i = 0; i < len && !ret; i++) {
 		ret = pmoled_parallel_set(bus, BIT(PIN_STROBE) | 0xff,
@@ -85,7 +95,34 @@ static int pmoled_parallel_transfer(void *context, u8 reg, const u8 *bytes, size
 			cond_resched();
 	}
 
-	return pmoled_parallel_set(bus, BIT(PIN_CS), 0) ?: ret;
+	ret = pmoled_parallel_set(bus, BIT(PIN_CS), 0) ?: ret;
+	mutex_unlock(&bus->dc->lock);
+
+	return ret;
+}
+
+/* CS# is the last to fall and the first to rise, so that no edge of the strobe counts. */
+static void pmoled_parallel_rest(void *context, enum pmoled_rest rest)
+{
+	struct pmoled_parallel *bus = context;
+	unsigned long others = 0xff | BIT(PIN_STROBE);
+
+	if (rest != PMOLED_REST_NO_READ)
+		others |= BIT(PIN_READ);
+
+	if (rest == PMOLED_REST_IDLE) {
+		pmoled_parallel_set(bus, BIT(PIN_CS), 0);
+		pmoled_parallel_set(bus, others, 0);
+	} else {
+		pmoled_shared_pin_lower(bus->dc);
+		pmoled_parallel_set(bus, others, bus->active_low);
+		pmoled_parallel_set(bus, BIT(PIN_CS), bus->active_low);
+	}
+}
+
+static int pmoled_parallel_missing(struct device *dev, const char *name)
+{
+	return dev_err_probe(dev, -EINVAL, "%s-gpios: missing, a parallel bus needs it\n", name);
 }
 
 static int pmoled_parallel_claim(struct pmoled_parallel *bus, struct device *dev, unsigned int pin,
@@ -97,9 +134,11 @@ static int pmoled_parallel_claim(struct pmoled_parallel *bus, struct device *dev
 
 	if (bus->pins[pin])
 		bus->wired |= BIT(pin);
-	else if (pin != PIN_CS)
-		return dev_err_probe(dev, -EINVAL, "%s-gpios: missing, a parallel bus needs it\n",
-				     name);
+	else if (pin == PIN_STROBE)
+		return pmoled_parallel_missing(dev, name);
+
+	if (active_low)
+		bus->active_low |= BIT(pin);
 
 	return 0;
 }
@@ -107,6 +146,10 @@ static int pmoled_parallel_claim(struct pmoled_parallel *bus, struct device *dev
 static int pmoled_parallel_claim_data(struct pmoled_parallel *bus, struct device *dev)
 {
 	unsigned int i;
+
+	bus->dc = devm_pmoled_shared_pin(dev, "dc", false, false);
+	if (IS_ERR_OR_NULL(bus->dc))
+		return PTR_ERR(bus->dc) ?: pmoled_parallel_missing(dev, "dc");
 
 	if (gpiod_count(dev, "data") != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios: must list 8 pins, D0 first\n");
@@ -124,11 +167,11 @@ static int pmoled_parallel_claim_data(struct pmoled_parallel *bus, struct device
 
 static int pmoled_parallel_probe(struct platform_device *pdev)
 {
-	static const struct pmoled_link link = {
+	struct pmoled_link link = {
 		.framing = PMOLED_FRAMING_PIN,
 		.max_length = SIZE_MAX,
-		.byte_ns = BYTE_NS,
-		.transfer_ns = BYTE_NS,
+		.transfer = pmoled_parallel_transfer,
+		.rest = pmoled_parallel_rest,
 	};
 	struct device *dev = &pdev->dev;
 	bool intel = device_property_present(dev, "wr-gpios");
@@ -156,13 +199,17 @@ static int pmoled_parallel_probe(struct platform_device *pdev)
 	 */
 	ret = pmoled_parallel_claim(bus, dev, PIN_CS, "cs", true) ?:
 	      pmoled_parallel_claim(bus, dev, PIN_STROBE, intel ? "wr" : "e", intel) ?:
-	      PTR_ERR_OR_ZERO(devm_pmoled_pin(dev, intel ? "rd" : "rw", intel)) ?:
-	      pmoled_parallel_claim(bus, dev, PIN_DC, "dc", false) ?:
+	      pmoled_parallel_claim(bus, dev, PIN_READ, intel ? "rd" : "rw", intel) ?:
 	      pmoled_parallel_claim_data(bus, dev);
 	if (ret)
 		return ret;
 
-	return devm_pmoled_register(oled, &link, pmoled_parallel_transfer, bus);
+	link.context = bus;
+	link.can_hang = gpiod_cansleep(bus->pins[PIN_STROBE]);
+	link.byte_ns = link.can_hang ? SLOW_BYTE_NS : BYTE_NS;
+	link.transfer_ns = link.byte_ns;
+
+	return devm_pmoled_register(oled, &link);
 }
 
 static void pmoled_parallel_shutdown(struct platform_device *pdev)

@@ -12,16 +12,11 @@
 
 #include "bus/bus.h"
 
-struct pmoled_regmap {
-	pmoled_transfer_fn *transfer;
-	void *context;
-};
-
 static int pmoled_regmap_gather_write(void *context, const void *reg, size_t reg_len,
 				      const void *val, size_t val_len)
 {
-	struct pmoled_regmap *map = context;
-	int ret = map->transfer(map->context, *(const u8 *)reg, val, val_len);
+	const struct pmoled_link *link = context;
+	int ret = link->transfer(link->context, *(const u8 *)reg, val, val_len);
 
 	/* regmap takes this one to mean "no gather", and would write a second time. */
 	return ret == -ENOTSUPP ? -EOPNOTSUPP : ret;
@@ -62,20 +57,11 @@ static const struct regmap_config pmoled_regmap_config = {
 /**
  * devm_pmoled_regmap - put a regmap in front of a bus driver
  * @dev: the panel
- * @transfer: makes each transfer
- * @context: for @transfer
+ * @link: the bus driver's, which must outlive the regmap's use
  *
  * Return: the regmap, or an error pointer.
  */
-struct regmap *devm_pmoled_regmap(struct device *dev, pmoled_transfer_fn *transfer, void *context)
+struct regmap *devm_pmoled_regmap(struct device *dev, struct pmoled_link *link)
 {
-	struct pmoled_regmap *map = devm_kzalloc(dev, sizeof(*map), GFP_KERNEL);
-
-	if (!map)
-		return ERR_PTR(-ENOMEM);
-
-	map->transfer = transfer;
-	map->context = context;
-
-	return devm_regmap_init(dev, &pmoled_regmap_bus, map, &pmoled_regmap_config);
+	return devm_regmap_init(dev, &pmoled_regmap_bus, link, &pmoled_regmap_config);
 }

@@ -3,7 +3,6 @@
  * pmoled panels on 4-wire SPI, and on 3-wire SPI with its 9-bit words
  */
 
-#include <linux/gpio/consumer.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
@@ -15,8 +14,7 @@
 
 struct pmoled_spi {
 	struct spi_device *spi;
-	struct gpio_desc *dc;
-	int dc_level;
+	struct pmoled_shared_pin *dc;
 	u8 bits_per_word;
 };
 
@@ -28,24 +26,31 @@ static int pmoled_spi_transfer(void *context, u8 reg, const u8 *bytes, size_t le
 		.len = len,
 		.bits_per_word = bus->bits_per_word,
 	};
-	unsigned long level = reg == PMOLED_REG_DATA;
 	int ret;
 
-	if (bus->dc && bus->dc_level != level) {
-		/* The array call is the one that reports an expander's error on every kernel. */
-		ret = gpiod_set_array_value_cansleep(1, &bus->dc, NULL, &level);
-		bus->dc_level = ret ? -1 : level;
-		if (ret)
-			return ret;
-	}
+	if (!bus->dc)
+		return spi_sync_transfer(bus->spi, &xfer, 1);
 
-	return spi_sync_transfer(bus->spi, &xfer, 1);
+	mutex_lock(&bus->dc->lock);
+	ret = pmoled_shared_pin_set(bus->dc, reg == PMOLED_REG_DATA) ?:
+	      spi_sync_transfer(bus->spi, &xfer, 1);
+	mutex_unlock(&bus->dc->lock);
+
+	return ret;
+}
+
+static void pmoled_spi_rest(void *context, enum pmoled_rest rest)
+{
+	struct pmoled_spi *bus = context;
+
+	if (bus->dc)
+		pmoled_shared_pin_lower(bus->dc);
 }
 
 static int pmoled_spi_setup(struct spi_device *spi, const struct pmoled_config *cfg)
 {
 	struct device *dev = &spi->dev;
-	u32 limit = cfg->chip->spi_hz;
+	u32 limit = cfg->glass->spi_hz ?: cfg->chip->spi_hz;
 
 	if (!(spi->mode & SPI_CPOL) != !(spi->mode & SPI_CPHA))
 		return dev_err_probe(dev, -EINVAL,
@@ -77,6 +82,9 @@ static int pmoled_spi_probe(struct spi_device *spi)
 		.framing = PMOLED_FRAMING_PIN,
 		.max_length = spi_max_transfer_size(spi),
 		.transfer_ns = TRANSFER_NS,
+		.can_hang = true,
+		.transfer = pmoled_spi_transfer,
+		.rest = pmoled_spi_rest,
 	};
 	struct device *dev = &spi->dev;
 	bool four_wire = device_property_present(dev, "dc-gpios");
@@ -92,11 +100,12 @@ static int pmoled_spi_probe(struct spi_device *spi)
 	if (!bus)
 		return -ENOMEM;
 
+	link.context = bus;
 	bus->spi = spi;
 	bus->bits_per_word = 8;
 
 	if (four_wire) {
-		bus->dc = devm_pmoled_pin(dev, "dc", false);
+		bus->dc = devm_pmoled_shared_pin(dev, "dc", false, false);
 		if (IS_ERR(bus->dc))
 			return PTR_ERR(bus->dc);
 	} else if (spi_is_bpw_supported(spi, 9)) {
@@ -113,7 +122,7 @@ static int pmoled_spi_probe(struct spi_device *spi)
 	link.byte_ns = (four_wire ? 8 : 9) *
 		       DIV_ROUND_UP(NSEC_PER_SEC, clamp_t(u32, spi->max_speed_hz, 1000, 100000000));
 
-	return devm_pmoled_register(oled, &link, pmoled_spi_transfer, bus);
+	return devm_pmoled_register(oled, &link);
 }
 
 static void pmoled_spi_shutdown(struct spi_device *spi)

@@ -6,6 +6,7 @@
  * next, so the stream may be cut wherever the host's limit falls.
  */
 
+#include <linux/jiffies.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/regmap.h>
@@ -25,6 +26,10 @@
 
 /* Costs are in 64ths of a byte's time, which keeps them small at any clock. */
 #define BYTE_COST		64
+
+/* An idle Raspberry Pi clocks its I2C at as little as 40 % of what it is set to. */
+#define LATE_FACTOR		3
+#define LATE_NS			(40 * NSEC_PER_MSEC)
 
 /**
  * pmoled_bus_name - name a bus for people
@@ -68,7 +73,7 @@ size_t pmoled_bus_size(const struct pmoled_link *link, size_t frame)
 
 static bool pmoled_bus_can_join(const struct pmoled_bus *bus, size_t commands)
 {
-	return bus->link.framing == PMOLED_FRAMING_CONTROL_BYTE &&
+	return bus->link.framing == PMOLED_FRAMING_CONTROL_BYTE && !bus->never_join &&
 	       commands <= MAX_JOINED_COMMANDS && 2 * commands < bus->size;
 }
 
@@ -133,15 +138,41 @@ unsigned int pmoled_bus_setup_cost(const struct pmoled_bus *bus, unsigned int n)
 	return n * byte + 2 * turn;
 }
 
+static void pmoled_bus_transfer(struct pmoled_bus *bus, size_t bytes)
+{
+	const struct pmoled_link *link = &bus->link;
+	size_t framing = link->framing == PMOLED_FRAMING_CONTROL_BYTE ? 2 : 0;
+	u64 ns = (u64)(bytes + framing) * link->byte_ns + link->transfer_ns;
+
+	if (link->can_hang)
+		WRITE_ONCE(bus->due, (jiffies + nsecs_to_jiffies(LATE_FACTOR * ns + LATE_NS)) ?: 1);
+	bus->err = regmap_noinc_write(bus->regmap, bus->reg, bus->buf, bytes);
+	WRITE_ONCE(bus->due, 0);
+
+	bus->sent.bytes += bytes;
+	bus->sent.transfers++;
+	bus->sent.ns += ns;
+}
+
 static void pmoled_bus_send(struct pmoled_bus *bus, size_t bytes)
 {
-	if (bytes && !bus->err) {
-		bus->err = regmap_noinc_write(bus->regmap, bus->reg, bus->buf, bytes);
-		bus->bytes += bytes;
-		bus->transfers++;
-	}
+	if (bytes && !bus->err)
+		pmoled_bus_transfer(bus, bytes);
 
 	bus->len = 0;
+}
+
+/**
+ * pmoled_bus_is_late - look for a transfer that hangs
+ * @bus: the bus, which another thread may be using
+ *
+ * Return: whether the one under way has taken far longer than its bytes need.
+ */
+bool pmoled_bus_is_late(const struct pmoled_bus *bus)
+{
+	unsigned long due = READ_ONCE(bus->due);
+
+	return due && time_after(jiffies, due);
 }
 
 /* Turn pending commands "a b c" into "a 80 b 80 c 40", behind a first control byte of 80. */

@@ -31,11 +31,19 @@ struct pmoled_scroll;
 #define PMOLED_HAS_LOCK		BIT(8)
 #define PMOLED_HAS_SCROLL	BIT(9)	/* scrolls to the right by itself */
 #define PMOLED_HAS_DIAGONAL	BIT(10)	/* and to the left, and upwards */
+#define PMOLED_HAS_ZOOM		BIT(11)	/* and fading; neither is used */
+#define PMOLED_HAS_LEVEL	BIT(12)	/* a pre-charge voltage */
+#define PMOLED_HAS_SCROLL_AREA	BIT(13)	/* which the start line moves within */
 
 #define PMOLED_QUIRK_DATA_PARAMS	BIT(0)	/* parameters go with D/C high */
 #define PMOLED_QUIRK_SWAPPED_PHASES	BIT(1)	/* phase 1 is the high nibble */
 #define PMOLED_QUIRK_SPI_TRAILING_NOP	BIT(2)	/* the last pixel byte needs more clocks */
 #define PMOLED_QUIRK_WHOLE_LINES	BIT(3)	/* columns off the glass must be kept black */
+#define PMOLED_QUIRK_PUMP_IN_THE_DARK	BIT(4)	/* the pump's command needs the display off */
+#define PMOLED_QUIRK_LATE_IREF		BIT(5)	/* early silicon lacks the IREF command */
+
+#define PMOLED_NOW_DARK		BIT(0)	/* the display is off */
+#define PMOLED_NOW_MOVED	BIT(1)	/* the start line is not 0 */
 
 #define PMOLED_ALL_BUSES	GENMASK(PMOLED_NUM_BUSES - 1, 0)
 
@@ -47,25 +55,33 @@ struct pmoled_scroll;
 #define   PMOLED_LOCKED		0x16
 
 /**
+ * struct pmoled_drive - the part of a glass's drive that can change while it runs
+ * @phase1: discharge, in clocks
+ * @phase2: pre-charge, in clocks
+ * @precharge_level: pre-charge voltage, as the register takes it
+ * @vcomh: COM deselect voltage, as the register takes it
+ */
+struct pmoled_drive {
+	u32 phase1;
+	u32 phase2;
+	u32 precharge_level;
+	u32 vcomh;
+};
+
+/**
  * struct pmoled_analog - how the glass is driven
  * @dclk_div: display clock divisor
  * @dclk_frq: oscillator setting
- * @phase1: discharge, in clocks
- * @phase2: pre-charge, in clocks
+ * @drive: to start with
  * @phase3: second pre-charge, in clocks
- * @precharge_level: pre-charge voltage, as the register takes it
- * @vcomh: COM deselect voltage, as the register takes it
  * @pump_uv: charge pump output
  * @brightness: backlight level to start with
  */
 struct pmoled_analog {
 	u32 dclk_div;
 	u32 dclk_frq;
-	u32 phase1;
-	u32 phase2;
+	struct pmoled_drive drive;
 	u32 phase3;
-	u32 precharge_level;
-	u32 vcomh;
 	u32 pump_uv;
 	u32 brightness;
 };
@@ -73,11 +89,11 @@ struct pmoled_analog {
 /**
  * struct pmoled_limits - values for &struct pmoled_analog; an empty set rules the setting out
  * @dclk_div: for &pmoled_analog.dclk_div
- * @phase1: for &pmoled_analog.phase1
- * @phase2: for &pmoled_analog.phase2
+ * @phase1: for &pmoled_drive.phase1
+ * @phase2: for &pmoled_drive.phase2
  * @phase3: for &pmoled_analog.phase3
- * @precharge_level: for &pmoled_analog.precharge_level
- * @vcomh: for &pmoled_analog.vcomh
+ * @precharge_level: for &pmoled_drive.precharge_level
+ * @vcomh: for &pmoled_drive.vcomh
  */
 struct pmoled_limits {
 	struct pmoled_values dclk_div;
@@ -113,6 +129,7 @@ struct pmoled_gamma {
  * @microvolts: the outputs on offer, if there is a choice or the one is known
  * @off_filler: stands in for NOP where NOP, mistaken for the parameter of
  *	@opcode, would start the pump; or 0
+ * @on_filler: the same, where NOP would stop it
  */
 struct pmoled_pump {
 	u8 opcode;
@@ -120,6 +137,7 @@ struct pmoled_pump {
 	u8 on[4];
 	u8 level_opcode;
 	u8 off_filler;
+	u8 on_filler;
 	struct pmoled_values microvolts;
 };
 
@@ -149,8 +167,8 @@ struct pmoled_chip_ops {
 	void (*read)(struct pmoled_config *cfg, struct pmoled_node *node);
 	/** @resync: optional; end whatever command the chip is in the middle of */
 	void (*resync)(struct pmoled_bus *bus, const struct pmoled_config *cfg);
-	/** @setup: send the settings that never change; no blink unless @dark */
-	void (*setup)(struct pmoled_bus *bus, const struct pmoled_config *cfg, bool dark);
+	/** @setup: send the settings that never change, as far as the PMOLED_NOW_* in @now allow */
+	void (*setup)(struct pmoled_bus *bus, const struct pmoled_config *cfg, unsigned int now);
 	/** @controls: send the settings that a user can change */
 	void (*controls)(struct pmoled_bus *bus, const struct pmoled_config *cfg,
 			 const struct pmoled_controls *ctl);
@@ -165,8 +183,8 @@ struct pmoled_chip_ops {
 	/** @scroll: start the chip's own scroll, which @setup stops; for PMOLED_HAS_SCROLL */
 	void (*scroll)(struct pmoled_bus *bus, const struct pmoled_chip *chip,
 		       const struct pmoled_scroll *scroll);
-	/** @row_clocks: display clocks that one row takes */
-	unsigned int (*row_clocks)(const struct pmoled_config *cfg);
+	/** @pulse_clocks: optional; clocks of a row's pulse, if that is set but by no table */
+	unsigned int (*pulse_clocks)(const struct pmoled_config *cfg);
 };
 
 /**
@@ -182,16 +200,17 @@ struct pmoled_chip_ops {
  * @rows: rows in RAM
  * @min_rows: lowest multiplex ratio
  * @min_contrast: lowest contrast
- * @min_pulse: lowest area colour pulse width, as the register takes it
+ * @min_pulse: lowest area colour pulse width that is listed, as the register takes it
  * @drive_clocks: clocks of a row beyond its phases and any adjustable pulse
  * @fosc_khz: typical oscillator frequency at @fosc_setting
  * @fosc_setting: the oscillator's reset setting
  * @spi_hz: fastest SPI clock
  * @cycle_ns: shortest parallel write cycle
- * @vdd_on_ms: from logic supply to first command
+ * @vdd_on_ms: from logic supply to reset or the first command
  * @vcc_on_ms: from panel supply to display on
  * @analog: settings that suit most glass
- * @listed: the settings that the datasheet lists
+ * @fits: the settings that the registers can hold
+ * @listed: those of them that the datasheet lists, lowest first
  * @gamma: the table of pulse widths
  * @pump: panel supply selection
  * @scroll_frames: frames to a scroll step, in the order of their codes
@@ -219,6 +238,7 @@ struct pmoled_chip {
 	u16 vdd_on_ms;
 	u16 vcc_on_ms;
 	struct pmoled_analog analog;
+	const struct pmoled_limits *fits;
 	struct pmoled_limits listed;
 	struct pmoled_gamma gamma;
 	struct pmoled_pump pump;
@@ -237,6 +257,7 @@ struct pmoled_chip {
  * @pitch_um: from one pixel to the next
  * @external_vcc: the module does not use the chip's pump
  * @ssd130x: the string is also ssd130x's, and keeps that driver's defaults
+ * @spi_hz: replaces the chip's, if set
  * @analog: replaces the chip's, if set
  * @analog_external: replaces @analog when the pump is off, if set
  */
@@ -249,6 +270,7 @@ struct pmoled_glass {
 	u16 pitch_um;
 	bool external_vcc;
 	bool ssd130x;
+	u32 spi_hz;
 	const struct pmoled_analog *analog;
 	const struct pmoled_analog *analog_external;
 };
@@ -258,6 +280,11 @@ extern const struct pmoled_chip pmoled_ssd1303, pmoled_ssd1305, pmoled_ssd1306, 
 extern const struct pmoled_chip pmoled_ssd1322;
 
 const struct pmoled_glass *pmoled_glass_find(const char *compatible);
+
+void pmoled_send_pump(struct pmoled_bus *bus, const struct pmoled_config *cfg);
+void pmoled_send_multiplex(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+			   unsigned int now);
+void pmoled_send_fillers(struct pmoled_bus *bus, u8 filler, unsigned int count);
 
 void pmoled_gamma_read(const struct pmoled_gamma *gamma, u8 *table, struct pmoled_node *node);
 int pmoled_gamma_from_lut(const struct pmoled_gamma *gamma, u8 *table,

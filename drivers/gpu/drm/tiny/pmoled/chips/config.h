@@ -33,6 +33,9 @@
  * @com_split: odd and even COM pins are on opposite sides
  * @single_com: one COM pin drives a row
  * @pump: the chip makes the panel voltage
+ * @vcc_stops_pump: the pump is off only because the node has a vcc-supply
+ * @conservative: the chip may be a clone, so use only the plainest commands
+ * @reset_delay_ms: from the end of a reset to the first command
  * @early_vcc: the panel supply may feed the logic too
  * @internal_iref: the board has no IREF resistor
  * @internal_vsl: the board has no VSL network
@@ -68,6 +71,9 @@ struct pmoled_config {
 	bool com_split;
 	bool single_com;
 	bool pump;
+	bool vcc_stops_pump;
+	bool conservative;
+	u32 reset_delay_ms;
 	bool early_vcc;
 	bool internal_iref;
 	bool internal_vsl;
@@ -91,6 +97,12 @@ static inline unsigned int pmoled_config_columns(const struct pmoled_config *cfg
 static inline unsigned int pmoled_config_white(const struct pmoled_config *cfg)
 {
 	return cfg->controls.gray[cfg->chip->gamma.count - 1];
+}
+
+/* Which of the pump's outputs is in use */
+static inline unsigned int pmoled_config_pump_level(const struct pmoled_config *cfg)
+{
+	return pmoled_values_index(&cfg->chip->pump.microvolts, cfg->analog.pump_uv);
 }
 
 unsigned int pmoled_config_millihertz(const struct pmoled_config *cfg);

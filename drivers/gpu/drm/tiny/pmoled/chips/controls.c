@@ -56,6 +56,75 @@ int pmoled_flag_parse(struct pmoled_controls *ctl, size_t offset, const struct p
 
 PMOLED_CONTROL(invert, flag, PMOLED_FIELD(invert));
 PMOLED_CONTROL(all_on, flag, PMOLED_FIELD(all_on));
+PMOLED_CONTROL(repair, flag, PMOLED_FIELD(repair));
+PMOLED_CONTROL(night, flag, PMOLED_FIELD(night));
+
+/**
+ * pmoled_controls_drive - the drive that the chip is to have
+ * @ctl: the controls
+ * @chip: the chip
+ *
+ * Return: the user's, or at night one that is nowhere stronger.
+ */
+struct pmoled_drive pmoled_controls_drive(const struct pmoled_controls *ctl,
+					  const struct pmoled_chip *chip)
+{
+	struct pmoled_drive drive = ctl->drive;
+
+	if (ctl->night) {
+		drive.phase2 = min(drive.phase2, pmoled_values_first(&chip->listed.phase2));
+		drive.precharge_level = pmoled_values_first(&chip->listed.precharge_level);
+		drive.vcomh = pmoled_values_first(&chip->listed.vcomh);
+	}
+
+	return drive;
+}
+
+static int pmoled_phases_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
+{
+	return sysfs_emit(buf, "%u %u\n", ctl->drive.phase1, ctl->drive.phase2);
+}
+
+static int pmoled_phases_parse(struct pmoled_controls *ctl, size_t offset,
+			       const struct pmoled_config *cfg, const char *buf)
+{
+	u32 phases[2];
+
+	if (pmoled_parse_numbers(buf, phases, 2) != 2 ||
+	    pmoled_values_index(&cfg->chip->fits->phase1, phases[0]) < 0 ||
+	    pmoled_values_index(&cfg->chip->fits->phase2, phases[1]) < 0)
+		return -EINVAL;
+
+	ctl->drive.phase1 = phases[0];
+	ctl->drive.phase2 = phases[1];
+
+	return 0;
+}
+
+PMOLED_CONTROL(precharge, phases);
+
+/* A voltage has a parameter byte to itself. Datasheets and other drivers give it in hex. */
+static int pmoled_voltage_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", *(const u32 *)((const u8 *)ctl + offset));
+}
+
+static int pmoled_voltage_parse(struct pmoled_controls *ctl, size_t offset,
+				const struct pmoled_config *cfg, const char *buf)
+{
+	u8 value;
+
+	if (kstrtou8(buf, strncasecmp(buf, "0x", 2) ? 10 : 16, &value))
+		return -EINVAL;
+
+	*(u32 *)((u8 *)ctl + offset) = value;
+
+	return 0;
+}
+
+PMOLED_CONTROL(vcomh, voltage, PMOLED_FIELD(drive.vcomh));
+PMOLED_CONTROL(precharge_level, voltage, PMOLED_FIELD(drive.precharge_level),
+	       .needs = PMOLED_HAS_LEVEL);
 
 static int pmoled_partial_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
 {

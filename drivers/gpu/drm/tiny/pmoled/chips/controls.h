@@ -9,7 +9,7 @@
 #include <linux/stddef.h>
 #include <linux/types.h>
 
-struct pmoled_config;
+#include "chips/chip.h"
 
 #define PMOLED_MAX_GAMMA	15
 #define PMOLED_MAX_PULSE	63
@@ -39,6 +39,9 @@ struct pmoled_scroll {
  * struct pmoled_controls - what can be changed while the panel runs
  * @brightness: backlight level
  * @dark: the backlight device is powered down
+ * @drive: pre-charge and VCOMH
+ * @night: use the lowest pre-charge and VCOMH that are listed, and not @drive's
+ * @repair: follow each change with a background pass
  * @invert: show the negative
  * @all_on: light every pixel
  * @area_color: drive the banks by their colours
@@ -54,6 +57,9 @@ struct pmoled_scroll {
 struct pmoled_controls {
 	u8 brightness;
 	bool dark;
+	struct pmoled_drive drive;
+	bool night;
+	bool repair;
 	bool invert;
 	bool all_on;
 	bool area_color;
@@ -94,9 +100,14 @@ struct pmoled_control {
 #define PMOLED_FIELD(name)	.offset = offsetof(struct pmoled_controls, name)
 
 extern const struct pmoled_control pmoled_control_invert, pmoled_control_all_on,
-	pmoled_control_partial, pmoled_control_refresh_interval_ms;
+	pmoled_control_partial, pmoled_control_refresh_interval_ms, pmoled_control_repair,
+	pmoled_control_night, pmoled_control_precharge, pmoled_control_precharge_level,
+	pmoled_control_vcomh;
 extern const struct pmoled_control pmoled_control_area_color, pmoled_control_low_power,
 	pmoled_control_pulse_widths, pmoled_control_bank_colors, pmoled_control_scroll;
+
+struct pmoled_drive pmoled_controls_drive(const struct pmoled_controls *ctl,
+					  const struct pmoled_chip *chip);
 
 int pmoled_parse_numbers(const char *buf, u32 *numbers, int max);
 int pmoled_parse_bool(const char *buf, bool *value);

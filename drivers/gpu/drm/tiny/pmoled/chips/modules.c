@@ -11,23 +11,24 @@
 
 /* Section 4.4 of the Limito datasheet */
 static const struct pmoled_analog limito_pump = {
-	.dclk_div = 1, .dclk_frq = 8, .phase1 = 1, .phase2 = 15,
-	.vcomh = 0x30, .pump_uv = 9000000, .brightness = 0xff,
+	.dclk_div = 1, .dclk_frq = 8, .drive = { .phase1 = 1, .phase2 = 15, .vcomh = 0x30 },
+	.pump_uv = 9000000, .brightness = 0xff,
 };
 
 static const struct pmoled_analog limito_external = {
-	.dclk_div = 1, .dclk_frq = 8, .phase1 = 2, .phase2 = 2,
-	.vcomh = 0x30, .pump_uv = 9000000, .brightness = 0xbf,
+	.dclk_div = 1, .dclk_frq = 8, .drive = { .phase1 = 2, .phase2 = 2, .vcomh = 0x30 },
+	.pump_uv = 9000000, .brightness = 0xbf,
 };
 
 /* Where ssd130x departs from the reset values */
 static const struct pmoled_analog ssd130x_ssd1309 = {
-	.dclk_div = 1, .dclk_frq = 10, .phase1 = 2, .phase2 = 2, .vcomh = 0x34, .brightness = 127,
+	.dclk_div = 1, .dclk_frq = 10, .drive = { .phase1 = 2, .phase2 = 2, .vcomh = 0x34 },
+	.brightness = 127,
 };
 
 static const struct pmoled_analog ssd130x_sh1106 = {
-	.dclk_div = 1, .dclk_frq = 5, .phase1 = 2, .phase2 = 2,
-	.vcomh = 0x40, .pump_uv = 8000000, .brightness = 127,
+	.dclk_div = 1, .dclk_frq = 5, .drive = { .phase1 = 2, .phase2 = 2, .vcomh = 0x40 },
+	.pump_uv = 8000000, .brightness = 127,
 };
 
 static const struct pmoled_glass pmoled_glass_table[] = {
@@ -67,7 +68,14 @@ unsigned int pmoled_config_millihertz(const struct pmoled_config *cfg)
 {
 	const struct pmoled_chip *chip = cfg->chip;
 	unsigned int percent = 100 + 5 * cfg->analog.dclk_frq - 5 * chip->fosc_setting;
+	unsigned int clocks = cfg->analog.drive.phase1 + cfg->analog.drive.phase2 +
+			      chip->drive_clocks;
+
+	if (chip->gamma.levels)
+		clocks += pmoled_config_white(cfg);
+	if (chip->ops->pulse_clocks)
+		clocks += chip->ops->pulse_clocks(cfg);
 
 	return div_u64(chip->fosc_khz * 10000ULL * percent,
-		       cfg->analog.dclk_div * chip->ops->row_clocks(cfg) * cfg->height);
+		       cfg->analog.dclk_div * clocks * cfg->height);
 }

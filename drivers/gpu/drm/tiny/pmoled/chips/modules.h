@@ -10,7 +10,7 @@
 PMOLED_MODULE("vitek", "vl128649a", ssd1306, 128, 64, .pitch_um = 170, .external_vcc = true),
 PMOLED_MODULE("bolymin", "bl12864k", ssd1305, 128, 64, .pitch_um = 480, .col_offset = 2),
 PMOLED_MODULE("limito", "2864kswxg01", sh1106, 128, 64, .pitch_um = 230, .col_offset = 2,
-	      .analog = &limito_pump, .analog_external = &limito_external),
+	      .spi_hz = 2000000, .analog = &limito_pump, .analog_external = &limito_external),
 PMOLED_MODULE("display-elektronik", "dep256064b", ssd1322, 256, 64, .pitch_um = 309,
 	      .col_offset = 28),
 

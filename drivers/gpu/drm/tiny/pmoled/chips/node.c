@@ -10,6 +10,8 @@
 
 #include "chips/node.h"
 
+#define VALUES_TEXT	96
+
 /**
  * pmoled_values_index - check a setting
  * @values: what is allowed
@@ -29,6 +31,16 @@ int pmoled_values_index(const struct pmoled_values *values, u32 value)
 			return i;
 
 	return -EINVAL;
+}
+
+static void pmoled_values_print(char text[VALUES_TEXT], const struct pmoled_values *values)
+{
+	unsigned int i, len = 0;
+
+	scnprintf(text, VALUES_TEXT, "%u to %u", values->min, values->max);
+	for (i = 0; i < values->count; i++)
+		len += scnprintf(text + len, VALUES_TEXT - len, "%s%u",
+				 !i ? "" : i + 1 < values->count ? ", " : " or ", values->list[i]);
 }
 
 /**
@@ -101,8 +113,7 @@ bool pmoled_node_flag(struct pmoled_node *node, const char *name)
 void pmoled_node_u32(struct pmoled_node *node, const char *name, u32 *value,
 		     const struct pmoled_values *allowed)
 {
-	unsigned int i, len = 0;
-	char text[80];
+	char text[VALUES_TEXT];
 	bool is_cell;
 	u32 found;
 
@@ -116,12 +127,7 @@ void pmoled_node_u32(struct pmoled_node *node, const char *name, u32 *value,
 		return;
 	}
 
-	scnprintf(text, sizeof(text), "%u to %u", allowed->min, allowed->max);
-	for (i = 0; i < allowed->count; i++)
-		len += scnprintf(text + len, sizeof(text) - len, "%s%u",
-				 !i ? "" : i + 1 < allowed->count ? ", " : " or ",
-				 allowed->list[i]);
-
+	pmoled_values_print(text, allowed);
 	if (is_cell)
 		pmoled_node_refuse(node, name, "%u is not allowed, use %s", found, text);
 	else
@@ -141,6 +147,30 @@ void pmoled_node_range(struct pmoled_node *node, const char *name, u32 *value, u
 	const struct pmoled_values allowed = PMOLED_RANGE(min, max);
 
 	pmoled_node_u32(node, name, value, &allowed);
+}
+
+/**
+ * pmoled_node_analog - read a setting for which modules have ideas of their own
+ * @node: the node
+ * @name: the property
+ * @value: the default, and the result
+ * @fits: what is taken; if that is nothing, the property does not apply
+ * @listed: what is taken without a notice
+ */
+void pmoled_node_analog(struct pmoled_node *node, const char *name, u32 *value,
+			const struct pmoled_values *fits, const struct pmoled_values *listed)
+{
+	char text[VALUES_TEXT];
+
+	if (!pmoled_values_exist(fits))
+		return;
+
+	pmoled_node_u32(node, name, value, fits);
+	if (pmoled_node_has(node, name) && pmoled_values_index(listed, *value) < 0) {
+		pmoled_values_print(text, listed);
+		dev_notice(node->dev, "%s: sending %u, though the datasheet lists only %s\n", name,
+			   *value, text);
+	}
 }
 
 /**

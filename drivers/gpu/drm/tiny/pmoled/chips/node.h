@@ -45,6 +45,11 @@ struct pmoled_node {
 
 int pmoled_values_index(const struct pmoled_values *values, u32 value);
 
+static inline u32 pmoled_values_first(const struct pmoled_values *values)
+{
+	return values->list ? values->list[0] : values->min;
+}
+
 static inline bool pmoled_values_exist(const struct pmoled_values *values)
 {
 	return values->list || values->max;
@@ -57,6 +62,8 @@ bool pmoled_node_flag(struct pmoled_node *node, const char *name);
 void pmoled_node_u32(struct pmoled_node *node, const char *name, u32 *value,
 		     const struct pmoled_values *allowed);
 void pmoled_node_range(struct pmoled_node *node, const char *name, u32 *value, u32 min, u32 max);
+void pmoled_node_analog(struct pmoled_node *node, const char *name, u32 *value,
+			const struct pmoled_values *fits, const struct pmoled_values *listed);
 void pmoled_node_bytes(struct pmoled_node *node, const char *name, u8 *values,
 		       unsigned int count, u8 min, u8 max);
 const char *pmoled_node_unread(struct pmoled_node *node, const char *const *names,

@@ -4,6 +4,7 @@
  */
 
 #include <linux/bitfield.h>
+#include <linux/device.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -16,6 +17,7 @@
 #define   MONO_MODE_PAGE	0x02
 #define MONO_COLUMN_RANGE	0x21
 #define MONO_PAGE_RANGE		0x22
+#define MONO_FADE		0x23
 #define MONO_SCROLL_RIGHT	0x26	/* plus one for left */
 #define MONO_SCROLL_UP_RIGHT	0x29	/* plus one for left */
 #define MONO_SCROLL_STOP	0x2e
@@ -28,13 +30,12 @@
 #define MONO_BANKS_PAGE1	0x93
 #define MONO_SEGMENT_FORWARD	0xa0
 #define MONO_SEGMENT_REVERSE	0xa1
-#define MONO_SCROLL_AREA	0xa3
 #define MONO_ALL_ON		0xa4
 #define MONO_INVERT		0xa6
-#define MONO_MULTIPLEX		0xa8
 #define MONO_DIM_LEVELS		0xab
 #define MONO_DISPLAY_DIM	0xac
 #define MONO_IREF		0xad
+#define   MONO_IREF_EXTERNAL	0x00
 #define   MONO_IREF_INTERNAL	0x30
 #define MONO_PAGE		0xb0
 #define MONO_COM_FORWARD	0xc0
@@ -43,6 +44,7 @@
 #define MONO_CLOCK		0xd5
 #define   MONO_CLOCK_DIV	GENMASK(3, 0)
 #define   MONO_CLOCK_FRQ	GENMASK(7, 4)
+#define MONO_ZOOM		0xd6
 #define MONO_COLOR_MODE		0xd8
 #define   MONO_AREA_COLOR	0x30
 #define   MONO_LOW_POWER	0x05
@@ -91,43 +93,29 @@ static void pmoled_mono_read(struct pmoled_config *cfg, struct pmoled_node *node
 	if (cfg->features & PMOLED_HAS_AREA_COLOR) {
 		memcpy(ctl->pulses, reset_pulses, sizeof(ctl->pulses));
 		pmoled_node_bytes(node, "solomon,lookup-table", ctl->pulses, sizeof(ctl->pulses),
-				  cfg->chip->min_pulse, PMOLED_MAX_PULSE);
+				  0, PMOLED_MAX_PULSE);
+		if (min(min(ctl->pulses[0], ctl->pulses[1]), min(ctl->pulses[2], ctl->pulses[3])) <
+		    cfg->chip->min_pulse)
+			dev_notice(node->dev,
+				   "solomon,lookup-table: sending it, though the datasheet lists only %u to %u\n",
+				   cfg->chip->min_pulse, PMOLED_MAX_PULSE);
 		ctl->area_color = pmoled_node_flag(node, "solomon,area-color-enable");
 		ctl->low_power = pmoled_node_flag(node, "solomon,low-power");
 	}
 }
 
-/*
- * Parameters look like opcodes here, and the chip waits for them for ever. Feed
- * it as many harmless commands as any command can still be owed.
- */
 static void pmoled_mono_resync(struct pmoled_bus *bus, const struct pmoled_config *cfg)
 {
-	u8 filler = MONO_NOP;
-	unsigned int i;
+	const struct pmoled_pump *pump = &cfg->chip->pump;
 
-	if (!cfg->pump && cfg->chip->pump.off_filler)
-		filler = cfg->chip->pump.off_filler;
-
-	for (i = 0; i < MONO_MAX_PARAMS; i++)
-		pmoled_command(bus, filler);
+	pmoled_send_fillers(bus, (cfg->pump ? pump->on_filler : pump->off_filler) ?: MONO_NOP,
+			    MONO_MAX_PARAMS);
 }
 
 static void pmoled_mono_setup_scan(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-				   bool dark)
+				   unsigned int now)
 {
-	unsigned int rows = cfg->chip->rows;
-
-	/*
-	 * The start line must lie within the scroll area, and that area may not
-	 * be set taller than the multiplex ratio. Short glass would flicker.
-	 */
-	if ((cfg->features & PMOLED_HAS_DIAGONAL) && (dark || cfg->height == rows)) {
-		pmoled_command(bus, MONO_MULTIPLEX, rows - 1);
-		pmoled_command(bus, MONO_SCROLL_AREA, 0, rows);
-	}
-
-	pmoled_command(bus, MONO_MULTIPLEX, cfg->height - 1);
+	pmoled_send_multiplex(bus, cfg, now);
 	pmoled_command(bus, MONO_DISPLAY_OFFSET, cfg->com_offset);
 	pmoled_command(bus, cfg->mirror_x ? MONO_SEGMENT_FORWARD : MONO_SEGMENT_REVERSE);
 	pmoled_command(bus, cfg->mirror_y ? MONO_COM_FORWARD : MONO_COM_REVERSE);
@@ -136,50 +124,57 @@ static void pmoled_mono_setup_scan(struct pmoled_bus *bus, const struct pmoled_c
 		       FIELD_PREP(MONO_COM_LRREMAP, cfg->com_lrremap));
 }
 
-static void pmoled_mono_setup_drive(struct pmoled_bus *bus, const struct pmoled_config *cfg)
+static void pmoled_mono_setup_drive(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				    unsigned int now)
 {
 	const struct pmoled_analog *analog = &cfg->analog;
-	const struct pmoled_pump *pump = &cfg->chip->pump;
-	int level = pmoled_values_index(&pump->microvolts, analog->pump_uv);
-	u32 phase1 = analog->phase1, phase2 = analog->phase2;
-
-	if (cfg->quirks & PMOLED_QUIRK_SWAPPED_PHASES)
-		swap(phase1, phase2);
+	u8 level_opcode = cfg->chip->pump.level_opcode;
 
 	pmoled_command(bus, MONO_CLOCK, FIELD_PREP(MONO_CLOCK_DIV, analog->dclk_div - 1) |
 		       FIELD_PREP(MONO_CLOCK_FRQ, analog->dclk_frq));
-	pmoled_command(bus, MONO_PHASES,
-		       FIELD_PREP(MONO_PHASE1, phase1) | FIELD_PREP(MONO_PHASE2, phase2));
-	pmoled_command(bus, MONO_VCOMH, analog->vcomh);
 
-	/* Early SSD1306 silicon lacks this command, so it is never sent unasked. */
 	if (cfg->internal_iref)
 		pmoled_command(bus, MONO_IREF, MONO_IREF_INTERNAL);
+	else if ((cfg->features & PMOLED_HAS_IREF) && !(cfg->quirks & PMOLED_QUIRK_LATE_IREF))
+		pmoled_command(bus, MONO_IREF, MONO_IREF_EXTERNAL);
 
-	if (pump->opcode)
-		pmoled_command(bus, pump->opcode, cfg->pump ? pump->on[level] : pump->off);
-	if (pump->level_opcode)
-		pmoled_command(bus, pump->level_opcode + level);
+	if ((now & PMOLED_NOW_DARK) || !(cfg->quirks & PMOLED_QUIRK_PUMP_IN_THE_DARK))
+		pmoled_send_pump(bus, cfg);
+	if (level_opcode)
+		pmoled_command(bus, level_opcode + pmoled_config_pump_level(cfg));
 }
 
-static void pmoled_mono_setup(struct pmoled_bus *bus, const struct pmoled_config *cfg, bool dark)
+static void pmoled_mono_setup(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+			      unsigned int now)
 {
 	if (cfg->features & PMOLED_HAS_SCROLL)
 		pmoled_command(bus, MONO_SCROLL_STOP);
+
+	if (cfg->features & PMOLED_HAS_ZOOM) {
+		pmoled_command(bus, MONO_FADE, 0);
+		pmoled_command(bus, MONO_ZOOM, 0);
+	}
 
 	/* With windows ruled out, no write will ever select a mode. */
 	if (cfg->chip->addressing.windows && !cfg->addressing.windows)
 		pmoled_command(bus, MONO_ADDRESS_MODE, MONO_MODE_PAGE);
 
-	pmoled_mono_setup_scan(bus, cfg, dark);
-	pmoled_mono_setup_drive(bus, cfg);
+	pmoled_mono_setup_scan(bus, cfg, now);
+	pmoled_mono_setup_drive(bus, cfg, now);
 }
 
 static void pmoled_mono_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
 				 const struct pmoled_controls *ctl)
 {
+	struct pmoled_drive drive = pmoled_controls_drive(ctl, cfg->chip);
 	u8 contrast = ctl->brightness + cfg->chip->min_contrast;
 
+	if (cfg->quirks & PMOLED_QUIRK_SWAPPED_PHASES)
+		swap(drive.phase1, drive.phase2);
+
+	pmoled_command(bus, MONO_PHASES, FIELD_PREP(MONO_PHASE1, drive.phase1) |
+		       FIELD_PREP(MONO_PHASE2, drive.phase2));
+	pmoled_command(bus, MONO_VCOMH, drive.vcomh);
 	pmoled_command(bus, MONO_CONTRAST, contrast);
 	pmoled_command(bus, MONO_ALL_ON | ctl->all_on);
 	pmoled_command(bus, MONO_INVERT | ctl->invert);
@@ -214,10 +209,10 @@ static void pmoled_mono_write(struct pmoled_bus *bus, const struct pmoled_config
 	}
 	if (steps & PMOLED_STEP_RUN_LINE)
 		pmoled_command(bus, MONO_PAGE | win->y1);
-	if (steps & PMOLED_STEP_LOW)
+	if (steps & PMOLED_STEP_RUN_START) {
 		pmoled_command(bus, MONO_COLUMN_LOW | (win->x1 & 0xf));
-	if (steps & PMOLED_STEP_HIGH)
 		pmoled_command(bus, MONO_COLUMN_HIGH | (win->x1 >> 4));
+	}
 }
 
 static void pmoled_mono_start_line(struct pmoled_bus *bus, unsigned int row)
@@ -248,14 +243,9 @@ static void pmoled_mono_light(struct pmoled_bus *bus, const struct pmoled_config
 	pmoled_command(bus, dim ? MONO_DISPLAY_DIM : PMOLED_DISPLAY_ON);
 }
 
-static unsigned int pmoled_mono_row_clocks(const struct pmoled_config *cfg)
+static unsigned int pmoled_mono_pulse_clocks(const struct pmoled_config *cfg)
 {
-	unsigned int clocks = cfg->analog.phase1 + cfg->analog.phase2 + cfg->chip->drive_clocks;
-
-	if (cfg->features & PMOLED_HAS_AREA_COLOR)
-		clocks += cfg->controls.pulses[0] + 1;
-
-	return clocks;
+	return cfg->features & PMOLED_HAS_AREA_COLOR ? cfg->controls.pulses[0] + 1 : 0;
 }
 
 static const struct pmoled_chip_ops pmoled_mono_ops = {
@@ -268,7 +258,14 @@ static const struct pmoled_chip_ops pmoled_mono_ops = {
 	.start_line = pmoled_mono_start_line,
 	.light = pmoled_mono_light,
 	.scroll = pmoled_mono_scroll,
-	.row_clocks = pmoled_mono_row_clocks,
+	.pulse_clocks = pmoled_mono_pulse_clocks,
+};
+
+static const struct pmoled_limits pmoled_mono_fits = {
+	.dclk_div = PMOLED_RANGE(1, 16),
+	.phase1 = PMOLED_RANGE(0, 15),
+	.phase2 = PMOLED_RANGE(0, 15),
+	.vcomh = PMOLED_RANGE(0, 0xff),
 };
 
 /* What these chips have in common */
@@ -277,7 +274,7 @@ static const struct pmoled_chip_ops pmoled_mono_ops = {
 	.layout = &pmoled_mono_pages,			\
 	.addressing.runs = true,			\
 	.rows = 64,					\
-	.vdd_on_ms = 1,					\
+	.fits = &pmoled_mono_fits,			\
 	.listed.dclk_div = PMOLED_RANGE(1, 16),		\
 	.listed.phase1 = PMOLED_RANGE(1, 15),		\
 	.listed.phase2 = PMOLED_RANGE(1, 15)
@@ -285,20 +282,22 @@ static const struct pmoled_chip_ops pmoled_mono_ops = {
 #define MONO_ANALOG(frq, level)			\
 	.dclk_div = 1,				\
 	.dclk_frq = (frq),			\
-	.phase1 = 2,				\
-	.phase2 = 2,				\
-	.vcomh = (level),			\
+	.drive.phase1 = 2,			\
+	.drive.phase2 = 2,			\
+	.drive.vcomh = (level),			\
 	.brightness = 127
 
 #define SSD1305_FEATURES	(PMOLED_HAS_START_LINE | PMOLED_HAS_COM_LRREMAP | \
-				 PMOLED_HAS_SCROLL | PMOLED_HAS_DIAGONAL)
+				 PMOLED_HAS_SCROLL | PMOLED_HAS_DIAGONAL | PMOLED_HAS_SCROLL_AREA)
 
-/* The oscillator and the SPI limit are not published; they are taken from the SSD1305. */
+/*
+ * The oscillator and the SPI limit are not published; they are taken from the
+ * SSD1305. Nothing says what the start line does at the end of RAM.
+ */
 const struct pmoled_chip pmoled_ssd1303 = {
 	MONO_CHIP,
 	.name = "SSD1303",
-	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_PUMP | PMOLED_HAS_AREA_COLOR |
-		    PMOLED_HAS_SCROLL,
+	.features = PMOLED_HAS_PUMP | PMOLED_HAS_AREA_COLOR | PMOLED_HAS_SCROLL,
 	.quirks = PMOLED_QUIRK_WHOLE_LINES | PMOLED_QUIRK_SPI_TRAILING_NOP,
 	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_SPI3),
 	.columns = 132,
@@ -331,7 +330,7 @@ const struct pmoled_chip pmoled_ssd1305 = {
 	.cycle_ns = 300,
 	.analog = { MONO_ANALOG(7, 0x34) },
 	.listed.vcomh = PMOLED_ONE_OF(0x00, 0x34, 0x3c),
-	.pump = { .opcode = 0xad, .off = 0x8e, .off_filler = 0x2e },
+	.pump = { .opcode = 0xad, .off = 0x8e, .off_filler = MONO_SCROLL_STOP },
 	.scroll_frames = PMOLED_ONE_OF(6, 32, 64, 128, 3, 4, 2),
 	.horizontal = { .lead = 1 },
 	.diagonal = { .lead = 1 },
@@ -342,7 +341,7 @@ const struct pmoled_chip pmoled_ssd1306 = {
 	.name = "SSD1306",
 	.addressing.windows = true,
 	.features = SSD1305_FEATURES | PMOLED_HAS_PUMP | PMOLED_HAS_IREF,
-	.quirks = PMOLED_QUIRK_WHOLE_LINES,
+	.quirks = PMOLED_QUIRK_WHOLE_LINES | PMOLED_QUIRK_LATE_IREF,
 	.buses = PMOLED_ALL_BUSES,
 	.columns = 128,
 	.min_rows = 16,
@@ -354,7 +353,7 @@ const struct pmoled_chip pmoled_ssd1306 = {
 	.analog = { MONO_ANALOG(8, 0x20), .pump_uv = 7500000 },
 	.listed.vcomh = PMOLED_ONE_OF(0x00, 0x20, 0x30),
 	.pump = {
-		.opcode = 0x8d, .off = 0x10, .on = { 0x14 },
+		.opcode = 0x8d, .off = 0x10, .on = { 0x14 }, .on_filler = MONO_SCROLL_STOP,
 		.microvolts = PMOLED_ONE_OF(7500000),
 	},
 	.scroll_frames = PMOLED_ONE_OF(5, 64, 128, 256, 3, 4, 25, 2),
@@ -386,7 +385,7 @@ const struct pmoled_chip pmoled_ssd1315 = {
 	MONO_CHIP,
 	.name = "SSD1315",
 	.addressing.windows = true,
-	.features = SSD1305_FEATURES | PMOLED_HAS_PUMP | PMOLED_HAS_IREF,
+	.features = SSD1305_FEATURES | PMOLED_HAS_PUMP | PMOLED_HAS_IREF | PMOLED_HAS_ZOOM,
 	.quirks = PMOLED_QUIRK_WHOLE_LINES,
 	.buses = PMOLED_ALL_BUSES,
 	.columns = 128,
@@ -397,10 +396,12 @@ const struct pmoled_chip pmoled_ssd1315 = {
 	.fosc_setting = 8,
 	.spi_hz = 10000000,
 	.cycle_ns = 300,
+	.vdd_on_ms = 20,
 	.analog = { MONO_ANALOG(8, 0x20), .pump_uv = 7500000 },
-	.listed.vcomh = PMOLED_ONE_OF(0x00, 0x20, 0x30),
+	.listed.vcomh = PMOLED_ONE_OF(0x00, 0x10, 0x20, 0x30),
 	.pump = {
 		.opcode = 0x8d, .off = 0x10, .on = { 0x14, 0x94, 0x95 },
+		.on_filler = MONO_SCROLL_STOP,
 		.microvolts = PMOLED_ONE_OF(7500000, 8500000, 9000000),
 	},
 	.scroll_frames = PMOLED_ONE_OF(6, 32, 64, 128, 3, 4, 5, 2),
@@ -413,7 +414,8 @@ const struct pmoled_chip pmoled_sh1106 = {
 	MONO_CHIP,
 	.name = "SH1106",
 	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_PUMP,
-	.quirks = PMOLED_QUIRK_WHOLE_LINES | PMOLED_QUIRK_SWAPPED_PHASES,
+	.quirks = PMOLED_QUIRK_WHOLE_LINES | PMOLED_QUIRK_SWAPPED_PHASES |
+		  PMOLED_QUIRK_PUMP_IN_THE_DARK,
 	.buses = PMOLED_ALL_BUSES,
 	.columns = 132,
 	.min_rows = 1,

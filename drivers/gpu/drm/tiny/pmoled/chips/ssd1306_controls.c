@@ -26,7 +26,7 @@ static int pmoled_pulses_parse(struct pmoled_controls *ctl, size_t offset,
 		return -EINVAL;
 
 	for (i = 0; i < ARRAY_SIZE(widths); i++) {
-		if (widths[i] < cfg->chip->min_pulse || widths[i] > PMOLED_MAX_PULSE)
+		if (widths[i] > PMOLED_MAX_PULSE)
 			return -EINVAL;
 		ctl->pulses[i] = widths[i];
 	}

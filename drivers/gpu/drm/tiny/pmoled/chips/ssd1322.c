@@ -67,7 +67,8 @@ static void pmoled_gray_read(struct pmoled_config *cfg, struct pmoled_node *node
 	cfg->internal_vsl = pmoled_node_flag(node, "solomon,internal-vsl");
 }
 
-static void pmoled_gray_setup(struct pmoled_bus *bus, const struct pmoled_config *cfg, bool dark)
+static void pmoled_gray_setup(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+			      unsigned int now)
 {
 	const struct pmoled_analog *analog = &cfg->analog;
 
@@ -83,11 +84,7 @@ static void pmoled_gray_setup(struct pmoled_bus *bus, const struct pmoled_config
 	pmoled_command(bus, GRAY_FUNCTION, GRAY_INTERNAL_VDD);
 	pmoled_command(bus, GRAY_CLOCK, FIELD_PREP(GRAY_CLOCK_DIV, ilog2(analog->dclk_div)) |
 		       FIELD_PREP(GRAY_CLOCK_FRQ, analog->dclk_frq));
-	pmoled_command(bus, GRAY_PHASES, FIELD_PREP(GRAY_PHASE1, analog->phase1 / 2) |
-		       FIELD_PREP(GRAY_PHASE2, analog->phase2));
 	pmoled_command(bus, GRAY_PHASE3, analog->phase3);
-	pmoled_command(bus, GRAY_PRECHARGE_LEVEL, analog->precharge_level);
-	pmoled_command(bus, GRAY_VCOMH, analog->vcomh);
 	pmoled_command(bus, GRAY_ENHANCE_A,
 		       cfg->internal_vsl ? GRAY_INTERNAL_VSL : GRAY_EXTERNAL_VSL,
 		       GRAY_BETTER_LOW_GRAYS);
@@ -103,10 +100,15 @@ static void pmoled_gray_controls(struct pmoled_bus *bus, const struct pmoled_con
 	 * A parabola spends the 256 levels on it with the finest steps at the
 	 * dark end, and is steep enough that rounding never undoes a step.
 	 */
-	unsigned int drive = ctl->brightness + ctl->brightness * ctl->brightness * 15 / 255;
-	unsigned int master = max(DIV_ROUND_UP(drive, 255), 1U);
+	unsigned int amount = ctl->brightness + ctl->brightness * ctl->brightness * 15 / 255;
+	unsigned int master = max(DIV_ROUND_UP(amount, 255), 1U);
+	struct pmoled_drive drive = pmoled_controls_drive(ctl, cfg->chip);
 
-	pmoled_command(bus, GRAY_CONTRAST, drive / master);
+	pmoled_command(bus, GRAY_PHASES, FIELD_PREP(GRAY_PHASE1, drive.phase1 / 2) |
+		       FIELD_PREP(GRAY_PHASE2, drive.phase2));
+	pmoled_command(bus, GRAY_PRECHARGE_LEVEL, drive.precharge_level);
+	pmoled_command(bus, GRAY_VCOMH, drive.vcomh);
+	pmoled_command(bus, GRAY_CONTRAST, amount / master);
 	pmoled_command(bus, GRAY_MASTER_CURRENT, master - 1);
 	pmoled_bus_command(bus, GRAY_TABLE, ctl->gray, cfg->chip->gamma.count);
 	pmoled_command(bus, GRAY_USE_TABLE);
@@ -140,12 +142,6 @@ static void pmoled_gray_light(struct pmoled_bus *bus, const struct pmoled_config
 	pmoled_command(bus, PMOLED_DISPLAY_ON);
 }
 
-static unsigned int pmoled_gray_row_clocks(const struct pmoled_config *cfg)
-{
-	return cfg->analog.phase1 + cfg->analog.phase2 + cfg->chip->drive_clocks +
-	       pmoled_config_white(cfg);
-}
-
 static const struct pmoled_chip_ops pmoled_gray_ops = {
 	/*
 	 * There is no NOP. A filled window leaves the pointer at its origin, so
@@ -159,7 +155,16 @@ static const struct pmoled_chip_ops pmoled_gray_ops = {
 	.write = pmoled_gray_write,
 	.start_line = pmoled_gray_start_line,
 	.light = pmoled_gray_light,
-	.row_clocks = pmoled_gray_row_clocks,
+};
+
+static const struct pmoled_limits pmoled_gray_fits = {
+	.dclk_div = PMOLED_ONE_OF(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192,
+				  16384, 32768),
+	.phase1 = PMOLED_ONE_OF(1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31),
+	.phase2 = PMOLED_RANGE(0, 15),
+	.phase3 = PMOLED_RANGE(0, 0xff),
+	.precharge_level = PMOLED_RANGE(0, 0xff),
+	.vcomh = PMOLED_RANGE(0, 0xff),
 };
 
 const struct pmoled_chip pmoled_ssd1322 = {
@@ -167,7 +172,9 @@ const struct pmoled_chip pmoled_ssd1322 = {
 	.ops = &pmoled_gray_ops,
 	.layout = &pmoled_gray_fours,
 	.addressing.windows = true,
-	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_PARTIAL | PMOLED_HAS_CURVE | PMOLED_HAS_LOCK,
+	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_PARTIAL | PMOLED_HAS_CURVE |
+		PMOLED_HAS_LOCK |
+		    PMOLED_HAS_LEVEL,
 	.quirks = PMOLED_QUIRK_DATA_PARAMS,
 	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_I2C),
 	.columns = 120,
@@ -180,9 +187,10 @@ const struct pmoled_chip pmoled_ssd1322 = {
 	.cycle_ns = 300,
 	.vdd_on_ms = 300,
 	.analog = {
-		.dclk_div = 2, .dclk_frq = 9, .phase1 = 5, .phase2 = 14, .phase3 = 8,
-		.precharge_level = 0x1f, .vcomh = 7, .brightness = 176,
+		.dclk_div = 2, .dclk_frq = 9, .phase3 = 8, .brightness = 176,
+		.drive = { .phase1 = 5, .phase2 = 14, .precharge_level = 0x1f, .vcomh = 7 },
 	},
+	.fits = &pmoled_gray_fits,
 	.listed = {
 		.dclk_div = PMOLED_ONE_OF(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024),
 		.phase1 = PMOLED_ONE_OF(5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31),

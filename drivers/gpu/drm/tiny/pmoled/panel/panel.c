@@ -1,20 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The one owner of a chip: when it is talked to, and what happens if that fails
+ * What is wanted of a panel
  *
- * Callers change what is wanted, and pmoled_panel_sync() makes it so. An error
- * only adds to what the chip is owed, and sets a time to sync again.
+ * Callers change that, and ask the work items to make it so. They wait for the
+ * bus only while it makes progress, so one that hangs holds nobody up.
  */
 
 #include <linux/delay.h>
-#include <linux/device.h>
-#include <linux/export.h>
 #include <linux/jiffies.h>
-#include <linux/sizes.h>
-#include <linux/slab.h>
 
 #include <drm/drm_device.h>
-#include <drm/drm_managed.h>
 
 #include "panel/panel.h"
 
@@ -23,92 +18,43 @@
 #define SETTLE_MAX_MS	30
 #define GATHER_US	500
 
-#define RETRY_MS	8
-#define RETRY_MAX_MS	400
+/* How often a caller that waits looks at the bus */
+#define WATCH_MS	10
 
-/* A whole frame of the usual grey glass goes in one transfer. */
-#define MAX_TRANSFER	SZ_8K
-
-static void pmoled_panel_heal_in(struct pmoled_panel *panel, unsigned int ms)
+static bool pmoled_panel_has_served(struct pmoled_panel *panel, unsigned int ticket)
 {
-	if (!panel->stopped)
-		mod_delayed_work(panel->queue, &panel->heal_work, msecs_to_jiffies(ms));
-}
-
-static void pmoled_panel_sync(struct pmoled_panel *panel)
-{
-	struct device *dev = panel->drm->dev;
-	bool refreshed = panel->owed & PMOLED_OWED_SETUP;
-	int ret;
-
-	lockdep_assert_held(&panel->lock);
-
-	ret = panel->enabled ? pmoled_update_on(panel) : pmoled_update_off(panel);
-	if (ret) {
-		if (!panel->failures)
-			dev_err(dev, "panel lost (%pe), will keep trying%s\n", ERR_PTR(ret),
-				panel->cfg.bus == PMOLED_BUS_I2C ?
-				"; if it never acknowledges, see solomon,i2c-ignore-nak" : "");
-
-		panel->stats.errors++;
-		panel->owed |= PMOLED_OWED_STATE;
-		pmoled_panel_heal_in(panel,
-				     min(RETRY_MS << min(panel->failures, 8U), RETRY_MAX_MS));
-		panel->failures++;
-		return;
-	}
-
-	/* Going dark by reset or supply proves nothing of the bus. */
-	if (!panel->enabled)
-		return;
-
-	if (panel->failures) {
-		dev_info(dev, "panel recovered after %u failed attempts\n", panel->failures);
-		panel->stats.recoveries++;
-		panel->failures = 0;
-	}
-
-	if (panel->controls.refresh_ms && (refreshed || !delayed_work_pending(&panel->heal_work)))
-		pmoled_panel_heal_in(panel, panel->controls.refresh_ms);
-}
-
-/* While the panel is lost only the retries go out, so that clients do not wait on a dead bus. */
-static void pmoled_panel_sync_if_well(struct pmoled_panel *panel)
-{
-	if (panel->enabled && !(panel->failures && delayed_work_pending(&panel->heal_work)))
-		pmoled_panel_sync(panel);
-}
-
-static void pmoled_panel_heal_work(struct work_struct *work)
-{
-	struct pmoled_panel *panel = container_of(work, struct pmoled_panel, heal_work.work);
-
-	mutex_lock(&panel->lock);
-
-	/* RAM cannot be written under the chip's own scroll, so the refresh waits for its end. */
-	if (panel->failures || (panel->controls.refresh_ms && !panel->scrolling)) {
-		panel->owed |= PMOLED_OWED_STATE;
-		if (!panel->stopped)
-			pmoled_panel_sync(panel);
-	}
-
-	mutex_unlock(&panel->lock);
-}
-
-static void pmoled_panel_settle_work(struct work_struct *work)
-{
-	pmoled_panel_flush(container_of(work, struct pmoled_panel, settle_work.work));
+	/* Pairs with the end of the work item. */
+	return (int)(smp_load_acquire(&panel->served) - ticket) >= 0 || READ_ONCE(panel->lost) ||
+	       READ_ONCE(panel->hung);
 }
 
 /**
- * pmoled_panel_flush - send what has been drawn, and wait for that
+ * pmoled_panel_flush - send what has been drawn or changed, and wait for that
  * @panel: the panel
+ *
+ * If the panel is off or lost, or its bus hangs, the change is kept and sent later.
  */
 void pmoled_panel_flush(struct pmoled_panel *panel)
 {
+	bool late = false, was_late;
+	unsigned int ticket;
+
 	mutex_lock(&panel->lock);
-	pmoled_panel_sync_if_well(panel);
+	if (!panel->asleep) {
+		panel->asked++;
+		mod_delayed_work(panel->queue, &panel->send_work, 0);
+	}
+	ticket = panel->asked;
 	mutex_unlock(&panel->lock);
+
+	/* A transfer must be seen late twice: after any stall of the CPU, one is. */
+	while (!wait_event_timeout(panel->progress, pmoled_panel_has_served(panel, ticket),
+				   msecs_to_jiffies(WATCH_MS))) {
+		was_late = late;
+		late = pmoled_bus_is_late(&panel->sender.bus);
+		if (late && was_late)
+			WRITE_ONCE(panel->hung, true);
+	}
 }
 
 /**
@@ -120,13 +66,16 @@ void pmoled_panel_flush(struct pmoled_panel *panel)
  */
 void pmoled_panel_flush_soon(struct pmoled_panel *panel)
 {
-	mutex_lock(&panel->image_lock);
-	if (time_before(jiffies, panel->drawn_at + msecs_to_jiffies(SETTLE_MAX_MS)))
-		mod_delayed_work(panel->queue, &panel->settle_work,
-				 msecs_to_jiffies(SETTLE_MS) + 1);
-	else
-		queue_delayed_work(panel->queue, &panel->settle_work, 0);
-	mutex_unlock(&panel->image_lock);
+	bool may_wait;
+
+	mutex_lock(&panel->lock);
+	may_wait = time_before(jiffies, panel->drawn_at + msecs_to_jiffies(SETTLE_MAX_MS)) &&
+		   panel->asked == READ_ONCE(panel->served);
+	if (!panel->asleep && may_wait)
+		mod_delayed_work(panel->queue, &panel->send_work, msecs_to_jiffies(SETTLE_MS) + 1);
+	else if (!panel->asleep)
+		queue_delayed_work(panel->queue, &panel->send_work, 0);
+	mutex_unlock(&panel->lock);
 
 	/* fbdev merges the pieces that come meanwhile, and so makes fewer commits. */
 	fsleep(GATHER_US);
@@ -141,9 +90,9 @@ void pmoled_panel_flush_soon(struct pmoled_panel *panel)
 void pmoled_panel_draw(struct pmoled_panel *panel, const struct pmoled_source *src,
 		       const struct drm_rect *damage)
 {
-	struct pmoled_ram *ram = &panel->planner.ram;
+	struct pmoled_ram *ram = &panel->sender.planner.ram;
 
-	mutex_lock(&panel->image_lock);
+	mutex_lock(&panel->lock);
 
 	if (src)
 		pmoled_convert(&panel->image, src, damage, true);
@@ -154,7 +103,7 @@ void pmoled_panel_draw(struct pmoled_panel *panel, const struct pmoled_source *s
 		panel->drawn_at = jiffies;
 	panel->drawn = true;
 
-	mutex_unlock(&panel->image_lock);
+	mutex_unlock(&panel->lock);
 }
 
 /* Full scale is the node's widest pulse, so that a LUT never slows the refresh. */
@@ -203,141 +152,58 @@ void pmoled_panel_set_gamma(struct pmoled_panel *panel, const struct drm_color_l
  */
 void pmoled_panel_enable(struct pmoled_panel *panel)
 {
-	mutex_lock(&panel->lock);
 	pmoled_panel_draw(panel, NULL, NULL);
-	panel->enabled = !panel->stopped;
+
+	mutex_lock(&panel->lock);
+	WRITE_ONCE(panel->enabled, !panel->asleep);
 	panel->owed |= PMOLED_OWED_RESTART | PMOLED_OWED_STATE;
-	cancel_delayed_work(&panel->heal_work);
 	mutex_unlock(&panel->lock);
 }
 
 /**
- * pmoled_panel_disable - power down, and wait for that
+ * pmoled_panel_disable - power down, and wait for that as pmoled_panel_flush() does
  * @panel: the panel
  */
 void pmoled_panel_disable(struct pmoled_panel *panel)
 {
 	mutex_lock(&panel->lock);
-	if (!panel->stopped) {
-		panel->enabled = false;
-		cancel_delayed_work(&panel->settle_work);
-		cancel_delayed_work(&panel->heal_work);
-		pmoled_panel_sync(panel);
-	}
+	WRITE_ONCE(panel->enabled, false);
 	mutex_unlock(&panel->lock);
+
+	pmoled_panel_flush(panel);
 }
 
 /**
- * pmoled_panel_stop - power down for good: nothing touches the bus afterwards
+ * pmoled_panel_suspend - power down, however long that takes, and leave the bus alone
  * @panel: the panel
  */
-void pmoled_panel_stop(struct pmoled_panel *panel)
+void pmoled_panel_suspend(struct pmoled_panel *panel)
 {
 	mutex_lock(&panel->lock);
-	if (!panel->stopped) {
-		panel->stopped = true;
-		panel->enabled = false;
-		pmoled_update_off(panel);
-	}
+	WRITE_ONCE(panel->enabled, false);
+	panel->asleep = true;
+	mod_delayed_work(panel->queue, &panel->send_work, 0);
 	mutex_unlock(&panel->lock);
 
-	cancel_delayed_work_sync(&panel->settle_work);
-	cancel_delayed_work_sync(&panel->heal_work);
-}
+	flush_delayed_work(&panel->send_work);
+	cancel_delayed_work_sync(&panel->retry_work);
+	cancel_delayed_work_sync(&panel->repair_work);
 
-static void pmoled_panel_release(void *queue)
-{
-	destroy_workqueue(queue);
-}
-
-static struct pmoled_shape pmoled_panel_shape(const struct pmoled_config *cfg)
-{
-	return (struct pmoled_shape){
-		.cell_size = cfg->layout->cell_size,
-		.cell_height = cfg->layout->cell_height,
-		.cells = cfg->quirks & PMOLED_QUIRK_WHOLE_LINES ? cfg->chip->columns :
-								  pmoled_config_columns(cfg),
-		.rows = cfg->chip->rows,
-		.height = cfg->height,
-	};
+	/* With the work items idle, this thread is the owner. There is no later time to repeat. */
+	pmoled_update_off(&panel->sender);
 }
 
 /**
- * pmoled_panel_frame_size - the most pixel bytes that are worth putting in one transfer
- * @cfg: the panel
- *
- * Return: that many.
+ * pmoled_panel_resume - undo pmoled_panel_suspend(), leaving the panel off
+ * @panel: the panel
  */
-size_t pmoled_panel_frame_size(const struct pmoled_config *cfg)
+void pmoled_panel_resume(struct pmoled_panel *panel)
 {
-	struct pmoled_shape shape = pmoled_panel_shape(cfg);
-	struct pmoled_ram ram;
-
-	pmoled_ram_layout(&ram, &shape);
-
-	return min_t(size_t, MAX_TRANSFER, pmoled_ram_wanted_size(&ram));
-}
-EXPORT_SYMBOL_GPL(pmoled_panel_frame_size);
-
-static int pmoled_panel_init_images(struct pmoled_panel *panel)
-{
-	const struct pmoled_config *cfg = &panel->cfg;
-	struct pmoled_shape shape = pmoled_panel_shape(cfg);
-	struct pmoled_planner *planner = &panel->planner;
-	void *memory;
-
-	memory = drmm_kzalloc(panel->drm, pmoled_plan_layout(planner, &shape), GFP_KERNEL);
-	if (!memory)
-		return -ENOMEM;
-
-	pmoled_plan_place(planner, memory);
-	planner->addressing = cfg->addressing;
-	planner->home = shape.cell_height * cfg->page_offset;
-	planner->frame_cells = pmoled_config_columns(cfg) *
-			       DIV_ROUND_UP(cfg->height, shape.cell_height);
-	panel->first_column = cfg->quirks & PMOLED_QUIRK_WHOLE_LINES ? 0 : cfg->column;
-
-	panel->image = (struct pmoled_image){
-		.bytes = planner->ram.wanted + (cfg->column - panel->first_column) * shape.cell_size,
-		.pitch = planner->ram.pitch,
-		.width = cfg->width,
-		.height = cfg->height,
-		.layout = cfg->layout,
-		.transpose = cfg->transpose,
-		.tone = cfg->tone,
-	};
-
-	return 0;
-}
-
-static int pmoled_panel_init_bus(struct pmoled_panel *panel, const struct pmoled_link *link,
-				 struct regmap *regmap)
-{
-	struct pmoled_costs *costs = &panel->planner.costs;
-	struct pmoled_bus *bus = &panel->bus;
-	struct device *dev = panel->drm->dev;
-	unsigned int n;
-
-	bus->link = *link;
-	bus->regmap = regmap;
-	bus->data_params = panel->cfg.quirks & PMOLED_QUIRK_DATA_PARAMS;
-	bus->filler = panel->cfg.chip->ops->filler;
-	bus->size = pmoled_bus_size(link, pmoled_panel_frame_size(&panel->cfg));
-	if (!bus->size)
-		return dev_err_probe(dev, -EINVAL,
-				     "the host's limit of %zu bytes a transfer is too small for %s\n",
-				     link->max_length, pmoled_bus_name(panel->cfg.bus));
-
-	bus->buf = devm_kmalloc(dev, bus->size, GFP_KERNEL);
-	if (!bus->buf)
-		return -ENOMEM;
-
-	costs->cell = panel->cfg.layout->cell_size * pmoled_bus_byte_cost(bus);
-	costs->start_line = pmoled_bus_command_cost(bus);
-	for (n = 0; n < ARRAY_SIZE(costs->setup); n++)
-		costs->setup[n] = pmoled_bus_setup_cost(bus, n);
-
-	return 0;
+	mutex_lock(&panel->lock);
+	panel->asleep = false;
+	if (panel->sender.owed & PMOLED_OWED_OFF)
+		queue_delayed_work(panel->queue, &panel->retry_work, 0);
+	mutex_unlock(&panel->lock);
 }
 
 /**
@@ -345,31 +211,33 @@ static int pmoled_panel_init_bus(struct pmoled_panel *panel, const struct pmoled
  * @panel: with its config read and its power claimed
  * @drm: the device that it is part of
  * @link: the host
- * @regmap: the way to the host
  *
- * Return: 0 or a negative error. Call pmoled_panel_stop() before unbinding.
+ * Return: 0 or a negative error. Call pmoled_panel_suspend() before unbinding.
  */
 int pmoled_panel_init(struct pmoled_panel *panel, struct drm_device *drm,
-		      const struct pmoled_link *link, struct regmap *regmap)
+		      const struct pmoled_link *link)
 {
+	const struct pmoled_ram *ram = &panel->sender.planner.ram;
+	const struct pmoled_config *cfg = &panel->cfg;
 	int ret;
 
-	panel->drm = drm;
-	panel->controls = panel->cfg.controls;
-	INIT_DELAYED_WORK(&panel->settle_work, pmoled_panel_settle_work);
-	INIT_DELAYED_WORK(&panel->heal_work, pmoled_panel_heal_work);
-
 	mutex_init(&panel->lock);
-	mutex_init(&panel->image_lock);
+	init_waitqueue_head(&panel->progress);
+	panel->controls = cfg->controls;
 
-	ret = pmoled_panel_init_images(panel) ?: pmoled_panel_init_bus(panel, link, regmap);
+	ret = pmoled_sender_init(&panel->sender, drm, cfg, link);
 	if (ret)
 		return ret;
 
-	/* Freezable, so that a retry never meets a host that is asleep. */
-	panel->queue = alloc_ordered_workqueue("pmoled", WQ_FREEZABLE);
-	if (!panel->queue)
-		return -ENOMEM;
+	panel->image = (struct pmoled_image){
+		.bytes = ram->wanted + (cfg->column - panel->sender.first_column) * ram->cell_size,
+		.pitch = ram->pitch,
+		.width = cfg->width,
+		.height = cfg->height,
+		.layout = cfg->layout,
+		.transpose = cfg->transpose,
+		.tone = cfg->tone,
+	};
 
-	return devm_add_action_or_reset(drm->dev, pmoled_panel_release, panel->queue);
+	return pmoled_work_init(panel, drm->dev);
 }

@@ -2,9 +2,12 @@
 /*
  * Supplies, reset and the DISP pin
  *
- * One order suits all five datasheets: logic supply, reset, settings and RAM,
+ * One order suits all the datasheets: logic supply, reset, settings and RAM,
  * panel supply, display on; and back again. A wait is skipped where the board
  * cannot switch the supply that it is for.
+ *
+ * A reset pin that panels share is active only while all of them are off, so that
+ * none is disturbed by another. The others start as if they had no such pin.
  */
 
 #include <linux/delay.h>
@@ -19,6 +22,9 @@
 #define SETTLE_US	1000
 #define RESET_US	100
 #define DISCHARGE_US	100000
+
+/* No glass lights from less. */
+#define MIN_VCC_UV	6000000
 
 /* Not fsleep(): a long one counts jiffies, and ends early if it starts after a late tick. */
 static void pmoled_power_wait(unsigned long least_us)
@@ -46,12 +52,16 @@ static int devm_pmoled_supply(struct device *dev, const char *name, struct regul
  * devm_pmoled_power - claim what the node names, leaving the panel off
  * @dev: the panel
  * @power: zeroed, to be filled in
+ * @cfg: its node
  *
  * Return: 0, or an error that has been reported.
  */
-int devm_pmoled_power(struct device *dev, struct pmoled_power *power)
+int devm_pmoled_power(struct device *dev, struct pmoled_power *power,
+		      const struct pmoled_config *cfg)
 {
 	int ret;
+
+	power->cfg = cfg;
 
 	ret = devm_pmoled_supply(dev, "vdd", &power->vdd) ?:
 	      devm_pmoled_supply(dev, "vcc", &power->vcc) ?:
@@ -59,7 +69,14 @@ int devm_pmoled_power(struct device *dev, struct pmoled_power *power)
 	if (ret)
 		return ret;
 
-	power->reset = devm_pmoled_pin(dev, "reset", true);
+	ret = cfg->vcc_stops_pump ? regulator_get_voltage(power->vcc) : 0;
+	if (ret > 0 && ret < MIN_VCC_UV)
+		dev_warn(dev,
+			 "vcc-supply: turns the pump off, and %d mV cannot light the glass; a breakout's VCC pin is vdd-supply\n",
+			 ret / 1000);
+
+	/* Reset starts active, so that the chip ignores the other pins being claimed. */
+	power->reset = devm_pmoled_shared_pin(dev, "reset", true, true);
 	if (IS_ERR(power->reset))
 		return PTR_ERR(power->reset);
 
@@ -79,43 +96,85 @@ static void pmoled_supply_off(struct regulator *supply)
 		regulator_disable(supply);
 }
 
+static bool pmoled_power_in_reset(const struct pmoled_power *power)
+{
+	return power->reset && !READ_ONCE(power->reset->holders);
+}
+
+/* Signals must not feed a chip whose logic supply is off. */
+static void pmoled_power_rest(struct pmoled_power *power, bool low)
+{
+	enum pmoled_rest how = pmoled_power_in_reset(power) ? PMOLED_REST_LOW : PMOLED_REST_NO_READ;
+
+	if (power->vdd && power->link->rest)
+		power->link->rest(power->link->context, low ? how : PMOLED_REST_IDLE);
+}
+
 /**
- * pmoled_power_reset - pulse RES#, if it is wired
+ * pmoled_power_attach - take the host's pins on, once they have been claimed
+ * @power: all off
+ * @link: the host
+ */
+void pmoled_power_attach(struct pmoled_power *power, const struct pmoled_link *link)
+{
+	power->link = link;
+	if (power->vdd && !regulator_is_enabled(power->vdd))
+		pmoled_power_rest(power, true);
+}
+
+/* Pulse RES# unless another panel would suffer, and wait until the chip listens. */
+static void pmoled_power_pulse(struct pmoled_power *power, unsigned int new_holders)
+{
+	struct pmoled_shared_pin *reset = power->reset;
+
+	if (reset) {
+		mutex_lock(&reset->lock);
+		WRITE_ONCE(reset->holders, reset->holders + new_holders);
+		if (reset->holders == 1) {
+			pmoled_shared_pin_set(reset, true);
+			pmoled_power_wait(RESET_US);
+		}
+		pmoled_shared_pin_set(reset, false);
+		mutex_unlock(&reset->lock);
+	}
+
+	if (power->cfg->reset_delay_ms)
+		pmoled_power_wait(power->cfg->reset_delay_ms * USEC_PER_MSEC);
+}
+
+/**
+ * pmoled_power_reset - pulse RES#, if it is wired and no other panel needs it
  * @power: with the logic on
  */
 void pmoled_power_reset(struct pmoled_power *power)
 {
-	if (!power->reset)
-		return;
-
-	gpiod_set_value_cansleep(power->reset, 1);
-	pmoled_power_wait(RESET_US);
-	gpiod_set_value_cansleep(power->reset, 0);
-	pmoled_power_wait(RESET_US);
+	if (power->reset)
+		pmoled_power_pulse(power, 0);
 }
 
 /**
  * pmoled_power_logic_on - bring the chip to where it takes commands
  * @power: all off
- * @cfg: the panel
  *
  * Return: 0, or a regulator's error; pmoled_power_off() undoes either.
  */
-int pmoled_power_logic_on(struct pmoled_power *power, const struct pmoled_config *cfg)
+int pmoled_power_logic_on(struct pmoled_power *power)
 {
+	const struct pmoled_config *cfg = power->cfg;
 	int ret = pmoled_supply_on(power->vdd);
 
 	if (ret)
 		return ret;
 
 	power->logic_on = true;
+	pmoled_power_rest(power, false);
 	pmoled_power_wait(SETTLE_US + (power->vdd ? cfg->chip->vdd_on_ms * USEC_PER_MSEC : 0));
-	pmoled_power_reset(power);
+	pmoled_power_pulse(power, 1);
 
 	if (!cfg->early_vcc)
 		return 0;
 
-	ret = pmoled_power_panel_on(power, cfg);
+	ret = pmoled_power_panel_on(power);
 	pmoled_power_wait(SETTLE_US);
 
 	return ret;
@@ -124,11 +183,10 @@ int pmoled_power_logic_on(struct pmoled_power *power, const struct pmoled_config
 /**
  * pmoled_power_panel_on - bring the glass to where it can light
  * @power: with the logic on
- * @cfg: the panel
  *
  * Return: 0, or a regulator's error, in which case nothing has changed.
  */
-int pmoled_power_panel_on(struct pmoled_power *power, const struct pmoled_config *cfg)
+int pmoled_power_panel_on(struct pmoled_power *power)
 {
 	int ret = pmoled_supply_on(power->vcc);
 
@@ -144,9 +202,24 @@ int pmoled_power_panel_on(struct pmoled_power *power, const struct pmoled_config
 	gpiod_set_value_cansleep(power->enable, 1);
 	power->panel_on = true;
 	if (power->vcc || power->vbat || power->enable)
-		pmoled_power_wait(SETTLE_US + cfg->chip->vcc_on_ms * USEC_PER_MSEC);
+		pmoled_power_wait(SETTLE_US + power->cfg->chip->vcc_on_ms * USEC_PER_MSEC);
 
 	return 0;
+}
+
+static void pmoled_power_panel_off(struct pmoled_power *power)
+{
+	/* The pump has been stopped, and its output runs down before its input goes. */
+	if (power->vbat)
+		pmoled_power_wait(DISCHARGE_US);
+
+	gpiod_set_value_cansleep(power->enable, 0);
+	pmoled_supply_off(power->vbat);
+	pmoled_supply_off(power->vcc);
+	if (power->vdd)
+		pmoled_power_wait(DISCHARGE_US);
+
+	power->panel_on = false;
 }
 
 /**
@@ -155,21 +228,41 @@ int pmoled_power_panel_on(struct pmoled_power *power, const struct pmoled_config
  */
 void pmoled_power_off(struct pmoled_power *power)
 {
+	struct pmoled_shared_pin *reset = power->reset;
+
 	if (!power->logic_on)
 		return;
 
 	/* First, since it also stops a chip that missed the command. */
-	gpiod_set_value_cansleep(power->reset, 1);
-
-	if (power->panel_on) {
-		gpiod_set_value_cansleep(power->enable, 0);
-		pmoled_supply_off(power->vbat);
-		pmoled_supply_off(power->vcc);
-		if (power->vdd)
-			pmoled_power_wait(DISCHARGE_US);
+	if (reset) {
+		mutex_lock(&reset->lock);
+		WRITE_ONCE(reset->holders, reset->holders - 1);
+		if (!reset->holders)
+			pmoled_shared_pin_set(reset, true);
+		mutex_unlock(&reset->lock);
 	}
 
+	if (power->panel_on)
+		pmoled_power_panel_off(power);
+
+	pmoled_power_rest(power, true);
 	pmoled_supply_off(power->vdd);
-	power->panel_on = false;
 	power->logic_on = false;
+
+	/* The supply may have other users, or no switch. */
+	if (power->vdd && regulator_is_enabled(power->vdd))
+		pmoled_power_rest(power, false);
+}
+
+/**
+ * pmoled_power_halts_chip - whether the glass is dark, whatever the chip was last told
+ * @power: off
+ *
+ * Return: true if the chip is in reset or its supply has been given up.
+ */
+bool pmoled_power_halts_chip(const struct pmoled_power *power)
+{
+	bool only_supply = power->cfg->early_vcc && (power->vcc || power->vbat);
+
+	return power->vdd || only_supply || pmoled_power_in_reset(power);
 }

@@ -16,6 +16,8 @@ struct regulator;
 
 /**
  * struct pmoled_power - what the board can switch; any of it may be missing
+ * @cfg: the panel
+ * @link: the host, whose pins follow @vdd
  * @vdd: logic supply
  * @vcc: panel supply
  * @vbat: input of the charge pump
@@ -25,19 +27,24 @@ struct regulator;
  * @panel_on: the glass can light
  */
 struct pmoled_power {
+	const struct pmoled_config *cfg;
+	const struct pmoled_link *link;
 	struct regulator *vdd;
 	struct regulator *vcc;
 	struct regulator *vbat;
-	struct gpio_desc *reset;
+	struct pmoled_shared_pin *reset;
 	struct gpio_desc *enable;
 	bool logic_on;
 	bool panel_on;
 };
 
-int devm_pmoled_power(struct device *dev, struct pmoled_power *power);
-int pmoled_power_logic_on(struct pmoled_power *power, const struct pmoled_config *cfg);
-int pmoled_power_panel_on(struct pmoled_power *power, const struct pmoled_config *cfg);
+int devm_pmoled_power(struct device *dev, struct pmoled_power *power,
+		      const struct pmoled_config *cfg);
+void pmoled_power_attach(struct pmoled_power *power, const struct pmoled_link *link);
+int pmoled_power_logic_on(struct pmoled_power *power);
+int pmoled_power_panel_on(struct pmoled_power *power);
 void pmoled_power_reset(struct pmoled_power *power);
 void pmoled_power_off(struct pmoled_power *power);
+bool pmoled_power_halts_chip(const struct pmoled_power *power);
 
 #endif

@@ -12,276 +12,272 @@
 #include <drm/drm_device.h>
 #include <drm/drm_file.h>
 
-#include "panel/panel.h"
+#include "panel/sender.h"
 
 #define CREATE_TRACE_POINTS
 #include "panel/trace.h"
 
-/* After this many failures in a row the panel may have been unplugged, and wants a reset. */
-#define FAILURES_TO_RESET	2
+/* After this many failures in a row the panel may have been unplugged, and starts afresh. */
+#define FAILURES_TO_RESTART	2
+/* A chip that is slow to leave reset would never answer if every attempt began with one. */
+#define RESET_INTERVAL_MS	30000
 
 /* The command lock goes back on if that adds under 1/64 to an update, or updates are rare. */
 #define LOCK_COST_SHARE		64
 #define LOCK_IDLE_MS		1000
 
-static void pmoled_update_lock(struct pmoled_panel *panel, bool locked)
+/**
+ * pmoled_update_power - first part of an update: have the chip able to listen
+ * @sender: the sender
+ *
+ * Return: 0 or a regulator's error.
+ */
+int pmoled_update_power(struct pmoled_sender *sender)
 {
-	if ((panel->cfg.features & PMOLED_HAS_LOCK) && panel->locked != locked)
-		pmoled_command(&panel->bus, PMOLED_SET_LOCK,
-			       locked ? PMOLED_LOCKED : PMOLED_UNLOCKED);
-
-	panel->locked = locked;
-}
-
-/* Get the chip to listen, assuming nothing about its state if it is owed its set-up. */
-static void pmoled_update_open(struct pmoled_panel *panel)
-{
-	const struct pmoled_chip_ops *ops = panel->cfg.chip->ops;
-
-	if (panel->owed & PMOLED_OWED_SETUP) {
-		if (ops->resync)
-			ops->resync(&panel->bus, &panel->cfg);
-		panel->locked = true;
-	}
-
-	pmoled_update_lock(panel, false);
-}
-
-static bool pmoled_update_may_move(const struct pmoled_panel *panel)
-{
-	/*
-	 * The chip's scroll and partial display are given in RAM rows. A page
-	 * offset on short glass shows rows that are otherwise out of sight.
-	 */
-	return !panel->controls.scroll.frames && !panel->controls.partial_rows &&
-	       !(panel->cfg.page_offset && panel->cfg.height < panel->cfg.chip->rows);
-}
-
-/* Take the wanted picture as it stands. Returns NULL if RAM needs nothing. */
-static const struct pmoled_plan *pmoled_update_plan(struct pmoled_panel *panel, bool *moved)
-{
-	struct pmoled_planner *planner = &panel->planner;
-	struct pmoled_ram *ram = &planner->ram;
-	const struct pmoled_plan *plan = NULL;
-	unsigned int origin = ram->origin;
-
-	mutex_lock(&panel->image_lock);
-
-	/* A new frame ends the chip's own scroll. */
-	if (panel->scrolling && panel->drawn && !(panel->owed & PMOLED_OWED_SETUP)) {
-		panel->controls.scroll.frames = 0;
-		panel->owed |= PMOLED_OWED_STATE;
-	}
-
-	if (panel->owed & PMOLED_OWED_RAM) {
-		if ((panel->owed & PMOLED_OWED_RESTART) || !pmoled_update_may_move(panel)) {
-			memset(ram->shown, 0, ram->lines * ram->pitch);
-			origin = planner->home;
-		}
-		plan = pmoled_plan_everything(planner, origin);
-		*moved = true;
-	} else if (panel->drawn) {
-		plan = pmoled_plan_changes(planner, pmoled_update_may_move(panel));
-		*moved = plan->origin != origin;
-		if (!plan->count && !*moved)
-			plan = NULL;
-	}
-
-	if (plan)
-		pmoled_ram_commit(ram, plan->origin);
-	panel->drawn = false;
-
-	mutex_unlock(&panel->image_lock);
-
-	return plan;
-}
-
-static void pmoled_update_window(struct pmoled_panel *panel, enum pmoled_mode mode,
-				 const struct pmoled_window *win)
-{
-	const struct pmoled_ram *ram = &panel->planner.ram;
-	const struct pmoled_chip_ops *ops = panel->cfg.chip->ops;
-	struct pmoled_window placed = *win;
-	unsigned int line;
-
-	placed.x1 += panel->first_column;
-	placed.x2 += panel->first_column;
-	ops->write(&panel->bus, &panel->cfg, &placed,
-		   pmoled_address_move(&panel->planner.address, mode, *win, ram->cells));
-
-	for (line = win->y1; line <= win->y2; line++)
-		pmoled_bus_write(&panel->bus, true,
-				 ram->shown + line * ram->pitch + win->x1 * ram->cell_size,
-				 (win->x2 - win->x1 + 1) * ram->cell_size);
-
-	if (panel->cfg.quirks & PMOLED_QUIRK_SPI_TRAILING_NOP)
-		pmoled_command(&panel->bus, ops->filler);
-}
-
-static void pmoled_update_ram(struct pmoled_panel *panel, const struct pmoled_plan *plan,
-			      bool moved)
-{
-	const struct pmoled_planner *planner = &panel->planner;
-	unsigned int i, start = (plan->origin - planner->home) & (planner->ram.rows - 1);
-
-	trace_pmoled_plan(panel->drm->primary->index, plan, start);
-
-	for (i = 0; i < plan->count; i++)
-		pmoled_update_window(panel, plan->mode, &plan->windows[i]);
-
-	/* Last, so that rows coming from out of sight are ready when they appear. */
-	if (moved)
-		panel->cfg.chip->ops->start_line(&panel->bus, start);
-}
-
-static int pmoled_update_light(struct pmoled_panel *panel)
-{
-	const struct pmoled_config *cfg = &panel->cfg;
-	const struct pmoled_controls *ctl = &panel->controls;
+	struct pmoled_power *power = &sender->power;
 	int ret;
 
-	if (!panel->power.panel_on) {
-		ret = pmoled_bus_flush(&panel->bus) ?: pmoled_power_panel_on(&panel->power, cfg);
-		if (ret)
-			return ret;
-	}
+	if (power->logic_on && sender->failures < FAILURES_TO_RESTART)
+		return 0;
 
-	if (ctl->dark)
-		pmoled_command(&panel->bus, PMOLED_DISPLAY_OFF);
-	else
-		cfg->chip->ops->light(&panel->bus, cfg, ctl);
-
-	if (panel->owed & PMOLED_OWED_SETUP) {
-		panel->scrolling = ctl->scroll.frames;
-		if (panel->scrolling)
-			cfg->chip->ops->scroll(&panel->bus, cfg->chip, &ctl->scroll);
-	}
-
-	return 0;
-}
-
-static bool pmoled_update_worth_locking(const struct pmoled_panel *panel,
-					const struct pmoled_plan *plan)
-{
-	/* Unlocking and locking each cost as much as the start line. */
-	return panel->owed ||
-	       plan->cost > LOCK_COST_SHARE * 2 * panel->planner.costs.start_line ||
-	       time_after(jiffies, panel->last_update + msecs_to_jiffies(LOCK_IDLE_MS));
-}
-
-static int pmoled_update_power(struct pmoled_panel *panel)
-{
-	struct pmoled_power *power = &panel->power;
-	int ret;
+	sender->owed |= PMOLED_OWED_RESTART | PMOLED_OWED_STATE;
 
 	if (!power->logic_on) {
-		ret = pmoled_power_logic_on(power, &panel->cfg);
+		ret = pmoled_power_logic_on(power);
 		if (ret) {
 			pmoled_power_off(power);
 			return ret;
 		}
-	} else if (panel->failures >= FAILURES_TO_RESET) {
+	} else if (!sender->reset_due || time_after(jiffies, sender->reset_due)) {
 		pmoled_power_reset(power);
 	} else {
 		return 0;
 	}
 
-	panel->owed |= PMOLED_OWED_RESTART | PMOLED_OWED_STATE;
+	sender->reset_due = jiffies + msecs_to_jiffies(RESET_INTERVAL_MS);
 
 	return 0;
 }
 
-/**
- * pmoled_update_on - make the glass show what is wanted
- * @panel: locked
- *
- * Return: 0, or an error after which the chip could be in any state.
- */
-int pmoled_update_on(struct pmoled_panel *panel)
+static bool pmoled_update_may_move(const struct pmoled_sender *sender)
 {
-	const struct pmoled_config *cfg = &panel->cfg;
-	struct pmoled_bus *bus = &panel->bus;
-	const struct pmoled_plan *plan;
-	bool moved = false;
+	const struct pmoled_config *cfg = sender->cfg;
+
+	/*
+	 * The chip's scroll and partial display are given in RAM rows. A page
+	 * offset on short glass shows rows that are otherwise out of sight.
+	 */
+	return (cfg->features & PMOLED_HAS_START_LINE) && !sender->controls.scroll.frames &&
+	       !sender->controls.partial_rows &&
+	       !(cfg->page_offset && cfg->height < cfg->chip->rows);
+}
+
+/**
+ * pmoled_update_plan - second part: take the wanted picture as it stands
+ * @sender: whose wanted image must not change meanwhile
+ * @drawn: it may have changed since the last time
+ *
+ * Return: whether there is anything to send.
+ */
+bool pmoled_update_plan(struct pmoled_sender *sender, bool drawn)
+{
+	struct pmoled_planner *planner = &sender->planner;
+	struct pmoled_ram *ram = &planner->ram;
+	const struct pmoled_plan *plan = NULL;
+	unsigned int origin = ram->origin;
+
+	sender->old_origin = origin;
+
+	if (sender->owed & PMOLED_OWED_RAM) {
+		if ((sender->owed & PMOLED_OWED_RESTART) || !pmoled_update_may_move(sender)) {
+			memset(ram->shown, 0, ram->lines * ram->pitch);
+			origin = planner->home;
+		}
+		plan = pmoled_plan_everything(planner, origin);
+	} else if (drawn) {
+		plan = pmoled_plan_changes(planner, pmoled_update_may_move(sender));
+		if (!plan->count && plan->origin == origin)
+			plan = NULL;
+	}
+
+	if (plan)
+		pmoled_ram_commit(ram, plan->origin);
+	sender->plan = plan;
+
+	return plan || sender->owed;
+}
+
+/* Send the lines of the plan that go @before the start line moves, or the others. */
+static void pmoled_update_lines(struct pmoled_sender *sender, struct pmoled_address *address,
+				bool before)
+{
+	const struct pmoled_ram *ram = &sender->planner.ram;
+	const struct pmoled_plan *plan = sender->plan;
+	struct pmoled_window part;
+	unsigned int i, line;
+
+	for (i = 0; i < plan->count; i++) {
+		part = plan->windows[i];
+		for (line = part.y1; line <= plan->windows[i].y2 + 1; line++) {
+			if (line <= plan->windows[i].y2 &&
+			    pmoled_ram_may_precede(ram, sender->old_origin, line) == before)
+				continue;
+
+			part.y2 = line - 1;
+			if (line > part.y1)
+				pmoled_send_window(sender, address, plan->mode, part);
+			part.y1 = line + 1;
+		}
+	}
+}
+
+static void pmoled_update_ram(struct pmoled_sender *sender)
+{
+	struct pmoled_address address = { .mode = sender->planner.mode };
+	const struct pmoled_plan *plan = sender->plan;
+	bool everything = sender->owed & PMOLED_OWED_RAM;
+	unsigned int i;
+
+	trace_pmoled_plan(sender->drm->primary->index, plan,
+			  pmoled_plan_start_line(&sender->planner));
+
+	if (!everything && plan->origin != sender->old_origin) {
+		pmoled_update_lines(sender, &address, true);
+		pmoled_send_start_line(sender);
+		pmoled_update_lines(sender, &address, false);
+		return;
+	}
+
+	for (i = 0; i < plan->count; i++)
+		pmoled_send_window(sender, &address, plan->mode, plan->windows[i]);
+	if (everything)
+		pmoled_send_start_line(sender);
+}
+
+static int pmoled_update_light(struct pmoled_sender *sender)
+{
+	const struct pmoled_config *cfg = sender->cfg;
+	bool last_chance = (sender->owed & PMOLED_OWED_RESTART) &&
+			   (cfg->quirks & PMOLED_QUIRK_PUMP_IN_THE_DARK);
 	int ret;
 
-	ret = pmoled_update_power(panel);
-	if (ret)
-		return ret;
-
-	plan = pmoled_update_plan(panel, &moved);
-	if (!plan && !panel->owed)
-		return 0;
-
-	pmoled_update_open(panel);
-	if (panel->owed & PMOLED_OWED_RESTART)
-		pmoled_command(bus, PMOLED_DISPLAY_OFF);
-	if (panel->owed & PMOLED_OWED_SETUP)
-		cfg->chip->ops->setup(bus, cfg, panel->owed & PMOLED_OWED_RESTART);
-	if (panel->owed & PMOLED_OWED_CONTROLS)
-		cfg->chip->ops->controls(bus, cfg, &panel->controls);
-	if (plan)
-		pmoled_update_ram(panel, plan, moved);
-	if (panel->owed & PMOLED_OWED_CONTROLS) {
-		ret = pmoled_update_light(panel);
+	if (!sender->power.panel_on) {
+		ret = pmoled_bus_flush(&sender->bus) ?: pmoled_power_panel_on(&sender->power);
 		if (ret)
 			return ret;
 	}
-	pmoled_update_lock(panel, pmoled_update_worth_locking(panel, plan));
+
+	/* Nothing can set this pump right later without a blink, so shut out what went before. */
+	if (last_chance) {
+		pmoled_send_open(sender, true);
+		pmoled_command(&sender->bus, PMOLED_DISPLAY_OFF);
+		pmoled_send_pump(&sender->bus, cfg);
+	}
+	pmoled_send_light(sender);
+	if (last_chance)
+		pmoled_send_open(sender, true);
+
+	if (sender->owed & PMOLED_OWED_SETUP) {
+		sender->scrolling = sender->controls.scroll.frames;
+		if (sender->scrolling)
+			cfg->chip->ops->scroll(&sender->bus, cfg->chip, &sender->controls.scroll);
+	}
+
+	return 0;
+}
+
+static bool pmoled_update_worth_locking(const struct pmoled_sender *sender)
+{
+	/* Unlocking and locking each cost as much as the start line. */
+	return sender->owed ||
+	       sender->plan->cost > LOCK_COST_SHARE * 2 * sender->planner.costs.start_line ||
+	       time_after(jiffies, sender->last_update + msecs_to_jiffies(LOCK_IDLE_MS));
+}
+
+/**
+ * pmoled_update_on - last part: send what has been planned, and what is owed
+ * @sender: the sender
+ *
+ * Return: 0, or an error after which the chip could be in any state.
+ */
+int pmoled_update_on(struct pmoled_sender *sender)
+{
+	const struct pmoled_config *cfg = sender->cfg;
+	struct pmoled_bus *bus = &sender->bus;
+	int ret;
+
+	pmoled_send_open(sender, sender->owed & PMOLED_OWED_SETUP);
+	if (sender->owed & PMOLED_OWED_RESTART)
+		pmoled_command(bus, PMOLED_DISPLAY_OFF);
+	if (sender->owed & PMOLED_OWED_SETUP)
+		pmoled_send_setup(sender, sender->owed & PMOLED_OWED_RESTART);
+	if (sender->owed & PMOLED_OWED_CONTROLS)
+		cfg->chip->ops->controls(bus, cfg, &sender->controls);
+	if (sender->plan)
+		pmoled_update_ram(sender);
+	if (sender->owed & PMOLED_OWED_CONTROLS) {
+		ret = pmoled_update_light(sender);
+		if (ret)
+			return ret;
+	}
+	if (pmoled_update_worth_locking(sender))
+		pmoled_send_lock(sender);
 
 	ret = pmoled_bus_flush(bus);
 	if (ret)
 		return ret;
 
-	panel->owed = 0;
-	panel->last_update = jiffies;
-	panel->stats.frames += !!plan;
+	sender->owed = 0;
+	sender->reset_due = 0;
+	sender->last_update = jiffies;
+	sender->frames += !!sender->plan;
 
 	return 0;
 }
 
-static int pmoled_update_sleep(struct pmoled_panel *panel)
+/* The chip is left unlocked, for whichever driver or library has it next. */
+static int pmoled_update_sleep(struct pmoled_sender *sender)
 {
-	const struct pmoled_pump *pump = &panel->cfg.chip->pump;
+	const struct pmoled_pump *pump = &sender->cfg->chip->pump;
 
-	pmoled_update_open(panel);
-	pmoled_command(&panel->bus, PMOLED_DISPLAY_OFF);
-	if (panel->cfg.pump)
-		pmoled_command(&panel->bus, pump->opcode, pump->off);
-	pmoled_update_lock(panel, true);
-	panel->owed |= PMOLED_OWED_STATE;
+	pmoled_send_open(sender, true);
+	pmoled_command(&sender->bus, PMOLED_DISPLAY_OFF);
+	if (sender->cfg->pump)
+		pmoled_command(&sender->bus, pump->opcode, pump->off);
 
-	return pmoled_bus_flush(&panel->bus);
+	return pmoled_bus_flush(&sender->bus);
 }
 
 /**
  * pmoled_update_off - turn the display and the supplies off
- * @panel: locked
+ * @sender: the sender
+ *
+ * Where only the command keeps the glass dark, it stays owed after the first
+ * time, since the wire may have spoilt it. The next call then repeats it.
  *
  * Return: 0, or an error if the panel may still be lit.
  */
-int pmoled_update_off(struct pmoled_panel *panel)
+int pmoled_update_off(struct pmoled_sender *sender)
 {
-	struct pmoled_power *power = &panel->power;
-	int ret;
+	struct pmoled_power *power = &sender->power;
+	bool first = power->logic_on;
+	int ret = 0;
 
-	if (!power->logic_on && !(panel->owed & PMOLED_OWED_OFF))
-		return 0;
-
-	/* Twice, because shutdown and suspend leave no time for a retry later. */
-	ret = pmoled_update_sleep(panel);
-	if (ret)
-		ret = pmoled_update_sleep(panel);
-
-	pmoled_power_off(power);
-	panel->scrolling = false;
-
-	if (ret && !power->reset && !power->vdd) {
-		panel->owed |= PMOLED_OWED_OFF;
-		return ret;
+	if (first || ((sender->owed & PMOLED_OWED_OFF) && !pmoled_power_halts_chip(power))) {
+		/* Twice, because shutdown and suspend leave no time for a retry later. */
+		ret = pmoled_update_sleep(sender);
+		if (ret)
+			ret = pmoled_update_sleep(sender);
 	}
 
-	panel->owed &= ~PMOLED_OWED_OFF;
+	pmoled_power_off(power);
+	sender->scrolling = false;
+	sender->owed = PMOLED_OWED_STATE;
 
-	return 0;
+	if (pmoled_power_halts_chip(power))
+		return 0;
+	if (ret || (first && sender->controls.repair))
+		sender->owed |= PMOLED_OWED_OFF;
+
+	return ret;
 }

@@ -78,7 +78,8 @@ static void pmoled_pages_write(const struct pmoled_image *dst, unsigned int x, u
 	struct pmoled_tone tone = dst->tone;
 
 	for (; count; count--, x++)
-		page[x] = (page[x] & ~BIT(y % 8)) | pmoled_mono_level(tone, x, y, *pixels++) << y % 8;
+		page[x] = (page[x] & ~BIT(y % 8)) | pmoled_mono_level(tone, x, y,
+								      *pixels++) << y % 8;
 }
 
 static void pmoled_pages_portable(u8 *dst, size_t dst_pitch, const u8 *src, size_t pitch,

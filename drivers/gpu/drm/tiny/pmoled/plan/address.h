@@ -33,89 +33,90 @@ enum pmoled_mode {
  * struct pmoled_addressing - a chip's way of saying where a write goes
  * @runs: it has PMOLED_MODE_RUN
  * @windows: it has PMOLED_MODE_WINDOW
+ * @always_whole: no write may rely on what the one before left in a register
  */
 struct pmoled_addressing {
 	bool runs;
 	bool windows;
+	bool always_whole;
 };
 
-/* One command byte each */
-#define PMOLED_STEP_RUN_LINE	BIT(0)
-#define PMOLED_STEP_LOW		BIT(1)
-#define PMOLED_STEP_HIGH	BIT(2)
-/* Three bytes each */
-#define PMOLED_STEP_COLUMNS	BIT(3)
-#define PMOLED_STEP_LINES	BIT(4)
-/* Two bytes, and five */
-#define PMOLED_STEP_WINDOW_MODE	BIT(5)
-#define PMOLED_STEP_RUN_MODE	BIT(6)
+#define PMOLED_STEP_RUN_LINE	BIT(0)	/* one command byte */
+#define PMOLED_STEP_RUN_START	BIT(1)	/* two: both nibbles of the column, always */
+#define PMOLED_STEP_COLUMNS	BIT(2)	/* three */
+#define PMOLED_STEP_LINES	BIT(3)	/* three */
+#define PMOLED_STEP_WINDOW_MODE	BIT(4)	/* two */
+#define PMOLED_STEP_RUN_MODE	BIT(5)	/* five, from PMOLED_MODE_WINDOW */
 
-#define PMOLED_MAX_STEP_BYTES	8
+#define PMOLED_MAX_STEP_BYTES	10
+
+/* A write of this many cells is too much to stake on an address that was sent earlier. */
+#define PMOLED_LARGE_CELLS	128
 
 /**
  * struct pmoled_address - what the last write left in the address registers
  * @mode: the mode that it used
+ * @known: @last may be relied on; never so for the first write of an update
  * @last: its window
  */
 struct pmoled_address {
 	enum pmoled_mode mode;
+	bool known;
 	struct pmoled_window last;
 };
+
+static inline unsigned int pmoled_window_cells(struct pmoled_window win)
+{
+	return (win.x2 - win.x1 + 1) * (win.y2 - win.y1 + 1);
+}
+
+/* The steps from mode @from to mode @to. Only a window's sets the mode from scratch. */
+static inline unsigned int pmoled_mode_steps(const struct pmoled_addressing *how,
+					     enum pmoled_mode from, enum pmoled_mode to)
+{
+	if (from == to || !how->runs || !how->windows)
+		return 0;
+
+	return (from == PMOLED_MODE_WINDOW ? 0 : PMOLED_STEP_WINDOW_MODE) |
+	       (to == PMOLED_MODE_RUN ? PMOLED_STEP_RUN_MODE : 0);
+}
 
 /**
  * pmoled_address_move - address a window, and note that it has been filled
  * @address: the address registers
+ * @how: the chip's way
  * @mode: the mode to write in
  * @win: what to write
- * @columns: cells in a line of RAM
  *
  * Return: the PMOLED_STEP_* that must be sent ahead of the data.
  */
 static inline unsigned int pmoled_address_move(struct pmoled_address *address,
-					       enum pmoled_mode mode, struct pmoled_window win,
-					       unsigned int columns)
+					       const struct pmoled_addressing *how,
+					       enum pmoled_mode mode, struct pmoled_window win)
 {
+	unsigned int steps = pmoled_mode_steps(how, address->mode, mode);
+	bool known = address->known && pmoled_window_cells(win) < PMOLED_LARGE_CELLS;
 	struct pmoled_window last = address->last;
-	bool known = address->mode == mode;
-	unsigned int steps = 0, differ;
 
 	if (mode == PMOLED_MODE_WINDOW) {
-		if (!known)
-			steps |= PMOLED_STEP_WINDOW_MODE;
 		if (!known || win.x1 != last.x1 || win.x2 != last.x2)
 			steps |= PMOLED_STEP_COLUMNS;
 		if (!known || win.y1 != last.y1 || win.y2 != last.y2)
 			steps |= PMOLED_STEP_LINES;
 	} else {
-		/*
-		 * The datasheets do not say whether a nibble that is not sent
-		 * comes from the last start or from the running pointer, nor
-		 * where the pointer goes after the last column.
-		 */
-		differ = (win.x1 ^ last.x1) | (win.x1 ^ (last.x2 + 1));
-		if (!known || last.x2 + 1 >= columns)
-			differ = 0xff;
-
-		if (address->mode == PMOLED_MODE_WINDOW)
-			steps |= PMOLED_STEP_RUN_MODE;
+		steps |= PMOLED_STEP_RUN_START;
 		if (!known || win.y1 != last.y1)
 			steps |= PMOLED_STEP_RUN_LINE;
-		if (differ & 0x0f)
-			steps |= PMOLED_STEP_LOW;
-		if (differ & 0xf0)
-			steps |= PMOLED_STEP_HIGH;
 	}
 
-	address->mode = mode;
-	address->last = win;
+	*address = (struct pmoled_address){ mode, !how->always_whole, win };
 
 	return steps;
 }
 
 static inline unsigned int pmoled_step_bytes(unsigned int steps)
 {
-	return !!(steps & PMOLED_STEP_RUN_LINE) + !!(steps & PMOLED_STEP_LOW) +
-	       !!(steps & PMOLED_STEP_HIGH) +
+	return (steps & PMOLED_STEP_RUN_LINE ? 1 : 0) + (steps & PMOLED_STEP_RUN_START ? 2 : 0) +
 	       (steps & PMOLED_STEP_COLUMNS ? 3 : 0) + (steps & PMOLED_STEP_LINES ? 3 : 0) +
 	       (steps & PMOLED_STEP_WINDOW_MODE ? 2 : 0) + (steps & PMOLED_STEP_RUN_MODE ? 5 : 0);
 }

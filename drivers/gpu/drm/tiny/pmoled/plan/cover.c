@@ -92,12 +92,11 @@ void pmoled_cover_box(struct pmoled_planner *p)
 static void pmoled_cover_line(struct pmoled_planner *p, unsigned int line, unsigned int bias)
 {
 	const unsigned long *bits = pmoled_grid_slice(&p->dirty, line);
-	unsigned int start, end, x1 = 0, x2 = 0, setup;
+	unsigned int start, end, x1 = 0, x2 = 0;
+	unsigned int setup = p->costs.setup[p->addressing.always_whole ? 3 : 2] + bias;
 	bool open = false;
 
 	for_each_set_bitrange(start, end, bits, p->dirty.length) {
-		/* A jump within 16 columns needs only the low nibble. */
-		setup = p->costs.setup[x1 / 16 == start / 16 ? 1 : 2] + bias;
 		if (open && (start - x2 - 1) * p->costs.cell > setup) {
 			pmoled_cover_add(p->trial, x1, x2, line, line);
 			open = false;
@@ -130,6 +129,12 @@ void pmoled_cover_runs(struct pmoled_planner *p)
 	} while (p->trial->count > PMOLED_MAX_WINDOWS);
 }
 
+/* The cost of addressing one more window of a band */
+static unsigned int pmoled_cover_next_cost(const struct pmoled_planner *p)
+{
+	return p->costs.setup[p->addressing.always_whole ? BOTH_AXES : ONE_AXIS];
+}
+
 /*
  * Price the band of slices @first to @last, whose bits add up to @sum, and
  * add its windows to @plan if there is one. They all share one axis.
@@ -139,7 +144,8 @@ static unsigned int pmoled_cover_band(const struct pmoled_planner *p,
 				      unsigned int first, unsigned int last,
 				      struct pmoled_plan *plan, unsigned int *count)
 {
-	unsigned int across = (last - first + 1) * p->costs.cell, setup = p->costs.setup[ONE_AXIS];
+	unsigned int across = (last - first + 1) * p->costs.cell;
+	unsigned int setup = pmoled_cover_next_cost(p);
 	unsigned int cost = p->costs.setup[BOTH_AXES] - setup, length = grid->length;
 	unsigned int start, end, from = pmoled_cover_next(sum, length, 0, 0), to;
 

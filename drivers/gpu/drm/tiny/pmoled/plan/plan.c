@@ -3,7 +3,7 @@
  * Choosing an update: where the picture goes in RAM, and how its changes are covered
  *
  * The searches and covers only propose. Each proposal is priced here as it would
- * be sent, from the address registers as they stand, and the cheapest is kept.
+ * be sent, and the cheapest is kept.
  */
 
 #include <linux/kernel.h>
@@ -127,7 +127,8 @@ static void pmoled_plan_cover(struct pmoled_planner *p, unsigned int origin, uns
 		return;
 	}
 
-	floor += p->costs.setup[0];
+	/* The first window is addressed in full. */
+	floor += min(p->costs.setup[p->addressing.runs ? 3 : 6], p->costs.setup[6]);
 	if (p->addressing.windows && floor < p->best->cost) {
 		pmoled_cover_box(p);
 		pmoled_plan_weigh(p, origin);
@@ -224,10 +225,9 @@ const struct pmoled_plan *pmoled_plan_everything(struct pmoled_planner *p, unsig
 		bitmap_set(pmoled_grid_slice(&p->dirty, line), 0, p->dirty.length);
 	}
 
-	p->address.mode = PMOLED_MODE_UNKNOWN;
+	p->mode = PMOLED_MODE_UNKNOWN;
 	p->best->cost = UINT_MAX;
 
-	/* Only a window sets the mode from scratch. */
 	if (p->addressing.windows)
 		pmoled_cover_box(p);
 	else
@@ -235,4 +235,26 @@ const struct pmoled_plan *pmoled_plan_everything(struct pmoled_planner *p, unsig
 	pmoled_plan_weigh(p, origin);
 
 	return p->best;
+}
+
+/**
+ * pmoled_plan_piece - cut the next piece off RAM, for writing all of it a little at a time
+ * @p: the planner
+ * @last: the piece before, or NULL; none follows the one that has RAM's last cell
+ * @cells: the most that it should have
+ *
+ * Return: a window that can be written in any of the chip's modes.
+ */
+struct pmoled_window pmoled_plan_piece(const struct pmoled_planner *p,
+				       const struct pmoled_window *last, unsigned int cells)
+{
+	const struct pmoled_ram *ram = &p->ram;
+	unsigned int width = DIV_ROUND_UP(ram->cells, DIV_ROUND_UP(ram->cells, cells));
+	unsigned int lines = p->addressing.runs ? 1 : max(cells / ram->cells, 1U);
+	unsigned int x = last ? (last->x2 + 1) % ram->cells : 0;
+	unsigned int y = !last ? 0 : x ? last->y1 : last->y2 + 1;
+
+	return (struct pmoled_window){
+		x, min(x + width, ram->cells) - 1, y, min(y + lines, ram->lines) - 1,
+	};
 }

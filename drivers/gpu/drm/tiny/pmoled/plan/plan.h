@@ -57,7 +57,7 @@ struct pmoled_band {
  * struct pmoled_planner - all that planning works on
  * @ram: the images
  * @costs: the bus
- * @address: the chip's address registers; whoever sends a plan moves it
+ * @mode: the one that the chip is in; whoever sends a plan changes it
  * @addressing: the modes that may be used
  * @home: the origin at which the start line is 0
  * @frame_cells: cells that the picture takes there
@@ -71,7 +71,7 @@ struct pmoled_band {
 struct pmoled_planner {
 	struct pmoled_ram ram;
 	struct pmoled_costs costs;
-	struct pmoled_address address;
+	enum pmoled_mode mode;
 	struct pmoled_addressing addressing;
 	unsigned int home;
 	unsigned int frame_cells;
@@ -84,11 +84,19 @@ struct pmoled_planner {
 	struct pmoled_plan plans[2];
 };
 
+/* The start line that brings the shown image's origin into view */
+static inline unsigned int pmoled_plan_start_line(const struct pmoled_planner *p)
+{
+	return pmoled_ram_row(&p->ram, p->ram.origin, p->home);
+}
+
 size_t pmoled_plan_layout(struct pmoled_planner *p, const struct pmoled_shape *shape);
 size_t pmoled_plan_size(const struct pmoled_planner *p);
 void pmoled_plan_place(struct pmoled_planner *p, void *memory);
 const struct pmoled_plan *pmoled_plan_changes(struct pmoled_planner *p, bool may_move);
 const struct pmoled_plan *pmoled_plan_everything(struct pmoled_planner *p, unsigned int origin);
+struct pmoled_window pmoled_plan_piece(const struct pmoled_planner *p,
+				       const struct pmoled_window *last, unsigned int cells);
 
 /* Ways to cover the dirty cells, for plan.c to choose among; each fills @p->trial. */
 void pmoled_cover_box(struct pmoled_planner *p);

@@ -71,7 +71,7 @@ static const u8 *pmoled_ram_page(const struct pmoled_ram *ram, unsigned int orig
 static const u8 *pmoled_ram_line(const struct pmoled_ram *ram, unsigned int origin,
 				 unsigned int line)
 {
-	unsigned int row = (line - origin) & (ram->rows - 1);
+	unsigned int row = pmoled_ram_row(ram, line, origin);
 
 	if (ram->cell_height > 1)
 		return pmoled_ram_page(ram, origin, line);
@@ -163,4 +163,27 @@ void pmoled_ram_commit(struct pmoled_ram *ram, unsigned int origin)
 	}
 
 	ram->origin = origin;
+}
+
+/**
+ * pmoled_ram_may_precede - whether a line may be written before the start line moves
+ * @ram: the images, committed at their new origin
+ * @old: the origin that the glass still shows
+ * @line: a line of RAM
+ *
+ * Rows that come from out of sight should be ready when they appear. But a move
+ * that is longer than the hidden part of the ring brings rows round from one edge
+ * of the glass to the other, and what is new in those would show at the wrong edge.
+ *
+ * Return: whether writing it first shows nothing out of place.
+ */
+bool pmoled_ram_may_precede(const struct pmoled_ram *ram, unsigned int old, unsigned int line)
+{
+	unsigned int up = pmoled_ram_row(ram, ram->origin, old);
+	unsigned int top = pmoled_ram_row(ram, line * ram->cell_height, old);
+
+	if (!up || up >= ram->height || ram->rows - up >= ram->height)
+		return true;
+
+	return top >= ram->height && top + ram->cell_height <= ram->rows;
 }

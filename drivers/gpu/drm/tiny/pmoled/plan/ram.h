@@ -84,6 +84,13 @@ static inline size_t pmoled_grid_size(const struct pmoled_grid *grid)
 	return grid->count * grid->stride * sizeof(long);
 }
 
+/* How far @row is below @origin, round the ring */
+static inline unsigned int pmoled_ram_row(const struct pmoled_ram *ram, unsigned int row,
+					  unsigned int origin)
+{
+	return row >= origin ? row - origin : row + ram->rows - origin;
+}
+
 static inline size_t pmoled_ram_wanted_size(const struct pmoled_ram *ram)
 {
 	return (ram->cell_height > 1 ? ram->lines : ram->height) * ram->pitch;
@@ -100,6 +107,7 @@ void pmoled_ram_place(struct pmoled_ram *ram, void *memory);
 unsigned int pmoled_ram_diff(const struct pmoled_ram *ram, unsigned int origin,
 			     const struct pmoled_grid *dirty);
 void pmoled_ram_commit(struct pmoled_ram *ram, unsigned int origin);
+bool pmoled_ram_may_precede(const struct pmoled_ram *ram, unsigned int old, unsigned int line);
 
 unsigned int pmoled_motion_find(const struct pmoled_ram *ram, const struct pmoled_grid *dirty);
 

@@ -2,9 +2,9 @@
 /*
  * Putting a plan's windows in order, and pricing it
  *
- * An address register that already holds the right value is not sent. So each
- * window is followed by the one that is cheapest to reach from it, and the
- * first is the one nearest to where the last update ended.
+ * The first window is addressed in full. After it, an address register that
+ * already holds the right value is not sent, so each window is followed by the
+ * one that is cheapest to reach from it.
  */
 
 #include <linux/kernel.h>
@@ -13,14 +13,14 @@
 
 static unsigned int pmoled_route_data(const struct pmoled_planner *p, struct pmoled_window win)
 {
-	return (win.x2 - win.x1 + 1) * (win.y2 - win.y1 + 1) * p->costs.cell;
+	return pmoled_window_cells(win) * p->costs.cell;
 }
 
 /* The cost of writing @win next */
 static unsigned int pmoled_route_price(const struct pmoled_planner *p,
 				       struct pmoled_address address, struct pmoled_window win)
 {
-	unsigned int steps = pmoled_address_move(&address, p->trial->mode, win, p->ram.cells);
+	unsigned int steps = pmoled_address_move(&address, &p->addressing, p->trial->mode, win);
 
 	return p->costs.setup[pmoled_step_bytes(steps)] + pmoled_route_data(p, win);
 }
@@ -52,7 +52,7 @@ static unsigned int pmoled_route_reach(const struct pmoled_planner *p,
 	unsigned int data = pmoled_route_data(p, *win), cost = pmoled_route_price(p, address, *win);
 	struct pmoled_window last = address.last, grown;
 
-	if (address.mode == PMOLED_MODE_WINDOW && p->trial->mode == PMOLED_MODE_WINDOW) {
+	if (address.known && p->trial->mode == PMOLED_MODE_WINDOW) {
 		grown = (struct pmoled_window){ win->x1, win->x2, last.y1, last.y2 };
 		pmoled_route_grow(p, address, win, grown, &cost);
 		grown = (struct pmoled_window){ last.x1, last.x2, win->y1, win->y2 };
@@ -67,13 +67,13 @@ static unsigned int pmoled_route_reach(const struct pmoled_planner *p,
  * @p: the planner
  * @choices: windows to consider for each place; 1 keeps their order
  *
- * Return: the cost of writing them, from the address registers as they stand.
+ * Return: the cost of writing them.
  */
 unsigned int pmoled_route(struct pmoled_planner *p, unsigned int choices)
 {
 	unsigned int i, j, best, cost, least, total = 0, count = p->trial->count;
 	struct pmoled_window *windows = p->trial->windows, win, next;
-	struct pmoled_address address = p->address;
+	struct pmoled_address address = { .mode = p->mode };
 
 	for (i = 0; i < count; i++) {
 		best = i;
@@ -93,7 +93,7 @@ unsigned int pmoled_route(struct pmoled_planner *p, unsigned int choices)
 		total += least + pmoled_route_data(p, windows[best]);
 		memmove(&windows[i + 1], &windows[i], (best - i) * sizeof(*windows));
 		windows[i] = next;
-		pmoled_address_move(&address, p->trial->mode, next, p->ram.cells);
+		pmoled_address_move(&address, &p->addressing, p->trial->mode, next);
 	}
 
 	return total;
