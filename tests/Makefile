@@ -15,10 +15,12 @@ LDFLAGS := -L$(LIBDIR) -Wl,-rpath-link=$(LIBDIR)
 endif
 
 objects = $(patsubst %,$(O)/%.o,$(1))
-MODEL := $(call objects,$(addprefix model/,chips glass gray model mono picture power wire))
+MODEL := $(call objects,$(addprefix model/,chips colour glass model mono picture power sino \
+	ssd1322 ssd1327 window wire))
 CHECK := $(call objects,lib/check)
 LIB := $(MODEL) $(CHECK) \
-	$(call objects,$(addprefix lib/,board fbdev frame kms log modetest peer rig sleep watch))
+	$(call objects,$(addprefix lib/,board fbdev frame kms log modetest panels peer rig sleep \
+		watch))
 
 $(O)/%.o: %.c Makefile
 	@mkdir -p $(@D)
@@ -63,7 +65,7 @@ $(O)/bin/damage: $(call objects,host/damage) $(MODEL)
 $(O)/bin/bench: $(call objects,bench/bench bench/workloads) $(LIB)
 	$(call link,-ldrm)
 
-$(O)/bin/demo-board: $(call objects,tools/demo/board lib/board)
+$(O)/bin/demo-board: $(call objects,tools/demo/board lib/board lib/panels)
 	$(call link)
 
 $(O)/bin/demo: $(call objects,tools/demo/demo tools/demo/terminal model/png) $(LIB)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * In the guest: give each kernel driver each workload, and check its last picture.
- * Writes /out/results, a line for each run, and the frames as PGM files for luma.oled.
+ * Writes /out/results, a line for each run, and the frames as PNM files for luma.oled.
  */
 
 #include <glob.h>
@@ -16,7 +16,7 @@
 
 static const struct workload {
 	const char *name;
-	void (*draw)(struct frame *frame, int number);
+	void (*draw)(struct frame *frame, int number, int bits);
 } workloads[] = {
 	{ "status", draw_status }, { "meter", draw_meter }, { "sprite", draw_sprite },
 	{ "scroll" }, { "noise", draw_noise },
@@ -55,36 +55,36 @@ static int64_t worker_instructions(void)
 }
 
 /* Bytes of RAM that differ between two pictures, the second having moved up by @shift rows */
-static long changed_bytes(const struct picture *a, const struct picture *b, int shift)
+static long changed_bytes(const struct panel *panel, const struct picture *a,
+			  const struct picture *b, int shift)
 {
-	int across = a->white == 1 ? 1 : 2, down = a->white == 1 ? 8 : 1;
+	int down = panel->cell * panel->bits == 1 ? 8 : 1;
+	int across = panel->bits == 16 ? 3 : 8 / panel->bits / down;
 	long count = 0;
 
 	for (int y = 0; y < a->height; y += down) {
-		for (int x = 0; x < a->width; x += across) {
+		for (int x = 0; x < a->width * a->channels; x += across) {
 			bool differs = false;
 
-			for (int i = 0; i < across * down; i++) {
-				int row = y + i % down, column = x + i % across;
-
-				differs |= a->pixels[(row + shift) % a->height][column] !=
-					   b->pixels[row][column];
-			}
+			for (int row = y; row < y + down; row++)
+				differs |= !!memcmp(&a->pixels[(row + shift) % a->height][x],
+						    &b->pixels[row][x], across);
 			count += differs;
 		}
 	}
 
-	return count;
+	return panel->bits == 16 ? 2 * count : count;
 }
 
 static void save(const struct picture *picture, const char *chip, int number)
 {
-	FILE *file = fopen(text("/out/%s-%s-%02d.pgm", chip, workload->name, number), "w");
+	FILE *file = fopen(text("/out/%s-%s-%02d.pnm", chip, workload->name, number), "w");
 
-	fprintf(file, "P5 %d %d 255\n", picture->width, picture->height);
-	for (int i = 0; i < picture->width * picture->height; i++)
-		putc(picture->pixels[i / picture->width][i % picture->width] * 255 / picture->white,
-		     file);
+	fprintf(file, "P%d %d %d 255\n", picture->channels == 1 ? 5 : 6, picture->width,
+		picture->height);
+	for (int y = 0; y < picture->height; y++)
+		for (int x = 0; x < picture->width * picture->channels; x++)
+			putc(picture->pixels[y][x] * 255 / picture->white, file);
 	fclose(file);
 }
 
@@ -92,10 +92,10 @@ static void save(const struct picture *picture, const char *chip, int number)
 static void step(struct rig *rig, struct frame *frame, int number)
 {
 	if (workload->draw) {
-		workload->draw(frame, number);
+		workload->draw(frame, number, panels[rig->board.panel].bits);
 		fbdev_write(rig, frame);
 	} else {
-		for (int line = number ? 1 : 8; line; line--)
+		for (int line = number ? 1 : rig->height / 8; line; line--)
 			console_print(console_line(rig->width / 8));
 		console_reference(frame);
 	}
@@ -125,11 +125,11 @@ static void measure(const void *arg)
 	for (int number = 0; number <= steps; number++) {
 		step(rig, frame, number);
 		rig_reference(rig, frame, &next);
-		if (workload->draw)
-			save(&next, rig->model.glass.chip, number);
+		save(&next, rig->model.glass.chip, number);
 
 		if (number) {
-			floor += changed_bytes(&last, &next, workload->draw ? 0 : 8);
+			floor += changed_bytes(&panels[rig->board.panel], &last, &next,
+					       workload->draw ? 0 : 8);
 		} else {
 			settle();
 			rig->traffic = (struct traffic){};
@@ -202,9 +202,17 @@ int main(void)
 		{ "pmoled", "pmoled-i2c", { SSD1306, BUS_I2C } },
 		{ "pmoled", "pmoled-spi", { SSD1306, BUS_SPI4 } },
 		{ "pmoled", "pmoled-spi", { SSD1322, BUS_SPI4 } },
+		{ "pmoled", "pmoled-i2c", { SH1107, BUS_I2C } },
+		{ "pmoled", "pmoled-spi", { SH1107, BUS_SPI4 } },
+		{ "pmoled", "pmoled-i2c", { SSD1327, BUS_I2C } },
+		{ "pmoled", "pmoled-spi", { SSD1327, BUS_SPI4 } },
+		{ "pmoled", "pmoled-spi", { SSD1351, BUS_SPI4 } },
 		{ "pmoled", "pmoled-parallel", { SSD1306, BUS_8080 } },
 		{ "ssd130x", "ssd130x-i2c", ssd130x_board(SSD1306, BUS_I2C) },
 		{ "ssd130x", "ssd130x-spi", ssd130x_board(SSD1306, BUS_SPI4) },
+		{ "ssd130x", "ssd130x-i2c", ssd130x_board(SSD1327, BUS_I2C) },
+		{ "ssd130x", "ssd130x-spi", ssd130x_board(SSD1327, BUS_SPI4) },
+		{ "fbtft", "fb_ssd1351", fbtft_board(SSD1351, BUS_SPI4) },
 		{ "fbtft", "fb_ssd1306", fbtft_board(SSD1306, BUS_SPI4) },
 		{ "fbtft", "fb_ssd1306", fbtft_board(SSD1306, BUS_8080) },
 	};

@@ -14,15 +14,25 @@ function verdict(met) {
 	return met ? "met" : "MISSED"
 }
 
-# The target is a ratio to a peer, or for "ms" and "floor" to those.
+function best_peer(setup, name,   peers, i, best) {
+	split("ssd130x fbtft luma.oled", peers, " ")
+	for (i in peers)
+		if ((name, setup, peers[i]) in ms && (!best || ms[name, setup, peers[i]] < ms[name, setup, best]))
+			best = peers[i]
+	return best
+}
+
+# The target is a ratio to a peer or to the "best" of them, or for "ms" and "floor" to those.
 function target(setup, name, peer, least,   ours, ratio) {
 	ours = ms[name, setup, "pmoled"]
 	if (peer == "ms")
 		return sprintf("at most %d ms: %s", least, verdict(ours <= least))
+	if (peer == "best")
+		peer = best_peer(setup, name)
 	ratio = ms[name, setup, peer] / ours
 	if (least < 1)
 		return sprintf("%+.1f%% on %s, target +2%%: %s", 100 / ratio - 100, peer, verdict(1 / ratio <= 1.02))
-	return sprintf("%.1fx less than %s, target %gx: %s", ratio, peer, least, verdict(ratio >= least))
+	return sprintf("%.1fx less than %s, target %gx: %s", ratio, peer, least, verdict(ratio > least))
 }
 
 function table(title, setup, goals,   i, name, goal, parts) {
@@ -69,6 +79,12 @@ END {
 	table("SSD1306 on I2C", "ssd1306i2c", "ssd130x 11,ssd130x 4,ssd130x 17,ssd130x 7,ssd130x 0")
 	table("SSD1306 on SPI", "ssd1306spi", "")
 	table("SSD1322 on SPI", "ssd1322spi", "luma.oled 1.5,luma.oled 2,luma.oled 1,ms 40,floor 0")
+	ahead = "best 1,best 0,best 1,best 1,best 0"
+	table("SH1107 on I2C", "sh1107i2c", ahead)
+	table("SH1107 on SPI", "sh1107spi", ahead)
+	table("SSD1327 on I2C", "ssd1327i2c", ahead)
+	table("SSD1327 on SPI", "ssd1327spi", ahead)
+	table("SSD1351 on SPI", "ssd1351spi", ahead)
 
 	printf "\nOne background pass, which the tables above leave out: modelled bus time\n"
 	printf "%-13s %8s %9s %8s %8s %7s\n%s", "", "bytes", "transfers", "ms", "over s", "share", passes

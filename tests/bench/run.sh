@@ -10,11 +10,11 @@ luma() {
 	local workload=$1 chip=$2 dir=$out/luma-$1-$2 counts transfers bytes
 
 	mkdir "$dir"
-	counts=$("$TOP/tests/host/luma_record.py" "$dir" "$chip" "$out/$chip-$workload"-*.pgm)
+	counts=$("$TOP/tests/host/luma_record.py" "$dir" "$chip" "$out/$chip-$workload"-*.pnm)
 	read -r transfers bytes <<<"$counts"
 	quietly "$HOST_BIN/replay" "$dir"
-	echo "$workload $chip spi luma.oled 20 $transfers $bytes"
-	[ "$chip" = ssd1322 ] || echo "$workload $chip i2c luma.oled 20 $transfers $((bytes + 2 * transfers))"
+	echo "$workload $chip spi luma.oled 1 $transfers $bytes"
+	echo "$workload $chip i2c luma.oled 1 $transfers $((bytes + 2 * transfers))"
 }
 
 need python3-luma.oled
@@ -34,9 +34,10 @@ vm_boot bench "$LOAD_DRIVER; modprobe convert-bench; SEED=${SEED:-0} bench" </de
 grep -o 'convert [mg].*' "$out/dmesg" >>"$out/results"
 
 say "Running luma.oled"
-for workload in status meter sprite noise; do
-	luma "$workload" ssd1306
-	luma "$workload" ssd1322
+for workload in status meter sprite scroll noise; do
+	for chip in ssd1306 ssd1322 sh1107 ssd1327 ssd1351; do
+		luma "$workload" "$chip"
+	done
 done >>"$out/results"
 
 awk -f "$TOP/tests/bench/report.awk" "$out/results"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The pictures that every driver is given. Only noise uses greys. */
+/* The pictures that every driver is given. Only noise uses greys or colours. */
 
 #include <stdlib.h>
 
@@ -12,7 +12,7 @@ static void print(struct frame *frame, int y, const char *string)
 }
 
 /* Four lines. The clock ticks, the load changes, and now and then the temperature does. */
-void draw_status(struct frame *frame, int number)
+void draw_status(struct frame *frame, int number, int bits)
 {
 	print(frame, 0, "IP 192.168.1.20");
 	print(frame, 16, text("CPU %2u%%", 10 + random_below(50)));
@@ -21,17 +21,18 @@ void draw_status(struct frame *frame, int number)
 }
 
 /* Bars 6 wide, one every 8. Each starts at any height, and moves by up to 10 rows a frame. */
-void draw_meter(struct frame *frame, int number)
+void draw_meter(struct frame *frame, int number, int bits)
 {
 	static int heights[PICTURE_MAX_WIDTH / 8];
 
 	frame_fill(frame, frame_box(frame), BLACK);
 	for (int i = 0; i < frame->width / 8; i++) {
 		int height = number ? heights[i] + (int)random_below(21) - 10 :
-			(int)random_below(65);
+			(int)random_below(frame->height + 1);
 
-		heights[i] = height < 0 ? 0 : height > 64 ? 64 : height;
-		frame_fill(frame, (struct box){ 8 * i, 64 - heights[i], 6, heights[i] }, WHITE);
+		heights[i] = height < 0 ? 0 : height > frame->height ? frame->height : height;
+		frame_fill(frame, (struct box){ 8 * i, frame->height - heights[i], 6, heights[i] },
+			   WHITE);
 	}
 }
 
@@ -41,7 +42,7 @@ static int bounce(int distance, int room)
 }
 
 /* A 12-pixel ball inside a border, going 3 across and 2 down a frame */
-void draw_sprite(struct frame *frame, int number)
+void draw_sprite(struct frame *frame, int number, int bits)
 {
 	int left = 1 + bounce(9 + 3 * number, frame->width - 14);
 	int top = 1 + bounce(20 + 2 * number, frame->height - 14);
@@ -55,10 +56,12 @@ void draw_sprite(struct frame *frame, int number)
 	}
 }
 
-void draw_noise(struct frame *frame, int number)
+void draw_noise(struct frame *frame, int number, int bits)
 {
-	if (frame->width == 128)
+	if (bits == 1)
 		frame_speckle(frame);
+	else if (bits == 16)
+		frame_noise(frame, frame_box(frame));
 	else
 		for (int i = 0; i < frame->width * frame->height; i++)
 			frame->pixels[i] = 0x111111 * random_below(16);

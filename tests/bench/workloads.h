@@ -7,10 +7,10 @@
 #include "client.h"
 
 /* Frame 0 is shown before counting starts. Frames come in order, from the same seed. */
-void draw_status(struct frame *frame, int number);
-void draw_meter(struct frame *frame, int number);
-void draw_sprite(struct frame *frame, int number);
-void draw_noise(struct frame *frame, int number);
+void draw_status(struct frame *frame, int number, int bits);
+void draw_meter(struct frame *frame, int number, int bits);
+void draw_sprite(struct frame *frame, int number, int bits);
+void draw_noise(struct frame *frame, int number, int bits);
 const char *console_line(int columns);
 
 #endif

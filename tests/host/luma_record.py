@@ -3,20 +3,39 @@
 """Have luma.oled draw, and save its traffic as a recording, beside the picture that it was given.
 
 luma_record.py DIRECTORY                  a test picture on each chip
-luma_record.py DIRECTORY CHIP FRAME...    these PGM frames; prints its bus use after the first
+luma_record.py DIRECTORY CHIP FRAME...    these PNM frames; prints its bus use after the first
 """
 
 import random
 import sys
 from pathlib import Path
+from typing import NamedTuple
 
 from luma.oled import device
 from PIL import Image, ImageDraw
 
-GLASS = {
-    "ssd1306": "width=128 height=64 column=0",
-    "sh1106": "width=128 height=64 column=2",
-    "ssd1322": "width=256 height=64 column=112",
+
+class Module(NamedTuple):
+    """Glass in the model's terms, and the degrees by which luma.oled must turn a picture on it."""
+
+    width: int
+    height: int
+    white: int
+    wiring: str
+    turn: int = 0
+
+
+MODULES = {
+    "ssd1306": Module(128, 64, 1, "column=0 com-pins=12 first-com=0 mirrored=0"),
+    "ssd1309": Module(128, 64, 1, "column=0 com-pins=12 first-com=0 mirrored=0"),
+    "sh1106": Module(128, 64, 1, "column=2 com-pins=12 first-com=0 mirrored=0"),
+    "sh1107": Module(128, 128, 1, "column=0 com-pins=00 first-com=0 mirrored=0", 90),
+    "ssd1322": Module(256, 64, 15, "column=112 com-pins=12 first-com=0 mirrored=0"),
+    "ssd1325": Module(128, 64, 15, "column=0 com-pins=40 first-com=12 mirrored=0"),
+    "ssd1327": Module(128, 128, 15, "column=0 com-pins=40 first-com=0 mirrored=1"),
+    "ssd1362": Module(256, 64, 15, "column=0 com-pins=40 first-com=0 mirrored=0", 180),
+    "ssd1331": Module(96, 64, 63, "column=0 com-pins=20 first-com=0 mirrored=1 bgr=0"),
+    "ssd1351": Module(128, 128, 63, "column=0 com-pins=20 first-com=0 mirrored=0 bgr=1"),
 }
 
 
@@ -43,33 +62,47 @@ class Recorder:
         self.bytes += len(values)
 
 
+def save_picture(path: Path, frame: Image.Image, white: int) -> None:
+    """As levels. Red and blue have five bits, and so only the even ones."""
+    values = frame.tobytes()
+    if frame.mode == "RGB":
+        levels = bytes(v // 4 if i % 3 == 1 else v // 8 * 2 for i, v in enumerate(values))
+        suffix, kind = ".ppm", 6
+    else:
+        levels = bytes(value * white // 255 for value in values)
+        suffix, kind = ".pgm", 5
+    path.with_suffix(suffix).write_bytes(b"P%d %d %d %d\n" % (kind, *frame.size, white) + levels)
+
+
 def record(path: Path, chip: str, frames: list[Image.Image]) -> Recorder:
     recorder = Recorder()
-    panel = getattr(device, chip)(recorder)
+    module = MODULES[chip]
+    # This version has no class for the SH1107, which its users drive as an SH1106.
+    kind = getattr(device, "sh1106" if chip == "sh1107" else chip)
+    panel = kind(recorder, module.width, module.height, bgr="bgr=1" in module.wiring)
     for number, frame in enumerate(frames):
         if number == 1:
             recorder.transfers = recorder.bytes = 0
-        panel.display(frame.convert(panel.mode))
+        panel.display(frame.rotate(module.turn).convert(panel.mode))
 
-    glass = f"glass chip={chip} {GLASS[chip]} com-pins=12 first-com=0 segments=1 mirrored=0"
+    size = f"width={module.width} height={module.height}"
+    glass = f"glass chip={chip} {size} segments=1 {module.wiring}"
     path.with_suffix(".txt").write_text("\n".join(["# luma.oled", glass, *recorder.lines, ""]))
-
-    white = 15 if chip == "ssd1322" else 1
-    last = frames[-1]
-    levels = bytes(value * white // 255 for value in last.tobytes())
-    path.with_suffix(".pgm").write_bytes(b"P5 %d %d %d\n" % (*last.size, white) + levels)
+    save_picture(path, frames[-1], module.white)
     return recorder
 
 
 def test_frames(chip: str) -> list[Image.Image]:
-    """Noise, and then text on it, which luma sends to the SSD1322 as a partial update."""
-    size, step = ((256, 64), 17) if chip == "ssd1322" else ((128, 64), 255)
-    levels = random.Random(chip).choices(range(0, 256, step), k=size[0] * size[1])
-    first = Image.frombytes("L", size, bytes(levels))
+    """Noise, and then text on it, which luma sends to a grey or colour chip as a partial update."""
+    module = MODULES[chip]
+    mode, step = ("RGB", 1) if module.white == 63 else ("L", 255 // module.white)
+    count = module.width * module.height * len(mode)
+    levels = random.Random(chip).choices(range(0, 256, step), k=count)
+    first = Image.frombytes(mode, (module.width, module.height), bytes(levels))
     second = first.copy()
     draw = ImageDraw.Draw(second)
-    draw.rectangle((9, 5, 70, 20), fill=0, outline=255)
-    draw.text((13, 7), "luma.oled", fill=255)
+    draw.rectangle((9, 5, 70, 20), fill="black", outline="white")
+    draw.text((13, 7), "luma.oled", fill="white")
     return [first, second]
 
 
@@ -78,7 +111,7 @@ def main(directory: str, chip: str = "", *frames: str) -> None:
         recorder = record(Path(directory, chip), chip, [Image.open(name) for name in frames])
         print(recorder.transfers, recorder.bytes)
     else:
-        for name in GLASS:
+        for name in MODULES:
             record(Path(directory, name), name, test_frames(name))
 
 

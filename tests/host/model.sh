@@ -51,8 +51,10 @@ suite_reader() {
 	verdict long-byte replays "a.txt:5: '001'" 's/high 01/high 001/'
 	verdict unknown-line replays "a.txt:3: 'rest'" 's/^reset/rest/'
 	verdict unknown-key replays "a.txt:2: unknown key 'colum'" 's/column/colum/'
-	verdict unknown-chip replays 'a.txt:2: the chip' 's/sh1106/sh1107/'
+	verdict unknown-chip replays 'a.txt:2: the chip' 's/sh1106/sh1108/'
 	verdict too-wide replays 'a.txt:2: the glass does not fit' 's/width=3/width=131/'
 	verdict no-glass replays 'a.txt:2: traffic before' '2d'
+	verdict bad-pins replays "a.txt:5: '60'" 's/high 01/8080 60/'
+	verdict two-buses replays 'a.txt:6: the pins of a second' 's/high 01/8080 e00\n6800 600/'
 	verdict empty-directory refuses_empty_directory
 }

@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model.h"
+#include "internal.h"
 
 #define RES	BIT(PIN_RES)
 #define VDD	BIT(PIN_VDD)
@@ -96,21 +96,35 @@ static const struct {
 	{ RULE_CUT_TRANSFER, "ssd1322", "C1 [|d7F] cut A6" },
 	{ RULE_START_LINE, "ssd1306", "fill [AF 41|41 AF]" },
 	{ RULE_ROW_MODEL, "ssd1303", "fill D3 [01|00] AF" },
+	{ RULE_RING, "ssd1303", "fill [41|40] AF" },
+	{ RULE_REVERSAL, "sh1122", "fill [C8|C0] AF" },
+	{ RULE_REVERSAL, "ssd1325", "AD 02 fill A0 [00|10] AF" },
+	{ RULE_PUMP, "ssd1331", "fill [|AD 8E] AF" },
+	{ RULE_PUMP, "sh1107", "fill AF [|AE] AD 81" },
+	{ RULE_LOCKED, "ssd1351", "[|FD dB1] A2 d00" },
+	{ RULE_OPCODE, "ssd1327", "[E3|B2]" },
+	{ RULE_PAGE_WRAP, "sh1122", "B0 00 17 [0F|0E] d00 d00" },
+	{ RULE_PARAMETER, "ssd1362", "B8 1 2 3 4 5 6 7 8 9 A B C D E [8C|8D]" },
 	{ RULE_SCROLL_DIRECTION, "ssd1305", "26 01 00 00 07 [2F|]" },
 };
 
 static struct model model;
 
+/* From the state that reset leaves */
 static void fill(void)
 {
-	bool gray = !strcmp(model.glass.chip, "ssd1322");
-	int columns = strcmp(model.glass.chip, "ssd1306") ? 132 : 128;
+	const struct model_address *a = &model.address;
+	int columns = a->last_column + 1, lines = a->last_line + 1;
+	bool pages = a->mode == MODE_PAGE, long_line = model.chip->family == &sh1122_family;
+	int bytes = model.chip->data_params || model.chip->channels == 3 ? 2 : 1;
 
-	if (gray)
+	if (model.chip->data_params)
 		model_byte(&model, false, 0x5c);
-	for (int i = 0; i < (gray ? 240 * 128 : columns * 8); i++) {
-		if (!gray && !(i % columns)) {
-			model_byte(&model, false, 0xb0 + i / columns);
+	for (int i = 0; i < columns * lines * bytes; i++) {
+		if (pages && !(i % columns)) {
+			if (long_line)
+				model_byte(&model, false, 0xb0);
+			model_byte(&model, false, (long_line ? 0 : 0xb0) + i / columns);
 			model_byte(&model, false, 0x00);
 			model_byte(&model, false, 0x10);
 		}
@@ -168,7 +182,7 @@ static uint64_t run(int index, bool bad)
 {
 	static struct picture picture;
 	const struct model_glass glass = {
-		cases[index].chip, 128, 64, 0, 0x12, .segments = 1, .supply = cases[index].supply,
+		cases[index].chip, 96, 64, 0, 0x12, .segments = 1, .supply = cases[index].supply,
 	};
 	unsigned long idle = RES | BIT(PIN_CS);
 	char script[200];

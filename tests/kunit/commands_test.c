@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each module's settings, byte for byte, and the SSD1322's grey table
+ * Each module's settings, byte for byte, and tables of pulse widths
  */
 
 #include <drm/drm_mode.h>
@@ -20,18 +20,18 @@ struct init_case {
 
 static const struct init_case init_cases[] = {
 	{ "solomon,ssd1303-panel",
-	  "[00 2E " UPRIGHT "D5 70 AD 8B D9 22 DB 35 81 7F A4 A6 " COLOUR " AF]" },
+	  "[00 2E " UPRIGHT "D5 70 AD 8B D9 22 DB 35 81 7F A4 A6 " COLOUR "]" },
 	{ "bolymin,bl12864k",
 	  "[00 2E A8 3F A3 00 40 " UPRIGHT "D5 70 AD 8E D9 22 DB 34 81 7F A4 A6 AB 00 00 00 "
-	  COLOUR " AF]" },
+	  COLOUR "]" },
 	{ "vitek,vl128649a",
-	  "[00 2E A8 3F A3 00 40 " UPRIGHT "D5 80 8D 10 D9 22 DB 20 81 7F A4 A6 AF]" },
+	  "[00 2E A8 3F A3 00 40 " UPRIGHT "D5 80 8D 10 D9 22 DB 20 81 7F A4 A6]" },
 	{ "solomon,ssd1306-panel",
-	  "[00 2E A8 3F A3 00 40 " UPRIGHT "D5 80 8D 14 D9 22 DB 20 81 7F A4 A6 AF]" },
-	{ "limito,2864kswxg01", "[00 " UPRIGHT "D5 80 AD 8B 33 D9 1F DB 30 81 FF A4 A6 AF]" },
+	  "[00 2E A8 3F A3 00 40 " UPRIGHT "D5 80 8D 14 D9 22 DB 20 81 7F A4 A6]" },
+	{ "limito,2864kswxg01", "[00 " UPRIGHT "D5 80 AD 8B 33 D9 1F DB 30 81 FF A4 A6]" },
 	{ "display-elektronik,dep256064b",
 	  "[00 CA][40 3F][00 A0][40 14 11][00 A2][40 00][00 AB][40 01]" TIMING LEVELS TABLE
-	  "[00 00 A6 A9 AF]" },
+	  "[00 00 A6 A9]" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(init, init_cases, compatible);
@@ -46,31 +46,48 @@ static void init_as_written_out(struct kunit *test)
 	r->bus.data_params = cfg.quirks & PMOLED_QUIRK_DATA_PARAMS;
 	cfg.chip->ops->setup(&r->bus, &cfg, PMOLED_NOW_DARK);
 	cfg.chip->ops->controls(&r->bus, &cfg, &cfg.controls);
-	cfg.chip->ops->light(&r->bus, &cfg, &cfg.controls);
 	KUNIT_EXPECT_EQ(test, pmoled_bus_flush(&r->bus), 0);
 	KUNIT_EXPECT_STREQ(test, r->text, c->expected);
 }
 
+static void check_legal(struct kunit *test, const struct pmoled_gamma *gamma, const u8 *table,
+			unsigned int white)
+{
+	int i, last = -1;
+
+	KUNIT_ASSERT_GE(test, table[0], gamma->min);
+	for (i = 0; i < gamma->count; last = table[i++]) {
+		KUNIT_ASSERT_GT(test, table[i], last);
+		KUNIT_ASSERT_LE(test, table[i] - last, gamma->max_step ?: 256);
+	}
+	KUNIT_ASSERT_GE(test, last, gamma->min_white);
+	KUNIT_ASSERT_LE(test, last, white);
+}
+
 static void any_rising_lut_is_made_legal(struct kunit *test)
 {
-	const struct pmoled_gamma *gamma = &pmoled_ssd1322.gamma;
+	static const struct pmoled_chip *const chips[] = {
+		&pmoled_ssd1322, &pmoled_ssd1325, &pmoled_ssd1327, &pmoled_ssd1362,
+		&pmoled_ssd1363, &pmoled_ssd1331, &pmoled_ssd1351,
+	};
 	unsigned int round, i, level, white;
-	struct drm_color_lut lut[16];
-	u8 gray[15];
+	const struct pmoled_gamma *gamma;
+	struct drm_color_lut lut[64];
 	struct rnd_state rnd;
+	u8 table[63];
 
 	prandom_seed_state(&rnd, 16);
-	for (round = 0; round < 1000; round++) {
-		white = 14 + below(&rnd, gamma->max - 13);
+	for (round = 0; round < 3500; round++) {
+		gamma = &chips[round % ARRAY_SIZE(chips)]->gamma;
+		white = max(gamma->min + gamma->count - 1, (int)gamma->min_white);
+		white += below(&rnd, gamma->max - white + 1);
 		for (i = 0, level = 0; i < gamma->levels; i++) {
-			level += below(&rnd, 2) * below(&rnd, 0x10000 - level);
+			level += !below(&rnd, gamma->levels / 8) * below(&rnd, 0x10000 - level);
 			lut[i] = (struct drm_color_lut){ level, level, level };
 		}
 
-		KUNIT_ASSERT_EQ(test, pmoled_gamma_from_lut(gamma, gray, lut, white), 0);
-		for (i = 1; i < ARRAY_SIZE(gray); i++)
-			KUNIT_ASSERT_GT(test, gray[i], gray[i - 1]);
-		KUNIT_ASSERT_LE(test, gray[14], white);
+		KUNIT_ASSERT_EQ(test, pmoled_gamma_from_lut(gamma, table, lut, white), 0);
+		check_legal(test, gamma, table, white);
 	}
 }
 

@@ -41,13 +41,18 @@ static const struct config_case config_cases[] = {
 	  "128x64+0 com0 page0 transpose" },
 	{ "doubled", "solomon,ssd1322-panel", { U32("solomon,segments-per-pixel", 2) },
 	  "128x64+28 com0 page0" },
+	{ "centred", "sinowealth,sh1107-panel",
+	  { U32("solomon,width", 96), U32("solomon,height", 96) },
+	  "96x96+2 com16 page0 pump" },
+	{ "mirrored_in_software", "sinowealth,sh1122-panel", { U32("rotation", 180) },
+	  "256x64+0 com0 page0 pump" },
 	{ "too_wide", "solomon,ssd1306-panel", { U32("solomon,width", 129) } },
 	{ "too_short", "solomon,ssd1306-panel", { U32("solomon,height", 15) } },
 	{ "off_the_edge", "solomon,ssd1306-panel",
 	  { U32("solomon,width", 96), U32("solomon,col-offset", 33) } },
 	{ "even_phase", "solomon,ssd1322-panel", { U32("solomon,prechargep1", 6) } },
 	{ "pin_of_another_bus", "solomon,ssd1306-panel", { U32("wr-gpios", 0) } },
-	{ "unknown", "solomon,ssd1307", {} },
+	{ "unknown", "solomon,ssd1308", {} },
 };
 
 KUNIT_ARRAY_PARAM_DESC(config, config_cases, name);

@@ -12,36 +12,36 @@ struct convert_case {
 	const char *name;
 	u32 format;
 	unsigned int bits;
-	bool varied;	/* also transposed, dithered and doubled */
+	bool varied;	/* also transposed, mirrored, dithered and doubled */
 	unsigned int rounds;
 };
 
 static const struct convert_case convert_cases[] = {
-	{ "xrgb8888_tuned", DRM_FORMAT_XRGB8888, 32, false, 400 },
-	{ "xrgb8888", DRM_FORMAT_XRGB8888, 32, true, 60 },
-	{ "rgb565", DRM_FORMAT_RGB565, 16, true, 60 },
-	{ "r8", DRM_FORMAT_R8, 8, true, 60 },
-	{ "r4", DRM_FORMAT_R4, 4, true, 60 },
-	{ "r1", DRM_FORMAT_R1, 1, true, 60 },
+	{ "xrgb8888_tuned", DRM_FORMAT_XRGB8888, 32, false, 600 },
+	{ "xrgb8888", DRM_FORMAT_XRGB8888, 32, true, 90 },
+	{ "rgb565", DRM_FORMAT_RGB565, 16, true, 90 },
+	{ "r8", DRM_FORMAT_R8, 8, true, 90 },
+	{ "r4", DRM_FORMAT_R4, 4, true, 90 },
+	{ "r1", DRM_FORMAT_R1, 1, true, 90 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(convert, convert_cases, name);
 
-static unsigned int naive_luma(const struct pmoled_source *src, unsigned int bits, unsigned int x,
-			       unsigned int y)
+static u32 naive_rgb(const struct pmoled_source *src, unsigned int bits, unsigned int x,
+		     unsigned int y)
 {
 	unsigned int at = (src->x + x) * bits, r, g, b;
 	const u8 *p = src->pixels + (src->y + y) * src->pitch + at / 8;
 
 	if (bits <= 8)
 		return (*p >> (8 - bits - at % 8) & GENMASK(bits - 1, 0)) * 255 /
-		       GENMASK(bits - 1, 0);
+		       GENMASK(bits - 1, 0) * 0x010101;
 
 	r = bits == 32 ? p[2] : (p[1] & 0xf8) + p[1] / 32;
 	g = bits == 32 ? p[1] : (p[1] % 8 * 8 + p[0] / 32) * 4 + p[1] % 8 / 2;
 	b = bits == 32 ? p[0] : p[0] % 32 * 8 + p[0] % 32 / 4;
 
-	return (77 * r + 150 * g + 29 * b) / 256;
+	return r << 16 | g << 8 | b;
 }
 
 /* A Bayer matrix interleaves the bits of x ^ y and y, in reverse. */
@@ -55,37 +55,62 @@ static unsigned int naive_bias(unsigned int x, unsigned int y)
 	return 4 * rank + 2;
 }
 
-static unsigned int bpp_of(const struct pmoled_image *dst)
+/* @value, of 255, as one of @levels */
+static unsigned int naive_level(const struct pmoled_image *dst, unsigned int value,
+				unsigned int levels, unsigned int bias)
 {
-	return 8 * dst->layout->cell_size / dst->layout->cell_width / dst->layout->cell_height;
+	return dst->tone.dither ? ((levels - 1) * value + bias) / 255 : value * levels / 256;
 }
 
 static void naive_put(const struct pmoled_image *dst, u8 *bytes, unsigned int x, unsigned int y,
-		      unsigned int luma)
+		      u32 rgb)
 {
-	unsigned int bias = naive_bias(x, y), i, nibble;
-	unsigned int level = dst->tone.dither ? (15 * luma + bias) / 255 : luma / 16;
+	unsigned int r = rgb >> 16, g = rgb >> 8 & 255, b = rgb & 255, bias = naive_bias(x, y);
+	unsigned int luma = (77 * r + 150 * g + 29 * b) / 256;
+	unsigned int gray = naive_level(dst, luma, 16, bias), word;
+	bool lit = dst->tone.dither ? luma > bias : luma >= dst->tone.threshold;
+	u8 *row = bytes + y * dst->pitch;
 
-	if (bpp_of(dst) == 1 && (dst->tone.dither ? luma > bias : luma >= dst->tone.threshold))
-		bytes[y / 8 * dst->pitch + x] |= 1 << y % 8;
-
-	for (i = 0; i < bpp_of(dst) / 4; i++) {
-		nibble = x * bpp_of(dst) / 4 + i;
-		bytes[y * dst->pitch + nibble / 2] |= nibble % 2 ? level : level * 16;
+	if (dst->layout == &pmoled_mono_pages) {
+		bytes[y / 8 * dst->pitch + x] |= lit << y % 8;
+	} else if (dst->layout == &pmoled_mono_rows) {
+		row[x / 8] |= lit << x % 8;
+	} else if (dst->layout == &pmoled_gray_doubled) {
+		row[x] = gray * 17;
+	} else if (dst->layout == &pmoled_rgb565) {
+		word = naive_level(dst, r, 32, bias) * 2048 + naive_level(dst, g, 64, bias) * 32 +
+		       naive_level(dst, b, 32, bias);
+		row[2 * x] = word / 256;
+		row[2 * x + 1] = word % 256;
+	} else {
+		if (dst->layout == &pmoled_gray_fours_reversed)
+			x = x / 4 * 4 + 3 - x % 4;
+		row[x / 2] |= x % 2 ? gray : gray * 16;
 	}
 }
 
-static void naive_convert(const struct pmoled_image *dst, u8 *bytes, size_t size,
+static void naive_convert(struct pmoled_image dst, u8 *bytes, size_t size,
 			  const struct pmoled_source *src, unsigned int bits)
 {
 	unsigned int x, y;
 
+	/* Colour at its own depth is left alone. For greys, dithering comes to the same. */
+	if (dst.layout == &pmoled_rgb565 && bits == 16)
+		dst.tone.dither = false;
+
 	memset(bytes, 0, size);
-	for (y = 0; y < dst->height; y++)
-		for (x = 0; x < dst->width; x++)
-			naive_put(dst, bytes, x, y, dst->transpose ? naive_luma(src, bits, y, x) :
-								     naive_luma(src, bits, x, y));
+	for (y = 0; y < dst.height; y++)
+		for (x = 0; x < dst.width; x++)
+			naive_put(&dst, bytes, dst.mirror_x ? dst.width - 1 - x : x,
+				  dst.mirror_y ? dst.height - 1 - y : y,
+				  naive_rgb(src, bits, dst.transpose ? y : x,
+					    dst.transpose ? x : y));
 }
+
+static const struct pmoled_layout *const layouts[] = {
+	&pmoled_mono_pages, &pmoled_mono_rows, &pmoled_gray_pairs, &pmoled_gray_fours,
+	&pmoled_gray_fours_reversed, &pmoled_rgb565, &pmoled_gray_doubled,
+};
 
 static void scramble(struct rnd_state *rnd, const struct pmoled_source *src, unsigned int bits,
 		     const struct drm_rect *rect)
@@ -107,11 +132,13 @@ static void scramble(struct rnd_state *rnd, const struct pmoled_source *src, uns
 /* The buffers are no larger than they must be, so that KASAN sees any overrun. */
 static void one_round(struct kunit *test, const struct convert_case *c, struct rnd_state *rnd)
 {
+	const struct pmoled_layout *layout = layouts[below(rnd, ARRAY_SIZE(layouts) - !c->varied)];
 	struct pmoled_image dst = {
-		.width = 1 + below(rnd, 140),
+		.width = roundup(1 + below(rnd, 140), layout->cell_width),
 		.height = 1 + below(rnd, 30),
-		.layout = below(rnd, 2) ? &pmoled_mono_pages :
-			  c->varied && below(rnd, 2) ? &pmoled_gray_doubled : &pmoled_gray_fours,
+		.layout = layout,
+		.mirror_x = c->varied && below(rnd, 2),
+		.mirror_y = c->varied && below(rnd, 2),
 		.transpose = c->varied && below(rnd, 2),
 		.tone = { 1 + below(rnd, 255), c->varied && below(rnd, 2) },
 	};
@@ -126,9 +153,8 @@ static void one_round(struct kunit *test, const struct convert_case *c, struct r
 
 	src.pitch = row + below(rnd, 20);
 	src_size = skew + (src.y + height - 1) * src.pitch + row;
-	dst.pitch = (bpp_of(&dst) == 1 ? dst.width : DIV_ROUND_UP(dst.width * bpp_of(&dst), 8)) +
-		    below(rnd, 3);
-	size = dst.pitch * (bpp_of(&dst) == 1 ? DIV_ROUND_UP(dst.height, 8) : dst.height);
+	dst.pitch = dst.width / layout->cell_width * layout->cell_size + below(rnd, 3);
+	size = dst.pitch * DIV_ROUND_UP(dst.height, layout->cell_height);
 
 	memory = kunit_kzalloc(test, src_size, GFP_KERNEL);
 	expected = kunit_kzalloc(test, size, GFP_KERNEL);
@@ -140,13 +166,13 @@ static void one_round(struct kunit *test, const struct convert_case *c, struct r
 	/* All of it, and then two random rectangles */
 	for (pass = 0; pass < 3; pass++) {
 		scramble(rnd, &src, c->bits, &rect);
-		naive_convert(&dst, expected, size, &src, c->bits);
+		naive_convert(dst, expected, size, &src, c->bits);
 		for (simd = 0; simd < 2; simd++) {
 			dst.bytes = results[simd];
 			pmoled_convert(&dst, &src, &rect, simd);
 			KUNIT_ASSERT_EQ_MSG(test, memcmp(dst.bytes, expected, size), 0,
 					    "%ux%u at %u bpp, simd %u, " DRM_RECT_FMT, dst.width,
-					    dst.height, bpp_of(&dst), simd, DRM_RECT_ARG(&rect));
+					    dst.height, layout->depth, simd, DRM_RECT_ARG(&rect));
 		}
 
 		rect.x1 = below(rnd, width);
@@ -178,7 +204,7 @@ static void bytes_as_written_out(struct kunit *test)
 	const struct drm_rect all = DRM_RECT_INIT(0, 0, 2, 8);
 	u8 bytes[8];
 	struct pmoled_image page = { bytes, 2, 2, 8, &pmoled_mono_pages, .tone.threshold = 128 };
-	struct pmoled_image rows = { bytes, 1, 2, 8, &pmoled_gray_fours };
+	struct pmoled_image rows = { bytes, 1, 2, 8, &pmoled_gray_pairs };
 
 	pmoled_convert(&page, &src, &all, true);
 	KUNIT_EXPECT_MEMEQ(test, bytes, "\x25\xa4", 2);

@@ -11,6 +11,7 @@ struct plan_case {
 	bool windows;
 	unsigned int cells;
 	unsigned int height;
+	unsigned int rows;	/* of RAM, if not the usual */
 };
 
 static const struct plan_case plan_cases[] = {
@@ -21,6 +22,9 @@ static const struct plan_case plan_cases[] = {
 	{ "ssd1322", false, true, 64, 64 },
 	{ "ssd1322_narrow", false, true, 7, 128 },
 	{ "ssd1322_wide", false, true, 120, 21 },
+	{ "ssd1325", false, true, 32, 64, 80 },
+	{ "sh1122", false, false, 64, 64, 64 },
+	{ "ssd1363", false, true, 64, 128, 160 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(plan, plan_cases, name);
@@ -102,7 +106,8 @@ static unsigned int send(struct kunit *test, struct world *w, const struct pmole
 		KUNIT_ASSERT_TRUE(test, win.x1 <= win.x2 && win.x2 < ram->cells &&
 				  win.y1 <= win.y2 && win.y2 < ram->lines);
 		KUNIT_ASSERT_TRUE(test, plan->mode == PMOLED_MODE_RUN ?
-				  paged(w) && win.y1 == win.y2 : w->p.addressing.windows);
+				  w->p.addressing.runs &&
+				  win.y1 == win.y2 : w->p.addressing.windows);
 		w->p.mode = plan->mode;
 
 		x = win.x1 * ram->cell_size;
@@ -128,7 +133,8 @@ static struct world *new_world(struct kunit *test)
 	const struct plan_case *c = test->param_value;
 	struct world *w = kunit_kzalloc(test, sizeof(*w), GFP_KERNEL);
 	const struct pmoled_shape shape = {
-		c->pages ? 1 : 2, c->pages ? 8 : 1, c->cells, c->pages ? 64 : 128, c->height,
+		c->pages ? 1 : 2, c->pages ? 8 : 1, c->cells, c->rows ?: c->pages ? 64 : 128,
+		c->height,
 	};
 	void *memory;
 
@@ -136,7 +142,7 @@ static struct world *new_world(struct kunit *test)
 	memory = kunit_kzalloc(test, pmoled_plan_layout(&w->p, &shape), GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, memory);
 	pmoled_plan_place(&w->p, memory);
-	w->p.addressing = (struct pmoled_addressing){ c->pages, c->windows };
+	w->p.addressing = (struct pmoled_addressing){ c->pages || !c->windows, c->windows };
 	w->p.frame_cells = c->cells * (c->pages ? DIV_ROUND_UP(c->height, 8) : c->height);
 
 	prandom_seed_state(&w->rnd, c->cells * c->height);
@@ -187,7 +193,7 @@ static void any_sequence(struct kunit *test)
 		/* A whole frame, with its addressing, and the start line put back */
 		frame = w->p.frame_cells * costs->cell + costs->start_line +
 			(w->p.addressing.windows ? costs->setup[8] :
-					DIV_ROUND_UP(w->p.ram.height, 8) * costs->setup[3]);
+			 DIV_ROUND_UP(w->p.ram.height, w->p.ram.cell_height) * costs->setup[3]);
 		plan = pmoled_plan_changes(&w->p, true);
 		KUNIT_ASSERT_LE(test, plan->cost, frame);
 		send(test, w, plan);

@@ -1,45 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The modules, and the overlay that wires one to virtual hosts */
+/* The overlay that wires a module to virtual hosts */
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "board.h"
-
-#define GLASS(name, w, col, power) \
-	{ .chip = name, .width = w, .height = 64, .column = col, .com_pins = 0x12, .segments = 1, \
-	  .supply = SUPPLY_##power }
-#define NO_SPI3	(ALL_BUSES & ~BIT(BUS_SPI3))
-#define NO_I2C	(ALL_BUSES & ~BIT(BUS_I2C))
-
-const struct panel panels[NUM_PANELS] = {
-	[UNBRANDED] = { "ssd1303", "solomon,ssd1303-panel", GLASS("ssd1303", 128, 2, PUMP),
-			NO_SPI3, 4000000, 55, 28 },
-	[BOLYMIN] = { "bl12864k", "bolymin,bl12864k", GLASS("ssd1305", 128, 2, EXTERNAL),
-		      NO_SPI3, 4000000, 61, 31 },
-	[VITEK] = { "vl128649a", "vitek,vl128649a", GLASS("ssd1306", 128, 0, EXTERNAL),
-		    ALL_BUSES, 10000000, 22, 11 },
-	[LIMITO] = { "2864kswxg01", "limito,2864kswxg01", GLASS("sh1106", 128, 2, PUMP),
-		     ALL_BUSES, 2000000, 29, 15 },
-	[DEP] = { "dep256064b", "display-elektronik,dep256064b",
-		  GLASS("ssd1322", 256, 112, EXTERNAL), NO_I2C, 10000000, 79, 20 },
-	[SSD1305] = { "ssd1305", "solomon,ssd1305-panel", GLASS("ssd1305", 128, 2, EXTERNAL),
-		      NO_SPI3, 4000000, 61, 31 },
-	[SSD1306] = { "ssd1306", "solomon,ssd1306-panel", GLASS("ssd1306", 128, 0, PUMP),
-		      ALL_BUSES, 10000000, 22, 11 },
-	[SSD1309] = { "ssd1309", "solomon,ssd1309-panel", GLASS("ssd1309", 128, 0, EXTERNAL),
-		      ALL_BUSES, 10000000, 55, 28 },
-	[SSD1315] = { "ssd1315", "solomon,ssd1315-panel", GLASS("ssd1315", 128, 0, PUMP),
-		      ALL_BUSES, 10000000, 22, 11 },
-	[SH1106] = { "sh1106", "sinowealth,sh1106-panel", GLASS("sh1106", 128, 2, PUMP),
-		     ALL_BUSES, 4000000, 29, 15 },
-	[SSD1322] = { "ssd1322", "solomon,ssd1322-panel", GLASS("ssd1322", 256, 112, EXTERNAL),
-		      NO_I2C, 10000000, 79, 20 },
-};
-
-const int every_chip[NUM_CHIPS] = { UNBRANDED, SSD1305, SSD1306, SSD1309, SSD1315, SH1106,
-				    SSD1322 };
-
-const char *const bus_names[NUM_BUSES] = { "i2c", "spi", "spi3", "8080", "6800" };
 
 struct model_glass board_glass(const struct board *board)
 {
@@ -48,6 +13,9 @@ struct model_glass board_glass(const struct board *board)
 
 	glass.chip = sold.chip;
 	glass.com_pins = glass.com_pins ?: sold.com_pins;
+	glass.mirrored ^= board->glass.width && sold.mirrored;
+	glass.upended ^= board->glass.width && sold.upended;
+	glass.bgr ^= board->glass.width && sold.bgr;
 	glass.segments = glass.segments ?: 1;
 	glass.spi_hz = panels[board->panel].spi_hz;
 	glass.supply = board->supply ?: sold.supply;
@@ -187,18 +155,29 @@ struct board board_typical(int panel, enum model_bus bus)
 	return board;
 }
 
-/* The module with only 16x32 of its glass, from its first column */
+/* The module with smaller glass, which starts @skip addresses further in, on COM @com */
+struct board board_cut(int panel, enum model_bus bus, int skip, int com, int width, int height)
+{
+	const struct model_glass *sold = &panels[panel].glass;
+	int left = skip * panels[panel].cell;
+	char *node;
+
+	if (asprintf(&node, "solomon,width = <%d>; solomon,height = <%d>;"
+		     "solomon,col-offset = <%d>; solomon,com-offset = <%d>;",
+		     width, height, panels[panel].col_offset + skip, com) < 0)
+		abort();
+
+	return (struct board){
+		panel, bus, panels[panel].name, .node = node,
+		.glass = { NULL, width, height,
+			   sold->column + (sold->mirrored ? sold->width - width - left : left),
+			   .first_com = com },
+	};
+}
+
 struct board board_small(int panel, enum model_bus bus)
 {
-	struct board board = {
-		panel, bus, "small", .node = "solomon,width = <16>; solomon,height = <32>;",
-		.glass = panels[panel].glass,
-	};
-
-	board.glass.width = 16;
-	board.glass.height = 32;
-
-	return board;
+	return board_cut(panel, bus, 0, 0, 16, 32);
 }
 
 /* With no @bus, the first that the module has. Returns NULL, or what is wrong. */

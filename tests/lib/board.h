@@ -4,31 +4,7 @@
 #ifndef BOARD_H
 #define BOARD_H
 
-#include "model.h"
-
-#define ALL_BUSES	(BIT(NUM_BUSES) - 1)
-
-/* What a user buys, with what its datasheet says should come of it */
-struct panel {
-	const char *name;
-	const char *compatible;
-	struct model_glass glass;
-	unsigned int buses;
-	unsigned int spi_hz;
-	int width_mm, height_mm;
-};
-
-enum {
-	UNBRANDED, BOLYMIN, VITEK, LIMITO, DEP,
-	SSD1305, SSD1306, SSD1309, SSD1315, SH1106, SSD1322,
-	NUM_PANELS
-};
-
-#define NUM_CHIPS	7
-
-extern const int every_chip[NUM_CHIPS];	/* a panel for each */
-extern const struct panel panels[NUM_PANELS];
-extern const char *const bus_names[NUM_BUSES];
+#include "panels.h"
 
 /* Fields left at 0 mean the module as sold, with its reset pin wired, on an ordinary host. */
 struct board {
@@ -39,7 +15,8 @@ struct board {
 	const char *node;	/* more for the panel's node */
 	const char *host;	/* more for its bus's node */
 	const char *gpio;	/* more for the GPIO chips' nodes */
-	struct model_glass glass;	/* replaces the module's, if it has a width */
+	/* Replaces the module's, if it has a width. Mirrored, upended and bgr are relative to it. */
+	struct model_glass glass;
 	enum model_supply supply;
 	unsigned int wired;	/* which of VDD, VCC, VBAT and DISP are switched */
 	unsigned int tied;	/* which of RES, CS and the unused strobe are not wired */
@@ -67,6 +44,7 @@ unsigned long board_pins(const struct board *board);
 struct wire board_wire(const struct board *board, int pin);
 void board_print(const struct board *board, int slot, const char *name, bool parked, FILE *out);
 struct board board_typical(int panel, enum model_bus bus);
+struct board board_cut(int panel, enum model_bus bus, int skip, int com, int width, int height);
 struct board board_small(int panel, enum model_bus bus);
 const char *board_parse(struct board *board, const char *panel, const char *bus);
 

@@ -15,6 +15,14 @@
 #define FORMAT_R1	fourcc_code('R', '1', ' ', ' ')
 #define FORMAT_R4	fourcc_code('R', '4', ' ', ' ')
 
+/* The format whose depth is the chip's */
+static inline uint32_t own_format(const struct rig *rig)
+{
+	int bits = panels[rig->board.panel].bits;
+
+	return bits == 1 ? FORMAT_R1 : bits == 4 ? FORMAT_R4 : DRM_FORMAT_RGB565;
+}
+
 /* /dev/fbN */
 int fbdev_open(const struct rig *rig);	/* the caller closes this one */
 void fbdev_write(const struct rig *rig, const struct frame *frame);

@@ -7,7 +7,8 @@
 #include "client.h"
 
 #define OURS	"pmoled-i2c pmoled-spi pmoled-parallel"
-#define ALL	OURS " pmoled ssd130x-i2c ssd130x-spi ssd1307fb fb_ssd1306 fb_sh1106"
+#define ALL	OURS " pmoled ssd130x-i2c ssd130x-spi ssd1307fb fb_ssd1306 fb_sh1106 " \
+		"fb_ssd1331 fb_ssd1351"
 
 #define UNLOAD	"for m in " ALL "; do ! grep -q \"^${m//-/_} \" /proc/modules || rmmod $m; done"
 
@@ -23,12 +24,19 @@ void use_drivers(const char *modules)
 	defer(only_ours, NULL);
 }
 
-/* An upright SSD1306 or SH1106, as each driver wants it described */
+/* Their compatible is ours without its suffix. */
+static const char *their_compatible(int panel)
+{
+	const char *ours = panels[panel].compatible;
+
+	return strndup(ours, strlen(ours) - strlen("-panel"));
+}
+
+/* An upright module, as each driver wants it described */
 struct board ssd130x_board(int panel, enum model_bus bus)
 {
 	return (struct board){
-		panel, bus, .peer = true,
-		.compatible = panel == SH1106 ? "sinowealth,sh1106" : "solomon,ssd1306",
+		panel, bus, .peer = true, .compatible = their_compatible(panel),
 		.node = panel == SH1106 ? "solomon,page-offset = <0>; solomon,com-invdir;"
 					  "solomon,width = <128>; solomon,col-offset = <2>;" :
 					  "solomon,page-offset = <0>; solomon,com-invdir;",
@@ -39,8 +47,9 @@ struct board fbtft_board(int panel, enum model_bus bus)
 {
 	return (struct board){
 		panel, bus, .peer = true, .unlisted = 0xff,
-		.compatible = panel == SH1106 ? "sinowealth,sh1106" : "solomon,ssd1306",
-		.node = bus == BUS_SPI4 ? "buswidth = <8>;" :
+		.compatible = their_compatible(panel),
+		.node = panel == SSD1351 ? "buswidth = <8>; bgr;" :
+			bus == BUS_SPI4 ? "buswidth = <8>;" :
 			"buswidth = <8>; db-gpios = <&gpio1 0 0>, <&gpio1 1 0>, <&gpio1 2 0>,"
 			"<&gpio1 3 0>, <&gpio1 4 0>, <&gpio1 5 0>, <&gpio1 6 0>, <&gpio1 7 0>;",
 	};

@@ -156,17 +156,31 @@ void rig_fault(struct rig *rig, unsigned int skip, unsigned int count, unsigned 
 	MUST(ioctl(vbus(), VBUS_SET_FAULT, &fault));
 }
 
+/* Red and blue have five bits, and so only the even levels. */
+static void reduce(const struct rig *rig, uint32_t pixel, struct picture *picture, int x, int y)
+{
+	uint8_t *out = &picture->pixels[y][x * picture->channels];
+
+	if (picture->channels == 1) {
+		*out = picture->white > 1 ? frame_luma(pixel) / 16 :
+					    frame_luma(pixel) >= rig->threshold;
+		return;
+	}
+
+	out[0] = (pixel >> 16 & 255) / 8 * 2;
+	out[1] = (pixel >> 8 & 255) / 4;
+	out[2] = (pixel & 255) / 8 * 2;
+}
+
 /* What the binding says that the glass should show, worked out pixel by pixel */
 void rig_reference(const struct rig *rig, const struct frame *frame, struct picture *picture)
 {
 	const struct board *board = &rig->board;
 	int width = rig->model.glass.width, height = rig->model.glass.height;
-	bool gray = !strcmp(rig->model.glass.chip, "ssd1322");
 
-	picture_init(picture, width, height, gray ? 15 : 1);
+	model_blank_picture(&rig->model, picture);
 	for (int v = 0; v < frame->height; v++) {
 		for (int u = 0; u < frame->width; u++) {
-			int luma = frame_luma(frame->pixels[v * frame->width + u]);
 			int x = u, y = v, rows = frame->height, columns = frame->width, old;
 
 			/* Mounted counter-clockwise, the glass must show it turned clockwise. */
@@ -181,7 +195,7 @@ void rig_reference(const struct rig *rig, const struct frame *frame, struct pict
 
 			x = board->flip_x ? width - 1 - x : x;
 			y = board->flip_y ? height - 1 - y : y;
-			picture->pixels[y][x] = gray ? luma / 16 : luma >= rig->threshold;
+			reduce(rig, frame->pixels[v * frame->width + u], picture, x, y);
 		}
 	}
 }
@@ -220,8 +234,7 @@ void rig_expect_picture(struct rig *rig, const struct picture *expected)
 	if (wrong)
 		picture_print(&shown, stdout, "# ");
 	CHECK(!wrong, "%d pixels are wrong; %d,%d is %d and not %d", wrong, x, y,
-	      shown.pixels[y][x],
-	      expected->pixels[y][x]);
+	      picture_level(&shown, x, y, 0), picture_level(expected, x, y, 0));
 }
 
 void rig_expect(struct rig *rig, const struct frame *frame)

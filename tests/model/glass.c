@@ -3,12 +3,18 @@
 
 #include "internal.h"
 
-/* The pad that a logical COM comes out on */
-static int com_pad(int com, int rows, bool alternate, bool swap_sides)
+/* The logical output that drives the pad which @bonded would, if @m were set as its glass is */
+static int driver_of(const struct model *m, int bonded, int count)
 {
-	int pad = alternate ? com / 2 + (com & 1) * rows / 2 : com;
+	const struct chip_spec *chip = m->chip;
+	int half = count / 2, pad = bonded;
 
-	return swap_sides ? (pad + rows / 2) % rows : pad;
+	if (m->glass.com_pins & chip->split_bit)
+		pad = bonded / 2 + (bonded & 1) * half;
+	if ((m->glass.com_pins ^ m->view.com_pins) & chip->swap_bit)
+		pad = (pad + half) % count;
+
+	return m->view.com_pins & chip->split_bit ? pad % half * 2 + pad / half : pad;
 }
 
 /* The RAM row that row @y of the glass shows, or -1 if it is not driven */
@@ -16,17 +22,13 @@ static int ram_row(const struct model *m, int y)
 {
 	const struct model_glass *g = &m->glass;
 	const struct model_view *v = &m->view;
-	int rows = m->chip->rows, bonded = (g->first_com + g->height - 1 - y) % rows;
-	bool gray = m->chip->gray;
-	int pad = com_pad(bonded, rows, gray ? g->split_com : g->com_pins & 0x10,
-			  !gray && (g->com_pins & 0x20));
-	int com = 0, slot;
+	int rows = m->chip->rows, span = m->chip->reverses_all_rows ? rows : v->multiplex;
+	int com = (g->first_com + (g->upended ? y : g->height - 1 - y)) % rows, slot;
 
-	while (com_pad(com, rows, gray ? v->split_com : v->com_pins & 0x10,
-		       !gray && (v->com_pins & 0x20)) != pad)
-		com++;
+	if (!m->chip->splits_segments)
+		com = driver_of(m, com, rows);
 
-	slot = ((v->reversed ? v->multiplex - 1 - com : com) + v->offset + rows) % rows;
+	slot = ((v->reversed ? span - 1 - com : com) + v->offset + rows) % rows;
 	if (slot >= v->multiplex)
 		return -1;
 	if (v->partial && (slot < v->partial_first || slot > v->partial_last))
@@ -40,28 +42,35 @@ static int ram_row(const struct model *m, int y)
 	return (slot + m->scroll.top) % rows;
 }
 
-/* The first segment that column @x of the glass is bonded to */
-static int segment_of(const struct model *m, int x)
+/* For each column of the glass, the first cell of RAM that drives it */
+static void find_cells(const struct model *m, int *cells)
 {
 	const struct model_glass *g = &m->glass;
-	int place = g->column + (g->mirrored ? g->width - 1 - x : x) * g->segments;
+	const struct chip_spec *chip = m->chip;
 
-	return m->chip->gray ? place : m->chip->segments - place - g->segments;
+	for (int x = 0; x < g->width; x++) {
+		int segment = g->column + (g->mirrored ? g->width - 1 - x : x) * g->segments;
+
+		if (chip->family->as_under_a1)
+			segment = chip->segments - segment - g->segments;
+		if (chip->splits_segments)
+			segment = driver_of(m, segment, chip->segments);
+		cells[x] = segment * chip->channels;
+	}
 }
 
-/* A bit for each CELL_* that can be seen */
+/* A bit for each CELL_* that can be seen. A column's cells are always written together. */
 static unsigned long visible_history(const struct model *m)
 {
-	const struct model_glass *g = &m->glass;
-	int left = segment_of(m, 0), right = segment_of(m, g->width - 1);
-	int first = left < right ? left : right;
+	int cells[MODEL_SEGMENTS];
 	unsigned long kinds = 0;
 
-	for (int y = 0; y < g->height; y++) {
+	find_cells(m, cells);
+	for (int y = 0; y < m->glass.height; y++) {
 		int row = ram_row(m, y);
 
-		for (int i = 0; row >= 0 && i < g->width * g->segments; i++)
-			kinds |= BIT(m->history[row][first + i]);
+		for (int x = 0; row >= 0 && x < m->glass.width; x++)
+			kinds |= BIT(m->history[row][cells[x]]);
 	}
 
 	return kinds;
@@ -72,33 +81,41 @@ bool ram_is_written(struct model *m)
 	return !(visible_history(m) & BIT(CELL_NOISE));
 }
 
+/* Black, and of the size and depth of the glass */
+void model_blank_picture(const struct model *m, struct picture *picture)
+{
+	picture_init(picture, m->glass.width, m->glass.height, m->chip->white, m->chip->channels);
+}
+
 static void draw(const struct model *m, struct picture *picture)
 {
 	const struct model_glass *g = &m->glass;
 	const struct model_view *v = &m->view;
-	int white = m->chip->gray ? 15 : 1;
+	int white = m->chip->white, channels = m->chip->channels, cells[MODEL_SEGMENTS];
 
-	picture_init(picture, g->width, g->height, white);
+	model_blank_picture(m, picture);
 	/* A fade is taken at its darkest. */
 	if (!model_lit(m) || v->all_off || v->fading)
 		return;
 
+	find_cells(m, cells);
 	for (int y = 0; y < g->height; y++) {
+		uint8_t *out = picture->pixels[y];
 		int row = ram_row(m, y);
 
 		for (int x = 0; row >= 0 && x < g->width; x++) {
-			const uint8_t *cell = &m->ram[row][segment_of(m, x)];
-			int level = 0;
+			for (int c = 0; c < channels; c++) {
+				const uint8_t *cell = &m->ram[row][cells[x]];
+				int level = cell[g->bgr ? c : channels - 1 - c];
 
-			/* Segments that are tied together add their currents. */
-			for (int i = 0; i < g->segments; i++)
-				level += cell[i];
-			if (g->segments > 1)
-				level /= g->segments;
+				/* Segments that are tied together add their currents. */
+				for (int i = 1; i < g->segments; i++)
+					level += cell[i];
+				if (g->segments > 1)
+					level /= g->segments;
 
-			if (v->inverse)
-				level = white - level;
-			picture->pixels[y][x] = v->all_on ? white : level;
+				*out++ = v->all_on ? white : v->inverse ? white - level : level;
+			}
 		}
 	}
 }
@@ -119,11 +136,15 @@ void view_changed(struct model *m, bool was_lit)
 
 	if (!m->deaf && !v->all_on && !v->all_off && !ram_is_written(m))
 		complain(m, RULE_UNWRITTEN, "lit with RAM in view that was never written");
-	if (m->chip->gray &&
+	if (m->chip->has_dual_com &&
 	    (v->dual_com == m->glass.single_com || (v->dual_com && v->multiplex > 64)))
 		complain(m, RULE_COM_MODE, "lit in a COM mode that does not suit the glass");
-	if (m->chip->rows_unconfirmed ? v->start_line || v->offset : m->chip->gray && v->offset)
-		complain(m, RULE_ROW_MODEL, "rows are taken to move as on the SSD1306");
+	if (m->chip->offset_unconfirmed && v->offset)
+		complain(m, RULE_ROW_MODEL, "the offset is taken to work as on the SSD1306");
+	if (m->chip->start_line_unconfirmed && v->start_line)
+		complain(m, RULE_RING, "the start line is taken to wrap as on the SSD1306");
+	if (m->chip->reversal_unconfirmed && v->reversed != m->chip->reverses_all_rows)
+		complain(m, RULE_REVERSAL, "drivers disagree on what this direction of scan shows");
 }
 
 /* After each byte */

@@ -14,7 +14,7 @@ static const char *const rule_names[NUM_RULES] = {
 	"back-power",
 	"page-wrap", "page-window", "backward-window", "mode-pointer", "half-address",
 	"remap-timing", "rewind", "odd-byte", "partial-word", "cut-transfer", "start-line",
-	"row-model", "scroll-direction",
+	"row-model", "ring", "reversal", "scroll-direction",
 };
 
 const char *model_rule_name(enum model_rule rule)
@@ -36,11 +36,11 @@ void complain(struct model *m, enum model_rule rule, const char *format, ...)
 	va_end(args);
 }
 
-void store(struct model *m, int row, int segment, int value)
+void store(struct model *m, int row, int cell, int value)
 {
-	m->changes += m->ram[row][segment] != value;
-	m->ram[row][segment] = value;
-	m->history[row][segment] = m->address.remap ? CELL_WRITTEN_REMAPPED : CELL_WRITTEN;
+	m->changes += m->ram[row][cell] != value;
+	m->ram[row][cell] = value;
+	m->history[row][cell] = m->address.remap ? CELL_WRITTEN_REMAPPED : CELL_WRITTEN;
 }
 
 /* Nothing promises that RAM survives a reset, so it does not. */
@@ -49,45 +49,54 @@ void registers_reset(struct model *m)
 	const struct chip_spec *chip = m->chip;
 
 	m->view = (struct model_view){
-		.multiplex = chip->rows, .com_pins = 0x12, .pump = chip->pump_at_reset,
+		.multiplex = chip->rows, .offset = chip->reset_offset, .com_pins = chip->reset_pins,
+		.pump = chip->pump_at_reset,
 	};
 	m->address = (struct model_address){
-		.mode = chip->gray ? MODE_HORIZONTAL : MODE_PAGE,
-		.last_column = (chip->gray ? chip->segments / 4 : chip->segments) - 1,
-		.last_line = (chip->gray ? chip->rows : chip->rows / 8) - 1,
-		.held = -1,
+		.mode = chip->family->reset_mode, .last_column = chip->columns - 1,
+		.last_line = chip->lines - 1, .colour_format = 1, .filling = chip->channels == 1,
 	};
 	m->scroll = (struct model_scroll){ .area = chip->rows };
 	m->command = (struct model_command){};
 	m->pending_byte = -1;
 	m->locked = false;
+	m->guarded = true;
+	m->current_range = 1;
 	m->pump_level = 2;
 
 	memset(m->given, 0, sizeof(m->given));
-	m->params[chip->gray ? 0xc1 : 0x81][0] = chip->contrast;
+	memset(m->params, 0, sizeof(m->params));
+	/* Contrasts start at about half, and master currents at full. */
+	for (const char *opcode = "\x81\x82\x83\xc1"; *opcode; opcode++)
+		memset(m->params[(uint8_t)*opcode], 0x7f, 3);
+	m->params[0x87][0] = 15;
 	m->params[0xc7][0] = 15;
-	if (chip->gray)
-		gray_execute(m, 0xb9, NULL);
+	window_builtin_grays(m);
 
 	memset(m->history, CELL_NOISE, sizeof(m->history));
 	for (int row = 0; row < chip->rows; row++) {
-		for (int segment = 0; segment < chip->segments; segment++) {
+		for (int cell = 0; cell < chip->segments * chip->channels; cell++) {
 			m->seed = m->seed * 1664525 + 1013904223;
-			m->ram[row][segment] = m->seed >> (chip->gray ? 28 : 31);
+			m->ram[row][cell] = (m->seed >> 24) * (chip->white + 1) >> 8;
 		}
 	}
 }
 
-/*
- * @wired are the pins that the board drives, and @levels is where they start.
- * Returns NULL, or what is wrong with @glass.
- */
-const char *model_init(struct model *m, const struct model_glass *glass, enum model_bus bus,
-		       unsigned long wired, unsigned long levels)
+/* @wired are the pins that the board drives, and @levels is where they start. */
+void model_attach(struct model *m, enum model_bus bus, unsigned long wired, unsigned long levels)
 {
 	unsigned long tied = BIT(PIN_RES) | BIT(PIN_VDD) | PANEL_SUPPLIES |
 			     (bus == BUS_8080 ? BIT(PIN_WR) | BIT(PIN_RD) : 0);
 
+	m->bus = bus;
+	m->wired = wired;
+	m->pins = (levels & wired) | (tied & ~wired);
+}
+
+/* Returns NULL, or what is wrong with @glass. */
+const char *model_init(struct model *m, const struct model_glass *glass, enum model_bus bus,
+		       unsigned long wired, unsigned long levels)
+{
 	memset(m, 0, sizeof(*m));
 	m->chip = chip_find(glass->chip);
 	if (!m->chip)
@@ -98,13 +107,13 @@ const char *model_init(struct model *m, const struct model_glass *glass, enum mo
 	if (glass->height < 1 || glass->height > m->chip->rows || glass->first_com < 0 ||
 	    glass->first_com >= m->chip->rows)
 		return "the glass does not fit the chip's rows";
-	if (!m->chip->gray && (glass->com_pins & ~0x30) != 0x02)
+	if (m->chip->family == &mono_family && (glass->com_pins & ~0x30) != 0x02)
 		return "com-pins must be 02, 12, 22 or 32";
 
 	m->glass = *glass;
-	m->bus = bus;
-	m->wired = wired;
-	m->pins = (levels & wired) | (tied & ~wired);
+	if (m->chip->has_dual_com)
+		m->glass.com_pins = glass->split_com ? m->chip->split_bit : 0;
+	model_attach(m, bus, wired, levels);
 	m->needs_reset = wired & BIT(PIN_RES);
 	m->times = (struct model_times){
 		LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO, LONG_AGO,
@@ -126,6 +135,24 @@ static const struct command_spec *command_find(const struct chip_spec *chip, uin
 	return NULL;
 }
 
+static void lock_command(struct model *m, uint8_t value)
+{
+	if (m->chip->guarded && (value == 0xb0 || value == 0xb1))
+		m->guarded = value == 0xb0;
+	else if (m->chip->guarded && value != 0x12 && value != 0x16)
+		complain(m, RULE_PARAMETER, "FD cannot take %02X", value);
+	else
+		m->locked = value & 4;
+}
+
+/* Commands that would change nothing lose nothing by being ignored. */
+static bool is_idle(const struct model *m, uint8_t opcode)
+{
+	const struct model_view *v = &m->view;
+
+	return opcode == (m->chip->idle_opcode ?: v->all_on ? 0xa5 : v->inverse ? 0xa7 : 0xa4);
+}
+
 static void command_execute(struct model *m)
 {
 	struct model_command command = m->command;
@@ -142,10 +169,16 @@ static void command_execute(struct model *m)
 		return;
 	}
 
+	if (m->guarded && command.opcode && strchr(m->chip->guarded ?: "", command.opcode)) {
+		complain(m, RULE_LOCKED, "%02X sent before FD B1", command.opcode);
+		return;
+	}
+
 	/* The sender of a cut command cannot know that its next bytes are parameters. */
 	m->deaf |= command.cut;
 	for (int i = 0; i < command.count; i++) {
-		const struct param_spec *spec = &command.spec->params[i];
+		const struct param_spec *spec = &command.spec->params[command.count > SPECS ?
+								      0 : i];
 		uint8_t value = command.params[i];
 
 		if (value < spec->min || value > spec->max || (value & spec->mask) != spec->fixed)
@@ -156,11 +189,9 @@ static void command_execute(struct model *m)
 	m->given[command.opcode] = true;
 	memcpy(m->params[command.opcode], command.params, command.count);
 	if (command.opcode == 0xfd)
-		m->locked = command.params[0] & 4;
-	else if (m->chip->gray)
-		gray_execute(m, command.opcode, command.params);
+		lock_command(m, command.params[0]);
 	else
-		mono_execute(m, command.opcode, command.params);
+		m->chip->family->execute(m, command.opcode, command.params);
 	m->deaf = was_deaf;
 
 	/* What the command did is judged all the same. */
@@ -185,14 +216,12 @@ static void command_begin(struct model *m, uint8_t opcode)
 	const struct command_spec *spec = command_find(m->chip, opcode);
 
 	if (m->locked && opcode != 0xfd) {
-		/* Commands that would change nothing lose nothing by being ignored. */
-		if (opcode != (m->chip->gray ? 0x5c : 0xe3))
+		if (!is_idle(m, opcode))
 			complain(m, RULE_LOCKED, "%02X sent while locked", opcode);
 		return;
 	}
 
-	if (m->chip->gray)
-		gray_end_write(m);
+	window_end_write(m);
 	if (!spec)
 		complain(m, RULE_OPCODE, "the %s has no command %02X", m->chip->name, opcode);
 	m->command = (struct model_command){ .spec = spec, .opcode = opcode };
@@ -202,8 +231,8 @@ static void take_byte(struct model *m, bool dc, uint8_t byte)
 {
 	struct model_command *command = &m->command;
 
-	if (command->spec && dc != m->chip->gray) {
-		if (command->cut && m->chip->gray)
+	if (command->spec && dc != m->chip->data_params) {
+		if (command->cut && m->chip->data_params)
 			complain(m, RULE_CUT_TRANSFER, "%02X abandoned", command->opcode);
 		else
 			complain(m, RULE_DC_LEVEL, "%02X is owed a parameter, but D/C is %d",
@@ -222,7 +251,7 @@ static void take_byte(struct model *m, bool dc, uint8_t byte)
 		m->partly_addressed += m->address.column_sent != m->address.line_sent;
 		m->address.column_sent = false;
 		m->address.line_sent = false;
-		(m->chip->gray ? gray_data : mono_data)(m, byte);
+		m->chip->family->data(m, byte);
 	}
 
 	if (command->spec && command->count == command->spec->count)
@@ -261,17 +290,19 @@ void model_noise(struct model *m, const uint8_t *command, size_t len)
 {
 	m->deaf = true;
 	for (size_t i = 0; i < len; i++)
-		take_byte(m, i && m->chip->gray, command[i]);
+		take_byte(m, i && m->chip->data_params, command[i]);
 	m->deaf = false;
 }
 
 /* The segment current, in steps that can be compared within one chip */
 int model_drive(const struct model *m)
 {
-	if (m->chip->gray)
-		return m->params[0xc1][0] * ((m->params[0xc7][0] & 15) + 1);
+	return m->chip->family->drive(m);
+}
 
-	return m->view.dim ? m->params[0xab][1] : m->params[0x81][0];
+bool model_takes_data_params(const char *chip)
+{
+	return chip_find(chip)->data_params;
 }
 
 /* The opcode of a pump that can be switched only while the display is off, or -1 */

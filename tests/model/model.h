@@ -56,6 +56,8 @@ enum model_rule {
 	RULE_CUT_TRANSFER,
 	RULE_START_LINE,
 	RULE_ROW_MODEL,
+	RULE_RING,
+	RULE_REVERSAL,
 	RULE_SCROLL_DIRECTION,
 	NUM_RULES
 };
@@ -78,16 +80,21 @@ enum model_pin {
 
 enum model_supply { SUPPLY_UNKNOWN, SUPPLY_PUMP, SUPPLY_EXTERNAL };
 
-/* How glass is bonded to a chip, given as the settings that would show it upright */
+/*
+ * How glass is bonded to a chip. Its top row is on the highest COM. Its left edge is on
+ * the lowest segment, except on the chips of the SSD1306's kind, where it is as under A1.
+ */
 struct model_glass {
 	const char *chip;
 	int width;
 	int height;
-	int column;		/* on the SSD1322, the lowest segment */
-	int com_pins;		/* the DA value; unused on the SSD1322 */
+	int column;		/* the lowest segment; on the SSD1306's kind, the first address */
+	int com_pins;		/* the value of DA, or the same bits of A0; unused on the SSD1322 */
 	int first_com;
 	int segments;
 	bool mirrored;
+	bool upended;		/* the top row is on the lowest COM */
+	bool bgr;		/* red is on the A segments */
 	bool single_com;	/* SSD1322 */
 	bool split_com;		/* SSD1322 */
 	bool no_iref_resistor;
@@ -98,7 +105,7 @@ struct model_glass {
 /* The registers that decide what is seen */
 struct model_view {
 	bool on, dim, all_on, all_off, inverse;
-	bool reversed, dual_com, split_com, partial;
+	bool reversed, dual_com, partial;
 	int start_line, offset, multiplex, com_pins;
 	int partial_first, partial_last;
 	bool pump, internal_iref, zoom, fading;
@@ -112,8 +119,10 @@ struct model_address {
 	int nibbles;		/* bits of the column that have been sent since the last write */
 	bool column_doubt, line_doubt, past_end;
 	bool remap, nibble_remap, vertical, writing;
+	bool swap_colours, filling;
+	int colour_format;
 	bool column_sent, line_sent;	/* since the last write */
-	int held;		/* first byte of an SSD1322 column, or -1 */
+	int held, held_count;	/* the bytes so far of a column that takes several */
 };
 
 struct model_scroll {
@@ -123,9 +132,11 @@ struct model_scroll {
 	int risen;
 };
 
+#define MODEL_PARAMS	63
+
 struct model_command {
 	const struct command_spec *spec;
-	uint8_t opcode, params[15];
+	uint8_t opcode, params[MODEL_PARAMS];
 	int count;
 	bool cut;
 };
@@ -154,7 +165,7 @@ struct model_change {
 };
 
 #define MODEL_SEGMENTS	480
-#define MODEL_ROWS	128
+#define MODEL_ROWS	160
 
 struct model {
 	const struct chip_spec *chip;
@@ -169,16 +180,18 @@ struct model {
 
 	int64_t now;
 	unsigned long pins;
-	bool unplugged, needs_reset, locked, faulted, deaf;
+	bool unplugged, needs_reset, locked, guarded, faulted, deaf;
 	struct model_times times;
 	struct model_view view;
 	struct model_address address;
 	struct model_scroll scroll;
 	struct model_command command;
+	unsigned int shifter, shifted;	/* of 3-wire SPI, when that is given as pins */
 	int pending_byte;	/* the SSD1303's last SPI byte, or -1 */
-	uint8_t params[256][15];	/* what each opcode was last given */
+	uint8_t params[256][MODEL_PARAMS];	/* what each opcode was last given */
 	bool given[256];
-	uint8_t grays[16], new_grays[16];
+	uint8_t grays[64], new_grays[16];	/* the pulse width of each level */
+	int current_range;
 	int pump_level;
 	uint8_t ram[MODEL_ROWS][MODEL_SEGMENTS];
 	uint8_t history[MODEL_ROWS][MODEL_SEGMENTS];
@@ -197,6 +210,7 @@ struct model {
 
 const char *model_init(struct model *m, const struct model_glass *glass, enum model_bus bus,
 		       unsigned long wired, unsigned long levels);
+void model_attach(struct model *m, enum model_bus bus, unsigned long wired, unsigned long levels);
 const char *model_rule_name(enum model_rule rule);
 
 /* Inputs. Set m->now, in ns, before each. */
@@ -224,6 +238,8 @@ void model_plug(struct model *m);
 void model_noise(struct model *m, const uint8_t *command, size_t len);
 
 /* Outputs */
+void model_blank_picture(const struct model *m, struct picture *picture);
+bool model_takes_data_params(const char *chip);
 bool model_lit(const struct model *m);
 void model_render(struct model *m, struct picture *picture);
 void model_scroll_step(struct model *m);

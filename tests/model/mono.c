@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Commands and RAM of the 1-bit chips */
+/* Commands and RAM of the chips of the SSD1306's kind */
 
 #include <string.h>
 
@@ -15,7 +15,7 @@ static void page_command(struct model *m, uint8_t opcode)
 		complain(m, RULE_ADDRESS_MODE, "%02X is only for page mode", opcode);
 
 	if (opcode >= 0xb0) {
-		a->line = opcode & 7;
+		a->line = opcode & 15;
 		a->line_doubt = false;
 		a->line_sent = true;
 		return;
@@ -147,7 +147,7 @@ void mono_execute(struct model *m, uint8_t opcode, const uint8_t *p)
 
 	switch (opcode) {
 	case 0x00 ... 0x1f:
-	case 0xb0 ... 0xb7:
+	case 0xb0 ... 0xbf:
 		page_command(m, opcode);
 		break;
 	case 0x20:
@@ -190,7 +190,7 @@ void mono_execute(struct model *m, uint8_t opcode, const uint8_t *p)
 		v->inverse = opcode & 1;
 		break;
 	case 0xa8:
-		v->multiplex = (p[0] & 63) + 1;
+		v->multiplex = p[0] % m->chip->rows + 1;
 		break;
 	case 0xad:
 		if (m->chip->pump_opcode == 0xad)
@@ -203,19 +203,17 @@ void mono_execute(struct model *m, uint8_t opcode, const uint8_t *p)
 		v->on = opcode != 0xae;
 		v->dim = opcode == 0xac;
 		break;
-	case 0xc0:
-	case 0xc8:
+	case 0xc0 ... 0xcf:
 		v->reversed = opcode & 8;
 		break;
 	case 0xd3:
-		v->offset = p[0] & 63;
+		v->offset = p[0] % m->chip->rows;
 		break;
 	case 0xd6:
 		v->zoom = p[0] & 1;
 		break;
 	case 0xda:
-		/* Only chips with windows have the left/right remap. */
-		v->com_pins = (p[0] & (m->chip->remap_on_write ? 0x30 : 0x10)) | 2;
+		v->com_pins = p[0];
 		break;
 	}
 }
@@ -230,9 +228,9 @@ static bool advance(int *at, int first, int last, int size)
 	return wraps;
 }
 
-static void check_pointer(struct model *m)
+void mono_check_pointer(struct model *m)
 {
-	const struct model_address *a = &m->address;
+	struct model_address *a = &m->address;
 
 	if (m->scroll.active)
 		complain(m, RULE_SCROLLING, "RAM written while scrolling");
@@ -244,20 +242,20 @@ static void check_pointer(struct model *m)
 	else if (a->nibbles && a->nibbles != 0xff)
 		complain(m, RULE_HALF_ADDRESS, "column %d rests on a nibble not sent", a->column);
 
-	if (a->column >= m->chip->segments)
+	if (a->column >= m->chip->columns)
 		complain(m, RULE_OUTSIDE_RAM, "written at column %d", a->column);
 	else if (a->mode == MODE_PAGE && (a->column < a->first_column ||
 					  a->column > a->last_column))
 		complain(m, RULE_PAGE_WINDOW, "page mode outside the window that 21 left");
+	a->nibbles = 0;
 }
 
-void mono_data(struct model *m, uint8_t byte)
+static void mono_data(struct model *m, uint8_t byte)
 {
 	struct model_address *a = &m->address;
 	int width = m->chip->segments;
 
-	check_pointer(m);
-	a->nibbles = 0;
+	mono_check_pointer(m);
 	if (a->column < width)
 		for (int bit = 0; bit < 8; bit++)
 			store(m, 8 * a->line + bit, a->remap ? width - 1 - a->column : a->column,
@@ -275,3 +273,10 @@ void mono_data(struct model *m, uint8_t byte)
 		a->column = m->chip->remap_on_write ? a->page_start : width;
 	}
 }
+
+int mono_drive(const struct model *m)
+{
+	return m->view.dim ? m->params[0xab][1] : m->params[0x81][0];
+}
+
+const struct family mono_family = { mono_execute, mono_data, mono_drive, MODE_PAGE, true };

@@ -8,29 +8,37 @@
 
 #include "picture.h"
 
-void picture_init(struct picture *picture, int width, int height, int white)
+void picture_init(struct picture *picture, int width, int height, int white, int channels)
 {
 	picture->width = width;
 	picture->height = height;
 	picture->white = white;
+	picture->channels = channels;
 	memset(picture->pixels, 0, height * sizeof(picture->pixels[0]));
 }
 
-/* Count the pixels that differ, and find the first. Pictures of two shapes differ everywhere. */
+/* Grey has the same level in all three channels. */
+int picture_level(const struct picture *picture, int x, int y, int channel)
+{
+	return picture->pixels[y][x * picture->channels + channel % picture->channels];
+}
+
+/* Count the levels that differ, and find the first. Pictures of two shapes differ everywhere. */
 int picture_differences(const struct picture *a, const struct picture *b, int *x, int *y)
 {
-	int count = 0;
+	int count = 0, levels = a->width * a->channels;
 
 	*x = 0;
 	*y = 0;
-	if (a->width != b->width || a->height != b->height || a->white != b->white)
+	if (a->width != b->width || a->height != b->height || a->white != b->white ||
+	    a->channels != b->channels)
 		return a->width * a->height;
 
 	for (int row = 0; row < a->height; row++) {
-		if (!memcmp(a->pixels[row], b->pixels[row], a->width))
+		if (!memcmp(a->pixels[row], b->pixels[row], levels))
 			continue;
 
-		for (int column = 0; column < a->width; column++) {
+		for (int column = 0; column < levels; column++) {
 			if (a->pixels[row][column] != b->pixels[row][column] && !count++) {
 				*x = column;
 				*y = row;
@@ -46,14 +54,14 @@ int picture_lit_pixels(const struct picture *picture)
 	int count = 0;
 
 	for (int y = 0; y < picture->height; y++)
-		for (int x = 0; x < picture->width; x++)
+		for (int x = 0; x < picture->width * picture->channels; x++)
 			count += picture->pixels[y][x] != 0;
 
 	return count;
 }
 
 /* A number and the one character that ends it, or -1 */
-static int pgm_number(FILE *file)
+static int pnm_number(FILE *file)
 {
 	int c, value = -1;
 
@@ -70,19 +78,21 @@ static int pgm_number(FILE *file)
 	return value;
 }
 
-static const char *pgm_parse(struct picture *picture, FILE *file)
+static const char *pnm_parse(struct picture *picture, FILE *file)
 {
 	int kind = getc(file) == 'P' ? getc(file) : 0;
-	int width = pgm_number(file), height = pgm_number(file), white = pgm_number(file);
+	int width = pnm_number(file), height = pnm_number(file), white = pnm_number(file);
+	int channels = kind == '3' || kind == '6' ? 3 : 1;
 
-	if ((kind != '2' && kind != '5') || width < 1 || height < 1 || white < 1)
-		return "not a PGM picture";
-	if (width > PICTURE_MAX_WIDTH || height > PICTURE_MAX_HEIGHT || white > 255)
+	if (!kind || !strchr("2356", kind) || width < 1 || height < 1 || white < 1)
+		return "not a PGM or PPM picture";
+	if (width * channels > PICTURE_MAX_WIDTH || height > PICTURE_MAX_HEIGHT || white > 255)
 		return "too large or too deep for any of these panels";
 
-	picture_init(picture, width, height, white);
+	picture_init(picture, width, height, white, channels);
+	width *= channels;
 	for (int i = 0; i < width * height; i++) {
-		int level = kind == '5' ? getc(file) : pgm_number(file);
+		int level = kind >= '5' ? getc(file) : pnm_number(file);
 
 		if (level < 0)
 			return "the picture is cut short";
@@ -93,7 +103,7 @@ static const char *pgm_parse(struct picture *picture, FILE *file)
 }
 
 /* Returns NULL, or what is wrong. */
-const char *picture_read_pgm(struct picture *picture, const char *path)
+const char *picture_read_pnm(struct picture *picture, const char *path)
 {
 	FILE *file = fopen(path, "rb");
 	const char *error;
@@ -101,7 +111,7 @@ const char *picture_read_pgm(struct picture *picture, const char *path)
 	if (!file)
 		return strerror(errno);
 
-	error = pgm_parse(picture, file);
+	error = pnm_parse(picture, file);
 	fclose(file);
 
 	return error;
@@ -119,7 +129,7 @@ void picture_print(const struct picture *picture, FILE *out, const char *prefix)
 
 			for (int y = top; y < top + 4 && y < picture->height; y++)
 				for (int x = left; x < left + 2 && x < picture->width; x++)
-					if (2 * picture->pixels[y][x] > picture->white)
+					if (2 * picture_level(picture, x, y, 1) > picture->white)
 						cell |= dots[y - top][x - left];
 
 			fprintf(out, "\xe2%c%c", 0xa0 | cell >> 6, 0x80 | (cell & 63));

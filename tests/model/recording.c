@@ -34,12 +34,12 @@ static bool number(const char *text, int base, size_t max_digits, int *value)
 static bool glass_line(struct recording *r)
 {
 	struct model_glass glass = { .com_pins = 0x12, .segments = 1 };
-	int mirrored = 0;
+	int mirrored = 0, bgr = 0;
 	const struct { const char *name; int *value, base; } keys[] = {
 		{ "width", &glass.width, 10 }, { "height", &glass.height, 10 },
 		{ "column", &glass.column, 10 }, { "com-pins", &glass.com_pins, 16 },
 		{ "first-com", &glass.first_com, 10 }, { "segments", &glass.segments, 10 },
-		{ "mirrored", &mirrored, 10 },
+		{ "mirrored", &mirrored, 10 }, { "bgr", &bgr, 10 },
 	};
 	const char *error;
 
@@ -60,7 +60,7 @@ static bool glass_line(struct recording *r)
 			glass.chip = value;
 		else if (i == ARRAY_SIZE(keys))
 			return fail(r, "unknown key '%.40s'", key);
-		else if (!number(value, keys[i].base, 4, keys[i].value) || mirrored > 1)
+		else if (!number(value, keys[i].base, 4, keys[i].value) || mirrored > 1 || bgr > 1)
 			return fail(r, "%s cannot be '%.40s'", key, value);
 	}
 
@@ -68,6 +68,7 @@ static bool glass_line(struct recording *r)
 		return fail(r, "the glass needs a chip, a width and a height");
 
 	glass.mirrored = mirrored;
+	glass.bgr = bgr;
 	glass.single_com = glass.height > 64;
 	/* Any bus with a D/C pin will do, except the one on which the SSD1303 holds a byte. */
 	error = model_init(&r->model, &glass, BUS_8080, 0, 0);
@@ -103,19 +104,59 @@ static bool traffic_line(struct recording *r, char *line, const char *verb)
 	return true;
 }
 
+/* Bits 0 to 7 are D0 to D7; then come D/C, RES#, CS#, and WR# or E. */
+static bool pins_line(struct recording *r, enum model_bus bus)
+{
+	unsigned long strobe = BIT(bus == BUS_6800 ? PIN_RD : PIN_WR);
+	unsigned long wired = 0xff | BIT(PIN_DC) | BIT(PIN_RES) | BIT(PIN_CS) | strobe;
+	struct model *m = &r->model;
+	int value;
+
+	if (m->wired && m->bus != bus)
+		return fail(r, "the pins of a second bus");
+
+	for (char *word = strtok(NULL, SPACE); word; word = strtok(NULL, SPACE)) {
+		unsigned long levels;
+
+		if (strlen(word) != 3 || !number(word, 16, 3, &value))
+			return fail(r, "'%.40s' is not pin levels of three hex digits", word);
+
+		levels = (value & 0x1ff) | (value & 0x200 ? BIT(PIN_RES) : 0) |
+			 (value & 0x400 ? BIT(PIN_CS) : 0) | (value & 0x800 ? strobe : 0);
+		if (m->wired)
+			model_pins(m, levels, 0);
+		else
+			model_attach(m, bus, wired, levels);
+	}
+
+	return true;
+}
+
 static bool play_line(struct recording *r, char *line)
 {
 	const char *verb = strtok(line, SPACE);
+	enum model_bus pins = BUS_I2C;
 
 	if (!verb || *verb == '#')
 		return true;
 	if (!strcmp(verb, "glass"))
 		return glass_line(r);
-	if (strcmp(verb, "reset") && strcmp(verb, "low") && strcmp(verb, "high") &&
-	    strcmp(verb, "i2c"))
-		return fail(r, "'%.40s' is not glass, reset, low, high or i2c", verb);
+
+	if (!strcmp(verb, "spi3"))
+		pins = BUS_SPI3;
+	else if (!strcmp(verb, "8080"))
+		pins = BUS_8080;
+	else if (!strcmp(verb, "6800"))
+		pins = BUS_6800;
+	else if (strcmp(verb, "reset") && strcmp(verb, "low") && strcmp(verb, "high") &&
+		 strcmp(verb, "i2c"))
+		return fail(r, "'%.40s' is not glass, reset, low, high, i2c, spi3, 8080 or 6800",
+			    verb);
+
 	if (!r->model.chip)
 		return fail(r, "traffic before the glass line");
+	if (pins != BUS_I2C)
+		return pins_line(r, pins);
 	if (strcmp(verb, "reset"))
 		return traffic_line(r, line, verb);
 	if (strtok(NULL, SPACE))

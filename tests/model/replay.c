@@ -46,8 +46,8 @@ static bool replay(const char *directory, const char *name)
 			printf("# note: %s: %s\n", model_rule_name(rule),
 			       recording.model.complaints[rule]);
 
-	memcpy(strrchr(path, '.'), ".pgm", 4);
-	error = picture_read_pgm(&expected, path);
+	memcpy(strrchr(path, '.'), shown.channels == 3 ? ".ppm" : ".pgm", 4);
+	error = picture_read_pnm(&expected, path);
 	if (error) {
 		printf("# %s: %s\n", path, error);
 		return false;
@@ -77,7 +77,8 @@ int main(int argc, char **argv)
 	count = scandir(argv[1], &entries, is_recording, alphasort);
 	if (count <= 0) {
 		fprintf(stderr, "%s: %s\n", argv[1],
-			count ? strerror(errno) : "no recordings (NAME.txt with NAME.pgm)");
+			count ?
+			strerror(errno) : "no recordings (NAME.txt with NAME.pgm or NAME.ppm)");
 		return 1;
 	}
 

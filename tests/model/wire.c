@@ -151,6 +151,22 @@ static void parallel_pins(struct model *m, unsigned long before, int64_t now)
 	}
 }
 
+/* D0 is the clock and D1 the data. */
+static void serial_pins(struct model *m, unsigned long before)
+{
+	if (m->pins & BIT(PIN_CS)) {
+		if (m->shifted && !m->chip->drops_partial_word)
+			complain(m, RULE_PARTIAL_WORD, "%u bits left over when CS# rose",
+				 m->shifted);
+		m->shifted = 0;
+	} else if (m->pins & ~before & BIT(0)) {
+		m->shifter = m->shifter << 1 | (m->pins >> 1 & 1);
+		m->shifted = (m->shifted + 1) % 9;
+		if (!m->shifted)
+			model_byte(m, m->shifter & 0x100, m->shifter);
+	}
+}
+
 /* Pins that change together. The strobe is timed by @bus_ns, and all else by m->now. */
 void model_pins(struct model *m, unsigned long levels, int64_t bus_ns)
 {
@@ -160,6 +176,8 @@ void model_pins(struct model *m, unsigned long levels, int64_t bus_ns)
 	power_pins(m, before);
 	if (m->bus == BUS_8080 || m->bus == BUS_6800)
 		parallel_pins(m, before, bus_ns);
+	else if (m->bus == BUS_SPI3 && (m->wired & BIT(0)))
+		serial_pins(m, before);
 }
 
 void model_input(struct model *m, const struct model_input *input, const uint8_t *bytes)

@@ -30,14 +30,30 @@ static bool has_alias(const char *modalias, const char *module)
 static const char *const older[] = {
 	"solomon,ssd1305", "solomon,ssd1306", "solomon,ssd1309", "sinowealth,sh1106",
 	"solomon,ssd1322", "solomon,ssd1305fb-i2c", "solomon,ssd1306fb-i2c",
-	"solomon,ssd1309fb-i2c",
+	"solomon,ssd1309fb-i2c", "solomon,ssd1307", "solomon,ssd1307fb-i2c", "solomon,ssd1325",
+	"solomon,ssd1327", "solomon,ssd1331",
 };
 
-/* A node for each compatible of one half of the binding, beside the board's own */
+#define TOGETHER	15	/* an SPI host has 16 chip selects at most */
+
+struct batch {
+	enum model_bus bus;
+	size_t first;
+};
+
+static const char *compatible(size_t index)
+{
+	return index < NUM_PANELS ? panels[index].compatible : older[index - NUM_PANELS];
+}
+
+#define COMPATIBLES	(NUM_PANELS + ARRAY_SIZE(older))
+
+/* A node for each of some compatibles, beside the board's own */
 static void check_aliases(const void *arg)
 {
-	struct board board = *(const struct board *)arg;
-	int count = board.compatible ? ARRAY_SIZE(older) : NUM_PANELS;
+	const struct batch *batch = arg;
+	struct board board = { VITEK, batch->bus };
+	int count = COMPATIBLES - batch->first < TOGETHER ? COMPATIBLES - batch->first : TOGETHER;
 	bool serial = board.bus < BUS_8080;
 	char nodes[3000], *end = nodes;
 	struct rig *rig;
@@ -45,8 +61,7 @@ static void check_aliases(const void *arg)
 	for (int i = 0; i < count; i++) {
 		end += sprintf(end, serial ? "}; a-panel-%c@%x { reg = <%d>;" : "}; a-panel-%c {",
 			       'a' + i, 1 + i, 1 + i);
-		end += sprintf(end, "compatible = \"%s\";",
-			       board.compatible ? older[i] : panels[i].compatible);
+		end += sprintf(end, "compatible = \"%s\";", compatible(batch->first + i));
 	}
 	board.node = nodes;
 
@@ -61,21 +76,17 @@ static void check_aliases(const void *arg)
 /* What the kernel asks for, for each compatible, must be ours. */
 static void autoload(const void *arg)
 {
-	struct board board = *(const struct board *)arg;
+	struct batch batch = { *(const enum model_bus *)arg };
 
 	use_drivers("");
-	CHECK(attempt(check_aliases, &board), "for our own compatibles");
-	board.compatible = older[1];
-	CHECK(attempt(check_aliases, &board), "for ssd130x's compatibles");
+	for (; batch.first < COMPATIBLES; batch.first += TOGETHER)
+		CHECK(attempt(check_aliases, &batch), "from %s on", compatible(batch.first));
 }
 
 void tests(void)
 {
 	static const enum model_bus buses[] = { BUS_I2C, BUS_SPI4, BUS_8080 };
 
-	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
-		const struct board board = { VITEK, buses[i] };
-
-		test(autoload, &board, "%s", bus_names[board.bus]);
-	}
+	for (size_t i = 0; i < ARRAY_SIZE(buses); i++)
+		test(autoload, &buses[i], "%s", bus_names[buses[i]]);
 }

@@ -23,7 +23,10 @@ static void brightness(const void *board)
 		CHECK(level || last == (panel == SSD1315), "the lowest level drives %d", last);
 		CHECK_EQ(rig->model.view.dim, !level && panel == SSD1305);
 	}
-	CHECK_EQ(last, panel == SSD1322 ? 255 * 16 : 255);
+	/* Some have a master current or a range to multiply by, and that must be at its top too. */
+	if (panels[panel].bits <= 4)
+		CHECK_EQ(last, panels[panel].cell == 4 ? 255 * 16 : panel == SSD1325 ?
+			 127 * 4 : 255);
 	CHECK_EQ(write_file(path, text("%d", max + 1)), EINVAL);
 	CHECK_EQ(rig->model.blinks, 0);
 
@@ -39,17 +42,17 @@ static void night(const void *board)
 	struct rig *rig = rig_up(board);
 	struct frame *frame = fbdev_show_noise(rig);
 	const struct model *m = &rig->model;
-	bool gray = rig->board.panel == SSD1322, swapped = rig->board.panel == SH1106;
-	const uint8_t *phases = m->params[gray ? 0xb1 : 0xd9],
-		*vcomh = m->params[gray ? 0xbe : 0xdb];
+	const struct drive_facts *facts = &panels[rig->board.panel].drive;
+	const uint8_t *phases = m->params[facts->phases], *vcomh = m->params[facts->vcomh];
 	int drive = model_drive(m), day = *vcomh;
 
-	rig_set(rig, "precharge", "7 12\n");
-	CHECK_EQ(*phases, gray ? 0xc3 : swapped ? 0x7c : 0xc7);
+	rig_set(rig, "precharge", text("%s\n", facts->precharge));
+	CHECK_EQ(*phases, facts->by_day);
+	CHECK(!facts->level || m->params[facts->level][0], "no pre-charge voltage");
 	rig_set(rig, "night", "1");
-	CHECK_EQ(*phases, gray ? 0x33 : swapped ? 0x71 : 0x17);
+	CHECK_EQ(*phases, facts->by_night);
 	CHECK_EQ(*vcomh, 0);
-	CHECK(!gray || !m->params[0xbb][0], "the pre-charge voltage is still up");
+	CHECK(!facts->level || !m->params[facts->level][0], "the pre-charge voltage is still up");
 	CHECK_EQ(model_drive(m), drive);
 	CHECK_EQ(m->blinks, 0);
 
@@ -59,7 +62,8 @@ static void night(const void *board)
 	CHECK_EQ(*vcomh, 0);
 	rig_set(rig, "night", "0");
 	CHECK_EQ(*vcomh, day);
-	CHECK(!strcmp(rig_get(rig, "precharge"), "7 12"), "reads %s", rig_get(rig, "precharge"));
+	CHECK(!strcmp(rig_get(rig, "precharge"), facts->precharge), "reads %s",
+	      rig_get(rig, "precharge"));
 
 	rig_set(rig, "vcomh", "0");
 	CHECK_EQ(*vcomh, 0);
@@ -75,8 +79,9 @@ static void invert_and_all_on(const void *board)
 
 	rig_set(rig, "invert", "1\n");
 	rig_reference(rig, frame, &expected);
-	for (int i = 0; i < expected.width * expected.height; i++)
-		expected.pixels[i / expected.width][i % expected.width] ^= expected.white;
+	for (int y = 0; y < expected.height; y++)
+		for (int x = 0; x < expected.width * expected.channels; x++)
+			expected.pixels[y][x] ^= expected.white;
 	rig_expect_picture(rig, &expected);
 
 	fbdev_blank(rig, true);
@@ -208,31 +213,33 @@ static void partial(const void *board)
 	rig_expect(rig, screen.frame);
 }
 
-#define MONO	(~(BIT(SSD1322) | BIT(DEP)))
-#define COLOR	(BIT(UNBRANDED) | BIT(SSD1305))
+/* Beside the CAN_* bits */
+#define MONO	BIT(16)
+#define LEVEL	BIT(17)
 
 static const struct {
 	const char *name;
-	uint64_t panels;
+	unsigned int needs;
 	const char *bad[10];
 } files[] = {
-	{ "invert", ~0, { "2", "10", "-1", "only", "1 1" } },
-	{ "all_on", ~0, { "2", "yes please" } },
-	{ "repair", ~0, { "2" } },
-	{ "night", ~0, { "2" } },
-	{ "precharge", ~0, { "5", "5 16", "33 5", "5 5 5", "-1 5" } },
-	{ "vcomh", ~0, { "256", "0x100", "-1", "1 2", "high" } },
-	{ "precharge_level", ~MONO, { "256", "x" } },
-	{ "dither", ~0, { "2", "x" } },
+	{ "invert", 0, { "2", "10", "-1", "only", "1 1" } },
+	{ "all_on", 0, { "2", "yes please" } },
+	{ "repair", 0, { "2" } },
+	{ "night", 0, { "2" } },
+	{ "precharge", 0, { "5", "5 16", "33 5", "5 5 5", "-1 5" } },
+	{ "vcomh", 0, { "256", "0x100", "-1", "1 2", "high" } },
+	{ "precharge_level", LEVEL, { "256", "x" } },
+	{ "dither", 0, { "2", "x" } },
 	{ "threshold", MONO, { "0", "256", "-1", "12x", "1 2" } },
-	{ "refresh_interval_ms", ~0, { "99", "86400001", "4294967296", "-5", "1s", "100 100" } },
-	{ "area_color", COLOR, { "2" } },
-	{ "low_power", COLOR, { "2" } },
-	{ "pulse_widths", COLOR, { "40 40 40", "40 40 40 64", "40 40 40 40 40", "40,40,40,40" } },
-	{ "bank_colors", COLOR, { "A", "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAE",
+	{ "refresh_interval_ms", 0, { "99", "86400001", "4294967296", "-5", "1s", "100 100" } },
+	{ "area_color", CAN_TINT, { "2" } },
+	{ "low_power", CAN_TINT, { "2" } },
+	{ "pulse_widths", CAN_TINT,
+	  { "40 40 40", "40 40 40 64", "40 40 40 40 40", "40,40,40,40" } },
+	{ "bank_colors", CAN_TINT, { "A", "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAE",
 				  "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA" } },
-	{ "partial", ~MONO, { "5", "9 8", "0 64", "1 2 3", "on" } },
-	{ "scroll", MONO & ~BIT(SH1106), { "right", "up 64", "64", "right 7", "right 64 1",
+	{ "partial", CAN_PART, { "5", "9 8", "0 64", "1 2 3", "on" } },
+	{ "scroll", CAN_SCROLL, { "right", "up 64", "64", "right 7", "right 64 1",
 					   "right 64 2 1", "right 64 0 8", "right 64 0 7 64",
 					   "right 64 0 7 0 0" } },
 };
@@ -240,6 +247,8 @@ static const struct {
 static void bad_values(const void *board)
 {
 	struct rig *rig = rig_up(board);
+	const struct panel *panel = &panels[rig->board.panel];
+	unsigned int traits = panel->can | (panel->bits == 1) * MONO | !!panel->drive.level * LEVEL;
 	struct kms *kms;
 
 	rig_wait_for_silence(rig);
@@ -247,7 +256,7 @@ static void bad_values(const void *board)
 
 	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
 		const char *name = files[i].name, *before;
-		bool has = files[i].panels & BIT(rig->board.panel);
+		bool has = !(files[i].needs & ~traits);
 
 		CHECK(has == !!rig_path(rig, name), "%s is %s", name, has ? "missing" : "there");
 		if (!has)
@@ -264,7 +273,7 @@ static void bad_values(const void *board)
 	CHECK_EQ(rig->traffic.events, 0);
 
 	kms = kms_open(rig);
-	CHECK_EQ(!!kms_property(kms, kms->crtc, "GAMMA_LUT", NULL), rig->board.panel == SSD1322);
+	CHECK_EQ(!!kms_property(kms, kms->crtc, "GAMMA_LUT", NULL), !!panel->table);
 }
 
 struct analog {
@@ -296,6 +305,18 @@ static const struct analog analogs[] = {
 	    "solomon,precharge-level = <9>; solomon,vcomh = <4>; solomon,internal-vsl;" }, 2,
 	  { { 0xb3, 0xf2 }, { 0xb1, 0xc3 }, { 0xb6, 2 }, { 0xbb, 9 }, { 0xbe, 4 },
 	    { 0xb4, 0xa2 } } },
+	{ { SH1107, BUS_I2C, "sh1107", .node = CLOCK PHASES "solomon,external-vcc;",
+	    .supply = SUPPLY_EXTERNAL }, 2, { { 0xd5, 0xf3 }, { 0xd9, 0x7c }, { 0xad, 0x80 } } },
+	{ { SSD1325, BUS_SPI4, "ssd1325", .node = CLOCK PHASES "solomon,internal-vsl;" }, 2,
+	  { { 0xb3, 0xf3 }, { 0xb1, 0xc7 }, { 0xb2, 7 + 12 + 60 }, { 0xbf, 0x02 } } },
+	{ { SSD1327, BUS_I2C, "ssd1327", .node = CLOCK "solomon,prechargep3 = <2>;" }, 2,
+	  { { 0xb3, 0xf3 }, { 0xb6, 2 }, { 0xab, 1 } } },
+	{ { SSD1362, BUS_I2C, "ssd1362", .node = CLOCK "solomon,internal-iref;" }, 2,
+	  { { 0xb3, 0xf2 }, { 0xad, 0x9e } } },
+	{ { SSD1331, BUS_SPI4, "ssd1331", .node = CLOCK "default-brightness = <255>;" }, 2,
+	  { { 0xb3, 0xf3 }, { 0x81, 255 }, { 0xad, 0x8e } } },
+	{ { SSD1351, BUS_SPI4, "ssd1351", .node = CLOCK "default-brightness = <255>;"
+	    "solomon,internal-vsl;" }, 2, { { 0xb3, 0xf2 }, { 0xc1, 255 }, { 0xb4, 0xa2 } } },
 };
 
 static void analog(const void *arg)
@@ -313,18 +334,19 @@ static void analog(const void *arg)
 void tests(void)
 {
 	for (int i = 0; i < NUM_CHIPS; i++) {
-		struct board board = { every_chip[i], BUS_SPI4 };
+		struct board board = { every_chip(i), BUS_SPI4 };
 		const char *name = panels[board.panel].name;
+		unsigned int can = panels[board.panel].can;
 
 		test(brightness, &board, "brightness/%s", name);
 		test(night, &board, "night/%s", name);
 		test(invert_and_all_on, &board, "invert/%s", name);
 		test(bad_values, &board, "bad-values/%s", name);
-		if (board.panel != SH1106 && board.panel != SSD1322)
+		if (can & CAN_SCROLL)
 			test(scroll, &board, "scroll/%s", name);
-		if (COLOR & BIT(board.panel))
+		if (can & CAN_TINT)
 			test(area_color, &board, "area-color/%s", name);
-		if (board.panel == SSD1322)
+		if (can & CAN_PART)
 			test(partial, &board, "partial");
 	}
 

@@ -28,6 +28,11 @@ static bool survives(struct screen *screen, void (*action)(struct screen *), int
 	action(screen);
 	rig_fault(rig, 0, 0, 0);
 	wait_until_well(rig, PATIENCE_MS);
+
+	/* The SSD1325's only NOP turns the scan when it ends a cut A0. The right A0 follows it. */
+	listen_once();
+	if (action == refresh && rig->board.panel == SSD1325)
+		rig->model.broken &= ~BIT(RULE_REVERSAL);
 	rig_expect(rig, screen->frame);
 
 	CHECK_EQ(model_drive(&rig->model), drive);
@@ -54,27 +59,30 @@ static void each_transfer(const void *board)
 	CHECK_EQ(rig_stat(screen.rig, "errors"), log_count("panel lost"));
 }
 
-static struct board boards[16];
+#define TOGETHER	16
+
+static struct board boards[2 * TOGETHER];
 static int board_count;
 
-/* Sleep is slow to emulate, so all the boards go through it together. */
-static void each_transfer_of_resume(const void *unused)
+/* Sleep is slow to emulate, so many boards go through it together. */
+static void each_transfer_of_resume(const void *arg)
 {
-	struct screen screens[ARRAY_SIZE(boards)];
+	int first = *(const int *)arg, skip = 0;
+	int count = board_count - first < TOGETHER ? board_count - first : TOGETHER;
+	struct screen screens[TOGETHER];
 	unsigned long failures = 0, before;
-	int skip = 0;
 
-	for (int i = 0; i < board_count; i++)
-		screens[i] = trouble_start(&boards[i]);
+	for (int i = 0; i < count; i++)
+		screens[i] = trouble_start(&boards[first + i]);
 
 	do {
-		for (int i = 0; i < board_count; i++)
+		for (int i = 0; i < count; i++)
 			rig_fault(screens[i].rig, skip, 1, random_below(0));
 		system_sleep(false);
 
 		before = failures;
 		failures = 0;
-		for (int i = 0; i < board_count; i++) {
+		for (int i = 0; i < count; i++) {
 			rig_fault(screens[i].rig, 0, 0, 0);
 			wait_until_well(screens[i].rig, PATIENCE_MS);
 			rig_expect(screens[i].rig, screens[i].frame);
@@ -91,18 +99,17 @@ static void add_board(int panel, enum model_bus bus)
 {
 	struct board *board = &boards[board_count++];
 
-	*board = bus == BUS_SPI4 ? board_typical(panel, bus) :
-				   (struct board){ panel, bus, .tied = BIT(PIN_RES) };
+	/* Where a row is a transfer or two, small glass has all the kinds that there are. */
+	*board = panel < SSD1322 ? (struct board){ panel, bus } :
+				   board_cut(panel, bus, 0, 0, 24, 24);
+	board->wired = bus == BUS_SPI4 ? board_typical(panel, bus).wired : 0;
+	board->tied = bus == BUS_SPI4 ? 0 : BIT(PIN_RES);
 	board->faulty = true;
 	/* Cycling VDD takes up to 400 ms of waiting, so only one board does. */
 	if (panel != SSD1306)
 		board->wired &= ~BIT(PIN_VDD);
 	board->host = bus == BUS_I2C ? "max-write-len = <255>;" :
 		      bus == BUS_SPI3 ? "max-transfer = <180>;" : "";
-	if (panel == SSD1322) {
-		board->node = "solomon,width = <64>;";
-		board->glass = (struct model_glass){ NULL, 64, 64, 112 };
-	}
 
 	test(each_transfer, board, "each-transfer/%s/%s", panels[panel].name, bus_names[bus]);
 }
@@ -111,8 +118,9 @@ static void add_board(int panel, enum model_bus bus)
 static void each_byte(const void *board)
 {
 	struct screen screen = trouble_start(board);
+	int longest = panels[screen.rig->board.panel].bits == 16 ? 96 : 72;
 
-	for (int keep = 0; keep < 72; keep++)
+	for (int keep = 0; keep < longest; keep++)
 		CHECK(survives(&screen, refresh, 0, keep), "no transfer to cut");
 
 	CHECK_EQ(screen.rig->model.blinks, 0);
@@ -127,13 +135,18 @@ void tests(void)
 	board.supply = SUPPLY_EXTERNAL;
 
 	for (int i = 0; i < NUM_CHIPS; i++) {
-		board.panel = every_chip[i];
+		unsigned int buses = panels[every_chip(i)].buses;
+
+		board.panel = every_chip(i);
+		board.bus = first_bus(board.panel);
 		add_board(board.panel, BUS_SPI4);
-		add_board(board.panel, board.panel == SSD1322 ? BUS_SPI3 : BUS_I2C);
-		if (board.panel != SSD1322)
+		if (buses & (BIT(BUS_I2C) | BIT(BUS_SPI3)))
+			add_board(board.panel, board.bus == BUS_I2C ? BUS_I2C : BUS_SPI3);
+		if (!model_takes_data_params(panels[board.panel].glass.chip))
 			test(each_byte, &board, "each-byte/%s", panels[board.panel].name);
 	}
 
 	add_board(SSD1306, BUS_SPI3);
-	test(each_transfer_of_resume, &board, "each-transfer/resume");
+	for (int first = 0; first < board_count; first += TOGETHER)
+		test(each_transfer_of_resume, &first, "each-transfer/resume/%d", first);
 }

@@ -39,14 +39,26 @@ static const struct board kinds[] = {
 	  .glass = { NULL, 240, 128, 0, .segments = 2, .single_com = true, .split_com = true } },
 	{ SSD1322, BUS_SPI4, "ssd1322-single", .node = SIZE(64, 32) "solomon,single-com;",
 	  .glass = { NULL, 64, 32, 112, .single_com = true } },
-};
-
-/* Off centre both ways, so that no two orientations look or address alike */
-static const struct board off_centre[] = {
-	{ SSD1306, BUS_SPI4, "mono", .node = SIZE(96, 40) COLUMN(5) COM(3),
-	  .glass = { NULL, 96, 40, 5, .first_com = 3 } },
-	{ SSD1322, BUS_SPI4, "gray", .node = SIZE(96, 40) COLUMN(5),
-	  .glass = { NULL, 96, 40, 20 } },
+	{ SH1107, BUS_I2C, "sh1107-64x128", .node = SIZE(64, 128), .glass = { NULL, 64, 128, 32 } },
+	{ SH1107, BUS_I2C, "sh1107-128x64", .node = SIZE(128, 64),
+	  .glass = { NULL, 128, 64, .first_com = 32 } },
+	{ SH1107, BUS_SPI4, "sh1107-128x80", .node = SIZE(128, 80),
+	  .glass = { NULL, 128, 80, .first_com = 24 } },
+	{ SH1107, BUS_SPI3, "sh1107-96x96", .node = SIZE(96, 96),
+	  .glass = { NULL, 96, 96, 16, .first_com = 16 } },
+	{ SSD1327, BUS_I2C, "ssd1327-128x96", .node = SIZE(128, 96),
+	  .glass = { NULL, 128, 96, .first_com = 32 } },
+	{ SSD1327, BUS_SPI4, "ssd1327-96x96", .node = SIZE(96, 96),
+	  .glass = { NULL, 96, 96, 16, .first_com = 32 } },
+	{ SSD1327, BUS_SPI4, "ssd1327-sequential", .node = SIZE(32, 128) SEQUENTIAL,
+	  .glass = { NULL, 32, 128, 48, 0x02 } },
+	{ SSD1362, BUS_SPI4, "ssd1362-swapped", .node = "solomon,segment-swap;",
+	  .glass = { NULL, 256, 64, 0, 0xc0 } },
+	{ SSD1362, BUS_I2C, "ssd1362-206x36", .node = SIZE(206, 36),
+	  .glass = { NULL, 206, 36, 50, .first_com = 14 } },
+	{ SSD1351, BUS_SPI4, "ssd1351-128x96", .node = SIZE(128, 96), .glass = { NULL, 128, 96 } },
+	{ SSD1331, BUS_SPI4, "ssd1331-bgr", .node = "solomon,swap-red-blue;",
+	  .glass = { NULL, 96, 64, .bgr = true } },
 };
 
 static void exact(const void *board)
@@ -73,7 +85,7 @@ static void one_row_at_a_time(const void *board)
 	}
 }
 
-/* Four pixels share an address, and two a byte. */
+/* Several pixels share an address, and a byte. */
 static void neighbours(const void *board)
 {
 	struct screen screen = screen_open(rig_up(board));
@@ -101,7 +113,7 @@ static void mounted_counter_clockwise(const void *board)
 
 	screen.frame->pixels[0] = WHITE;
 	screen_send(&screen, NULL, 0);
-	picture_init(&expected, 128, 64, 1);
+	model_blank_picture(&screen.rig->model, &expected);
 	expected.pixels[0][127] = 1;
 	rig_expect_picture(screen.rig, &expected);
 }
@@ -135,12 +147,15 @@ void tests(void)
 		test(exact, &board, "%s/%d", board.name, board.rotation);
 	}
 
-	/* Every rotation, plain and with each flip */
-	for (size_t i = 0; i < 12 * ARRAY_SIZE(off_centre); i++) {
-		board = off_centre[i / 12];
-		board.rotation = i % 4 * 90;
-		board.flip_x = i % 12 / 4 == 1 || i % 12 == 9;
-		board.flip_y = i % 12 / 4 == 2;
+	/*
+	 * Off centre both ways, so that no two orientations look or address alike. Each
+	 * rotation, and each flip with and without a quarter turn, is one of the eight.
+	 */
+	for (int i = 0; i < 8 * NUM_CHIPS; i++) {
+		board = board_cut(every_chip(i / 8), BUS_SPI4, 5, 3, 32, 24);
+		board.rotation = i % 8 < 4 ? i % 4 * 90 : i % 2 * 90;
+		board.flip_x = i % 8 == 4 || i % 8 == 5;
+		board.flip_y = i % 8 == 6 || i % 8 == 7;
 		test(exact, &board, "%s/%d%s%s", board.name, board.rotation,
 		     board.flip_x ? "-h" : "", board.flip_y ? "-v" : "");
 	}
@@ -151,8 +166,12 @@ void tests(void)
 		test(one_row_at_a_time, &board, "com-pins/%02x", board.glass.com_pins);
 	}
 
-	board = (struct board){ SSD1322, BUS_SPI4 };
-	test(neighbours, &board, "neighbours");
+	for (int i = 0; i < NUM_CHIPS; i++) {
+		board = board_small(every_chip(i), BUS_SPI4);
+		if (panels[board.panel].cell > 1)
+			test(neighbours, &board, "neighbours/%s", board.name);
+	}
+
 	board = (struct board){ SSD1306, BUS_I2C, .rotation = 90,
 				.node = "width-mm = <40>; height-mm = <20>;" };
 	test(mounted_counter_clockwise, &board, "counter-clockwise");

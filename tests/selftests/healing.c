@@ -87,6 +87,7 @@ static void periodic_refresh(const void *board)
 	struct screen screen = trouble_start(board);
 	struct rig *rig = screen.rig;
 	struct model *m = &rig->model;
+	bool ranges = panels[rig->board.panel].drive.phases == 0xb1;
 	unsigned long changes;
 
 	small_scroll(&screen);
@@ -101,7 +102,7 @@ static void periodic_refresh(const void *board)
 	CHECK_EQ(m->changes, changes);
 
 	for (int i = 0; i < 6; i++) {
-		const char *noise = rig->board.panel == SSD1322 ? gray[i] : mono[i];
+		const char *noise = ranges ? gray[i] : mono[i];
 
 		for (rig->traffic.events = 0; !rig->traffic.events; listen_once())
 			sleep_ms(10);
@@ -155,14 +156,14 @@ void tests(void)
 	struct board board;
 
 	for (int i = 0; i < NUM_CHIPS; i++) {
-		const char *name = panels[every_chip[i]].name;
+		const char *name = panels[every_chip(i)].name;
 
-		board = board_typical(every_chip[i], BUS_SPI4);
+		board = board_typical(every_chip(i), BUS_SPI4);
 		board.faulty = true;
 		test(passing_fault, &board, "passing-fault/%s", name);
 
-		board = (struct board){ every_chip[i], BUS_SPI4 };
-		if (board.panel == SSD1309 || board.panel == SSD1322)
+		board = (struct board){ every_chip(i), BUS_SPI4 };
+		if (panels[board.panel].can & CAN_LOCK)
 			test(command_lock, &board, "lock/%s", name);
 		board.node = "solomon,refresh-interval-ms = <200>;";
 		test(periodic_refresh, &board, "refresh/%s", name);

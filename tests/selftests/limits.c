@@ -8,7 +8,7 @@ struct number {
 	const char *name;
 	uint32_t limit;
 	bool zero;	/* is allowed */
-	bool unlisted;	/* by the datasheet, at one end or the other */
+	int unlisted;	/* how many of its two ends the datasheet leaves out */
 };
 
 static const struct number numbers[] = {
@@ -19,11 +19,11 @@ static const struct number numbers[] = {
 	{ SH1106, "solomon,vcomh", 255, true },
 	{ SSD1306, "solomon,page-offset", 7, true },
 	{ SSD1306, "solomon,com-offset", 63, true },
-	{ SSD1306, "solomon,prechargep1", 15, true, true },
-	{ SSD1306, "solomon,prechargep2", 15, true, true },
+	{ SSD1306, "solomon,prechargep1", 15, true, 1 },
+	{ SSD1306, "solomon,prechargep2", 15, true, 1 },
 	{ SSD1306, "solomon,dclk-div", 16 },
 	{ SSD1306, "solomon,dclk-frq", 15, true },
-	{ SSD1306, "solomon,vcomh", 255, true, true },
+	{ SSD1306, "solomon,vcomh", 255, true, 1 },
 	{ SSD1306, "solomon,threshold", 255 },
 	{ SSD1306, "solomon,fbdev-bpp", 32 },
 	{ SSD1306, "solomon,refresh-interval-ms", 86400000, true },
@@ -39,12 +39,23 @@ static const struct number numbers[] = {
 	{ SSD1322, "solomon,com-offset", 127, true },
 	{ SSD1322, "solomon,segments-per-pixel", 2 },
 	{ SSD1322, "solomon,prechargep1", 31 },
-	{ SSD1322, "solomon,prechargep2", 15, true, true },
-	{ SSD1322, "solomon,prechargep3", 255, true, true },
-	{ SSD1322, "solomon,precharge-level", 255, true, true },
-	{ SSD1322, "solomon,dclk-div", 32768, false, true },
-	{ SSD1322, "solomon,vcomh", 255, true, true },
+	{ SSD1322, "solomon,prechargep2", 15, true, 1 },
+	{ SSD1322, "solomon,prechargep3", 255, true, 1 },
+	{ SSD1322, "solomon,precharge-level", 255, true, 1 },
+	{ SSD1322, "solomon,dclk-div", 32768, false, 1 },
+	{ SSD1322, "solomon,vcomh", 255, true, 1 },
 	{ SSD1322, "default-brightness", 255, true },
+	{ SH1107, "solomon,width", 128 },
+	{ SH1107, "solomon,com-offset", 127, true },
+	{ SH1122, "solomon,precharge-level", 255, true },
+	{ SSD1325, "solomon,height", 80 },
+	{ SSD1325, "default-brightness", 127, true },
+	{ SSD1327, "solomon,prechargep3", 255, true, 2 },
+	{ SSD1362, "solomon,prechargep2", 30, true, 1 },
+	{ SSD1363, "solomon,height", 160 },
+	{ SSD1363, "solomon,col-offset", 16, true },
+	{ SSD1331, "solomon,width", 96 },
+	{ SSD1351, "solomon,prechargep1", 31 },
 };
 
 /* A value that is taken must run a panel, with commands that the chip accepts. */
@@ -63,16 +74,17 @@ static void edges(const void *arg)
 {
 	const struct number *number = arg;
 	const uint32_t wrong[] = { number->limit + 1, UINT32_MAX, 0 };
-	struct board board = { number->panel, number->panel == SSD1322 ? BUS_SPI4 : BUS_I2C };
+	struct board board = { number->panel, first_bus(number->panel) };
 	int count = number->zero ? 2 : 3;
 	char nodes[1000], *end = nodes;
 
 	/* The wrong values are in nodes of their own, beside the panel's. */
 	end += sprintf(end, "%s = <%u>;", number->name, number->limit);
 	for (int i = 0; i < count; i++)
-		end += sprintf(end, "}; wrong@%d { reg = <%d>; compatible = \"%s\"; %s = <%u>;",
-			       i + 1,
-			       i + 1, panels[board.panel].compatible, number->name, wrong[i]);
+		end += sprintf(end, "}; wrong@%d { reg = <%d>; compatible = \"%s\"; %s = <%u>; %s",
+			       i + 1, i + 1, panels[board.panel].compatible, number->name, wrong[i],
+			       board.bus == BUS_I2C ? "" : text("dc-gpios = <&gpio1 %d 0>;",
+								20 + i));
 	board.node = nodes;
 	CHECK(attempt(runs, &board), "at its limit");
 

@@ -12,6 +12,10 @@
 #define PARALLEL	"pmoled-parallel,"
 #define PI		"/sys/firmware/devicetree/base/pi/"
 
+#define GLASS_2IN23	.glass = { NULL, 128, 32, 4 }
+#define NORNS(flip)	{ SSD1322, BUS_SPI4, .glass = { NULL, 128, 64, 112, .segments = 2 }, flip }, \
+			.pins = { [PIN_DC] = 5, [PIN_RES] = 6 }
+
 /* What a right picture does not already prove */
 struct overlay_case {
 	struct pi_panel panel;
@@ -32,6 +36,13 @@ static const struct overlay_case cases[] = {
 	{ { I2C "ssd1315", { SSD1315 } }, "chip", "SSD1315" },
 	{ { I2C "sh1106", { SH1106 } }, "chip", "SH1106" },
 	{ { SPI "ssd1322,rotate=180", { SSD1322, BUS_SPI4, .rotation = 180 } } },
+	{ { I2C "sh1107,128x128", { SH1107 } } },
+	{ { SPI "sh1122", { SH1122, BUS_SPI4 } } },
+	{ { SPI "ssd1325", { SSD1325, BUS_SPI4 } } },
+	{ { PARALLEL "ssd1327", { SSD1327, BUS_8080 } } },
+	{ { SPI "ssd1362,seg_swap", { SSD1362, BUS_SPI4, .glass = { NULL, 256, 64, 0, 0xc0 } } } },
+	{ { I2C "ssd1363", { SSD1363 } } },
+	{ { SPI "ssd1331,bgr", { SSD1331, BUS_SPI4, .glass = { NULL, 96, 64, .bgr = true } } } },
 	{ { PARALLEL "6800,vl128649a", { VITEK, BUS_6800 } } },
 	{ { PARALLEL "bl12864k", { BOLYMIN, BUS_8080 } }, "of_node/compatible",
 	  "bolymin,bl12864k" },
@@ -46,6 +57,11 @@ static const struct overlay_case cases[] = {
 	{ { I2C "64x32,page_mode", { SSD1306, .glass = { NULL, 64, 32, 32 } } }, .opcode = 0x20,
 	  .parameter = 2, .longest = 128 + 7 },
 	{ { I2C "ssd1305-128x32", { SSD1305, .glass = { NULL, 128, 32, 4 } } } },
+	{ { SPI "ssd1351,128x96", { SSD1351, BUS_SPI4, .glass = { NULL, 128, 96 } } } },
+	{ { I2C "sh1107,128x80", { SH1107, .glass = { NULL, 128, 80, .first_com = 24 } } } },
+	{ { I2C "sh1107,128x64", { SH1107, .glass = { NULL, 128, 64, .first_com = 32 } } } },
+	{ { I2C "ssd1327,96x96", { SSD1327, .glass = { NULL, 96, 96, 16, .first_com = 32 } } } },
+	{ { I2C "ssd1362,206x36", { SSD1362, .glass = { NULL, 206, 36, 50, .first_com = 14 } } } },
 	{ { I2C "conservative", { SSD1306 } }, .opcode = 0x20, .parameter = 2, .longest = 129 },
 	{ { I2C "sh1106,width=72,height=40,col_offset=30,com_offset=12",
 	    { SH1106, .glass = { NULL, 72, 40, 30, .first_com = 12 } } } },
@@ -111,6 +127,32 @@ static const struct overlay_case cases[] = {
 	  "of_node/rw-gpios" },
 	{ { PARALLEL "6800,e_pin=4,rw_pin=17", { SSD1306, BUS_6800 },
 	    .pins = { [PIN_WR] = 17, [PIN_RD] = 4 } } },
+
+	/* Where an opcode is given, its parameter is the one in the maker's own code. */
+	{ { I2C "adafruit-bonnet", { SSD1306 } } },
+	{ { I2C "adafruit-pioled", { SSD1306, .glass = { NULL, 128, 32, 0, 0x02 } } } },
+	{ { I2C "adafruit-2in23-bonnet", { SSD1305, GLASS_2IN23 }, .pins[PIN_RES] = 4 } },
+	{ { I2C "adafruit-featherwing", { SH1107, .rotation = 270, .supply = SUPPLY_EXTERNAL,
+					  .glass = { NULL, 128, 64, .first_com = 32 } } },
+	  .opcode = 0xd3, .parameter = 0x60 },
+	{ { I2C "adafruit-1in12", { SH1107, .rotation = 270, .supply = SUPPLY_EXTERNAL },
+	    .target = 0x3d } },
+	{ { I2C "adafruit-1in5", { SSD1327 }, .target = 0x3d }, .opcode = 0xa0, .parameter = 0x51 },
+	{ { SPI "adafruit-1in5", { SSD1327, BUS_SPI4 } } },
+	{ { I2C "waveshare-1in3", { SH1106, .rotation = 180 }, .pins[PIN_RES] = 25 } },
+	{ { SPI "waveshare-1in3", { SH1106, BUS_SPI4, .rotation = 180 } } },
+	{ { SPI "waveshare-1in3,rotate=180", { SH1106, BUS_SPI4 } } },
+	{ { I2C "waveshare-2in23", { SSD1305, GLASS_2IN23 }, .pins[PIN_RES] = 25 } },
+	{ { SPI "waveshare-2in23", { SSD1305, BUS_SPI4, GLASS_2IN23 } } },
+	{ { I2C "waveshare-1in5", { SSD1327 } } },
+	{ { SPI "waveshare-1in5", { SSD1327, BUS_SPI4 } }, .opcode = 0xa0, .parameter = 0x51 },
+	{ { SPI "waveshare-1in5-rgb", { SSD1351, BUS_SPI4 } }, .opcode = 0xa0, .parameter = 0x74 },
+	{ { I2C "geeekpi-mini-tower", { SSD1306 } } },
+	{ { I2C "sunfounder-pironman5", { SSD1306 } } },
+	{ { SPI "norns", NORNS(.flip_x = true) }, .hz = 18750000, .opcode = 0xa0,
+	  .parameter = 0x16 },
+	{ { SPI "norns-shield", NORNS(.flip_y = true) }, .hz = 18750000, .opcode = 0xa0,
+	  .parameter = 0x04 },
 };
 
 static void draw(struct rig *rig)
@@ -139,7 +181,7 @@ static void has_its_effect(const void *arg)
 	const struct overlay_case *c = arg;
 	struct rig *rig = pi_up(&c->panel);
 
-	if (strstr(c->panel.line, "overclock")) {
+	if (rig->board.bus == BUS_SPI4 && c->hz > panels[rig->board.panel].spi_hz) {
 		rig->model.overclocked = true;
 		rig->model.broken &= ~BIT(RULE_SPI_CLOCK);
 	}

@@ -4,20 +4,32 @@
 #include "harness.h"
 
 #define SSD130X	"ssd130x-i2c ssd130x-spi"
-#define FBTFT	"fb_ssd1306 fb_sh1106"
+#define FBTFT	"fb_ssd1306 fb_sh1106 fb_ssd1331 fb_ssd1351"
 #define OURS	"pmoled-i2c pmoled-spi pmoled-parallel"
+
+/* Noise that every driver reduces alike. Each colour is off or full, as ssd130x has few bits. */
+static void draw_agreed(const struct rig *rig, struct frame *frame)
+{
+	int bits = panels[rig->board.panel].bits;
+
+	frame_speckle(frame);
+	for (int i = 0; bits > 1 && i < frame->width * frame->height; i++)
+		frame->pixels[i] = bits == 4 ? random_below(16) * 0x101010 + 0x080808 :
+					       (random_below(0) & 0x010101) * 255;
+}
 
 static void peer_draws(const void *arg)
 {
 	const struct board *board = arg;
-	struct frame *frame = frame_new(128, 64);
+	struct frame *frame;
 	struct rig *rig;
 
 	use_drivers(board->name);
 	rig = rig_up(board);
+	frame = frame_new(rig->width, rig->height);
 	fbdev_set_mode(rig);
 	for (int i = 0; i < 2; i++) {
-		frame_speckle(frame);
+		draw_agreed(rig, frame);
 		fbdev_write(rig, frame);
 		rig_expect(rig, frame);
 	}
@@ -25,6 +37,10 @@ static void peer_draws(const void *arg)
 
 #define SIZE(w, h)	"solomon,width = <" #w ">; solomon,height = <" #h ">;"
 #define PAGE(n)		"solomon,page-offset = <" #n ">;"
+
+/* The model takes the square wave for an enable pin. */
+#define PWM		"pwms = <&gpio1 13 3000 0>;"
+#define WITH_PWM	.gpio = "#pwm-cells = <3>;", .wired = BIT(PIN_DISP), .unlisted = BIT(PIN_DISP)
 
 static const struct board old_nodes[] = {
 	{ SSD1306, BUS_I2C, "defaults", "solomon,ssd1306" },
@@ -41,6 +57,16 @@ static const struct board old_nodes[] = {
 	{ SH1106, BUS_I2C, "sh1106", "sinowealth,sh1106" },
 	{ SH1106, BUS_SPI4, "sh1106-128", "sinowealth,sh1106",
 	  SIZE(128, 64) PAGE(0) "solomon,col-offset = <2>; solomon,com-invdir;" },
+	{ SSD1307, BUS_I2C, "ssd1307", .node = PWM PAGE(0), WITH_PWM },
+	{ SSD1307, BUS_SPI4, "ssd1307-96x16", .node = PWM SIZE(96, 16) "solomon,com-invdir;",
+	  WITH_PWM },
+	{ SSD1325, BUS_SPI4, "ssd1325", "solomon,ssd1325", .glass = { NULL, 128, 80 } },
+	{ SSD1325, BUS_SPI4, "ssd1325-128x64", "solomon,ssd1325", SIZE(128, 64),
+	  .glass = { NULL, 128, 64, .first_com = 16 } },
+	{ SSD1327, BUS_I2C, "ssd1327", "solomon,ssd1327" },
+	{ SSD1327, BUS_SPI4, "ssd1327-128x96", "solomon,ssd1327", SIZE(128, 96),
+	  .glass = { NULL, 128, 96 } },
+	{ SSD1331, BUS_SPI4, "ssd1331", "solomon,ssd1331" },
 };
 
 static void same_as_ssd130x(const void *arg)
@@ -58,7 +84,7 @@ static void same_as_ssd130x(const void *arg)
 	CHECK(!strncmp(rig_driver(rig), "ssd130x", 7), "the driver is %s", rig_driver(rig));
 	CHECK_EQ(sscanf(rig_get(rig, "graphics/fb*/virtual_size"), "%d,%d", &width, &height), 2);
 	frame = frame_new(width, height);
-	frame_speckle(frame);
+	draw_agreed(rig, frame);
 
 	/* Where ssd130x leaves noise in view, pmoled shows black. */
 	memset(rig->model.ram, 0, sizeof(rig->model.ram));
@@ -70,7 +96,7 @@ static void same_as_ssd130x(const void *arg)
 	fbdev_write(rig, frame);
 	settle();
 	model_render(&rig->model, &theirs);
-	CHECK(picture_lit_pixels(&theirs) > 1000, "ssd130x shows nothing");
+	CHECK(picture_lit_pixels(&theirs) > 300, "ssd130x shows nothing");
 
 	rig_unbind(rig);
 	listen_once();
@@ -121,6 +147,12 @@ void tests(void)
 		if (board.panel == SSD1306 || board.bus == BUS_SPI4)
 			test(peer_draws, &board, "fbtft/%s/%s", panels[board.panel].name,
 			     bus_names[board.bus]);
+	}
+
+	for (int panel = SSD1331; panel <= SSD1351; panel++) {
+		board = fbtft_board(panel, BUS_SPI4);
+		board.name = FBTFT;
+		test(peer_draws, &board, "fbtft/%s/spi", panels[panel].name);
 	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(old_nodes); i++)

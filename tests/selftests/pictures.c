@@ -1,14 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Every module on every bus that it has, through every kind of client */
 
-#include "harness.h"
+#include <stdlib.h>
 
-/* Fosc / (D * K * N), from the datasheets, at each module's default settings */
-static const int refresh_hz[NUM_PANELS] = {
-	[UNBRANDED] = 104, [BOLYMIN] = 104, [VITEK] = 107, [LIMITO] = 98, [DEP] = 122,
-	[SSD1305] = 104, [SSD1306] = 107, [SSD1309] = 102, [SSD1315] = 104, [SH1106] = 104,
-	[SSD1322] = 122,
-};
+#include "harness.h"
 
 static void check_fbdev(struct rig *rig)
 {
@@ -27,7 +22,8 @@ static void check_kms(struct rig *rig)
 
 	CHECK(!strcmp(screen.kms->mode.name, text("%dx%d", rig->width, rig->height)), "mode \"%s\"",
 	      screen.kms->mode.name);
-	CHECK_EQ(screen.kms->mode.vrefresh, refresh_hz[rig->board.panel]);
+	CHECK_EQ(screen.kms->mode.vrefresh, panel->refresh_hz);
+	CHECK_EQ(atoi(rig_get(rig, "depth")), panel->bits);
 	CHECK_EQ(screen.kms->width_mm, panel->width_mm);
 	CHECK_EQ(screen.kms->height_mm, panel->height_mm);
 
@@ -80,7 +76,7 @@ void tests(void)
 {
 	for (int panel = 0; panel < NUM_PANELS; panel++) {
 		/* The other generic strings share their chip's code with a module above. */
-		bool every_bus = panel <= DEP || panel == SSD1306;
+		bool every_bus = panel <= DEP || panel == SSD1306 || panel > SSD1322;
 
 		for (int bus = 0; bus < NUM_BUSES; bus++) {
 			struct board board = board_typical(panel, bus);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Pixel formats, the threshold, dithering, and the SSD1322's greys */
+/* Pixel formats, the threshold, dithering, and tables of pulse widths */
 
 #include "harness.h"
 
@@ -35,7 +35,7 @@ static void formats(const void *board)
 	struct screen screen = screen_open(rig);
 	struct frame *frame = screen.frame;
 	struct kms *kms = screen.kms;
-	uint32_t own = rig->board.panel == SSD1322 ? FORMAT_R4 : FORMAT_R1;
+	uint32_t own = own_format(rig);
 	uint32_t all[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, own };
 	struct buffer *buffer;
 
@@ -138,16 +138,19 @@ static void dither(const void *board)
 
 	/* Any 8x8 block of a flat grey averages to that grey. */
 	for (int luma = 0; luma <= 255; luma += 15) {
-		int sum = 0;
-
 		frame_fill(screen.frame, frame_box(screen.frame), luma * 0x010101);
 		screen_send(&screen, NULL, 0);
 		listen_once();
 		model_render(&rig->model, &whole);
-		for (int i = 0; i < 64; i++)
-			sum += whole.pixels[11 + i / 8][21 + i % 8];
-		CHECK_IN(sum, luma * whole.white * 64 / 255 - !!(luma % 255),
-			 luma * whole.white * 64 / 255 + !!(luma % 255));
+		for (int channel = 0; channel < whole.channels; channel++) {
+			int step = whole.channels == 3 && channel != 1 ? 2 : 1, sum = 0;
+			int mean = luma * (whole.white / step) * 64 / 255;
+
+			for (int i = 0; i < 64; i++)
+				sum += picture_level(&whole, 21 + i % 8, 11 + i / 8,
+						     channel) / step;
+			CHECK_IN(sum, mean - !!(luma % 255), mean + !!(luma % 255));
+		}
 	}
 
 	for (int i = 0; i < 8; i++) {
@@ -166,7 +169,7 @@ static void dither(const void *board)
 
 static int set_gamma(struct kms *kms, const int *levels, int count)
 {
-	struct drm_color_lut lut[32];
+	struct drm_color_lut lut[64];
 	uint32_t blob = 0;
 	int ret;
 
@@ -213,39 +216,86 @@ static void gamma_lut(const void *board)
 	CHECK_EQ(grays[10], 80);
 }
 
-static void gray_table(const void *board)
+/* On any chip, a curve makes the middle darker and leaves white, and its removal undoes that. */
+static void gamma_curve(const void *board)
 {
 	struct rig *rig = rig_up(board);
+	struct screen screen = screen_open(rig);
+	int white = panels[rig->board.panel].bits == 4 ? 15 : 63, levels[64];
+	const uint8_t *grays = rig->model.grays;
+	uint8_t before[64];
 
-	CHECK_EQ(rig->model.grays[1], 1);
-	CHECK_EQ(rig->model.grays[9], 50);
-	CHECK_EQ(rig->model.grays[15], 180);
+	memcpy(before, grays, sizeof(before));
+	for (int i = 0; i <= white; i++)
+		levels[i] = 0xffff * i * i / (white * white);
+	MUST(set_gamma(screen.kms, levels, white + 1));
+	screen_show_noise(&screen);
+
+	/* A quarter of white, or as near as strictly rising widths get */
+	CHECK_IN(grays[white / 2 + 1], before[white] / 4, before[white] * 3 / 10);
+	CHECK_IN(grays[white], before[white] - 1, before[white]);
+	CHECK_EQ(set_gamma(screen.kms, levels, white), -EINVAL);
+
+	MUST(set_gamma(screen.kms, NULL, 0));
+	CHECK(!memcmp(before, grays, sizeof(before)), "the table did not return");
+}
+
+/* Steps of 1, 2 and 3 suit every chip, after a start that makes white wide enough. */
+static int table_entry(int panel, int index)
+{
+	return (panel == SSD1362 ? 150 : 1) + index / 3 * 6 + index % 3 * (index % 3 + 1) / 2;
+}
+
+static void gray_table(const void *arg)
+{
+	struct board board = *(const struct board *)arg;
+	int count = panels[board.panel].table, levels = count == 32 ? 2 : 1;
+	char node[400], *end = node + sprintf(node, "solomon,gray-table = /bits/ 8 <");
+	struct rig *rig;
+
+	for (int i = 0; i < count; i++)
+		end += sprintf(end, " %d", table_entry(board.panel, i));
+	strcpy(end, ">;");
+	board.node = node;
+
+	rig = rig_up(&board);
+	for (int i = 0; i < count; i++)
+		CHECK_EQ(rig->model.grays[1 + i * levels], table_entry(board.panel, i));
 }
 
 void tests(void)
 {
-	const struct board mono = { SSD1306, BUS_I2C }, gray = { SSD1322, BUS_SPI4 };
+	/* One for each way of keeping pixels in RAM */
+	static const int layouts[] = { SSD1306, SSD1322, SH1107, SH1122, SSD1363, SSD1331 };
 	struct board board;
 
-	for (int i = 0; i < 2; i++) {
-		const char *depth = i ? "gray" : "mono";
+	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++) {
+		const char *name = panels[layouts[i]].name;
 
-		board = i ? gray : mono;
-		test(formats, &board, "formats/%s", depth);
-		test(panned_damage, &board, "panned-damage/%s", depth);
+		board = (struct board){ layouts[i], first_bus(layouts[i]) };
+		test(formats, &board, "formats/%s", name);
+		if (panels[board.panel].glass.height == 64)
+			test(panned_damage, &board, "panned-damage/%s", name);
 		board.node = "solomon,fbdev-bpp = <16>;";
-		test(fbdev_rgb565, &board, "fbdev-rgb565/%s", depth);
+		test(fbdev_rgb565, &board, "fbdev-rgb565/%s", name);
 		board.node = "solomon,dither;";
-		test(dither, &board, "dither/%s", depth);
+		test(dither, &board, "dither/%s", name);
 		board.node = NULL;
 		board.rotation = 270;
-		test(formats, &board, "formats/%s-turned", depth);
+		test(formats, &board, "formats/%s-turned", name);
 	}
 
-	test(threshold, &mono, "threshold");
-	test(gamma_lut, &gray, "gamma-lut");
-	board = gray;
-	board.node =
-		"solomon,gray-table = /bits/ 8 <1 2 4 7 11 17 25 36 50 66 84 104 126 150 180>;";
-	test(gray_table, &board, "gray-table");
+	for (int i = 0; i < NUM_CHIPS; i++) {
+		board = (struct board){ every_chip(i), BUS_SPI4 };
+		if (!panels[board.panel].table)
+			continue;
+
+		test(gamma_curve, &board, "gamma-curve/%s", panels[board.panel].name);
+		test(gray_table, &board, "gray-table/%s", panels[board.panel].name);
+	}
+
+	board = (struct board){ SSD1306, BUS_I2C };
+	test(threshold, &board, "threshold");
+	board = (struct board){ SSD1322, BUS_SPI4 };
+	test(gamma_lut, &board, "gamma-lut");
 }

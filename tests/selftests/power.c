@@ -99,6 +99,12 @@ void tests(void)
 		test(sleeps, &board, "sleep/%s", panels[panel].name);
 	}
 
+	for (int panel = SSD1322 + 1; panel < NUM_PANELS; panel++) {
+		board = board_typical(panel, first_bus(panel));
+		test(blanking, &board, "blanking/%s", panels[panel].name);
+		test(sleeps, &board, "sleep/%s", panels[panel].name);
+	}
+
 	board = (struct board){ SSD1306, BUS_I2C, .unlisted = BIT(PIN_RES), .peer = true,
 				.node = "reset-gpios = <&gpio1 12 0>;" };
 	test(reset_active_high, &board, "reset-active-high");

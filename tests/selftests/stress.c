@@ -55,7 +55,7 @@ static void open_screen(void)
 {
 	uint32_t formats[] = {
 		DRM_FORMAT_XRGB8888, DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565,
-		rig->board.panel == SSD1322 ? FORMAT_R4 : FORMAT_R1,
+		own_format(rig),
 	};
 
 	screen.kms = kms_open(rig);

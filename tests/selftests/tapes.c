@@ -77,12 +77,13 @@ static void record(const void *arg)
 void tests(void)
 {
 	for (int i = 0; i < NUM_CHIPS; i++) {
-		int panel = every_chip[i];
+		int panel = every_chip(i);
 
 		for (int bus = 0; bus < NUM_BUSES; bus++) {
 			struct recording whole = { { panel, bus, "whole" }, 40 };
 			struct recording small = { board_small(panel, bus) };
 
+			small.board.name = "small";
 			/* To the chip, the two parallel buses differ only in their pins. */
 			if (!(panels[panel].buses & BIT(bus)) ||
 			    bus == (i % 2 ? BUS_8080 : BUS_6800))

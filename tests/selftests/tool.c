@@ -165,6 +165,30 @@ static void show(const void *board)
 	rig_expect(rig, frame);
 }
 
+static void colours(const void *board)
+{
+	static struct picture shown;
+	struct rig *rig = rig_up(board);
+	struct frame *frame = frame_new(rig->width, rig->height);
+	png_image image = {
+		.version = PNG_IMAGE_VERSION, .width = frame->width, .height = frame->height,
+		.format = PNG_FORMAT_BGRA,
+	};
+
+	for (int i = 0; i < frame->width * frame->height; i++)
+		frame->pixels[i] = random_below(0) | 0xff000000;
+	CHECK(png_image_write_to_file(&image, FILE_NAME, 0, frame->pixels, 0, NULL), "no file");
+	expect(0, "show " FILE_NAME, "");
+	rig_expect(rig, frame);
+
+	expect(0, "pattern", "");
+	settle();
+	model_render(&rig->model, &shown);
+	for (int i = 0; i < 9; i++)
+		CHECK_EQ(picture_level(&shown, frame->width / 2 + i / 3 * frame->width / 8 + 1, 8,
+				       i % 3) / 2, i / 3 == i % 3 ? 31 : 0);
+}
+
 static void libdrm_example(const void *board)
 {
 	struct rig *rig = rig_up(board);
@@ -184,11 +208,15 @@ void tests(void)
 	const struct board wrong = { SSD1306, BUS_I2C, .node = "solomon,height = <65>;" };
 	const struct board theirs = ssd130x_board(SSD1306, BUS_I2C);
 	const struct board gray = { SSD1322, BUS_SPI4 }, mono = { SSD1306, BUS_I2C };
+	struct board colour = { SSD1351, BUS_SPI4 };
 
 	test(command_line, &mono, "command-line");
 	test(list_running, &mono, "list/running");
 	test(list_failed, &wrong, "list/failed");
 	test(list_taken, &theirs, "list/taken");
 	test(show, &gray, "show");
+	test(colours, &colour, "colours/32-bit");
+	colour.node = "solomon,fbdev-bpp = <16>;";
+	test(colours, &colour, "colours/16-bit");
 	test(libdrm_example, &mono, "libdrm-example");
 }

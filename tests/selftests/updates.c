@@ -20,23 +20,28 @@ static long data_for(struct screen *screen)
 static void only_changes(const void *board)
 {
 	struct screen screen = screen_open(rig_up(board));
-	bool gray = screen.rig->board.panel == SSD1322;
+	const struct panel *panel = &panels[screen.rig->board.panel];
 
 	screen_show_noise(&screen);
 	screen.rig->traffic.events = 0;
 	screen_show(&screen, NULL, 0);
 	CHECK_EQ(screen.rig->traffic.events, 0);
 
-	screen.frame->pixels[0] = ~screen.frame->pixels[0];
-	screen.frame->pixels[64 * screen.frame->width - 1] ^= WHITE;
-	CHECK_EQ(data_for(&screen), gray ? 4 : 2);
+	for (int i = 0; i < 2; i++) {
+		uint32_t *corner = &screen.frame->pixels[i * (screen.frame->height *
+							      screen.frame->width - 1)];
+
+		*corner = frame_luma(*corner) < 128 ? WHITE : BLACK;
+	}
+	CHECK_EQ(data_for(&screen), 2 * ((panel->cell * panel->bits + 7) / 8));
 }
 
 static void moves(const void *board)
 {
 	static const int rows[] = { 1, 8, 3, -1, -8, 13, -17, 24, 24, 24, -5, 7 };
 	struct screen screen = screen_open(rig_up(board));
-	bool gray = screen.rig->board.panel == SSD1322;
+	const struct panel *panel = &panels[screen.rig->board.panel];
+	bool pages = panel->cell * panel->bits == 1;
 	int width = screen.frame->width;
 
 	screen_show_noise(&screen);
@@ -46,7 +51,7 @@ static void moves(const void *board)
 		/* The new rows may straddle one more page than they fill. */
 		frame_move(screen.frame, rows[i]);
 		CHECK_IN(data_for(&screen), 1,
-			 gray ? count * width / 2 : (count + 14) / 8 * width);
+			 pages ? (count + 14) / 8 * width : count * width * panel->bits / 8);
 	}
 }
 
@@ -54,7 +59,7 @@ static void console_scrolls(const void *board)
 {
 	struct rig *rig = rig_up(board);
 	struct frame *frame = frame_new(rig->width, rig->height);
-	int line_bytes = rig->board.panel == SSD1322 ? 4 * rig->width : rig->width;
+	int line_bytes = panels[rig->board.panel].bits * rig->width;
 
 	console_attach(rig);
 	settle();
@@ -224,6 +229,10 @@ void tests(void)
 		  .glass = { NULL, 128, 32 } },
 		{ SSD1322, BUS_SPI4, "ssd1322" },
 		{ SSD1322, BUS_SPI3, "ssd1322-180", .rotation = 180 },
+		{ SH1107, BUS_I2C, "sh1107-64-rows", .node = "solomon,height = <64>;",
+		  .glass = { NULL, 128, 64, .first_com = 32 } },
+		{ SSD1325, BUS_SPI4, "ssd1325-180", .rotation = 180 },
+		{ SSD1331, BUS_SPI4, "ssd1331" },
 	};
 	static const struct scroll_case scrolls[] = {
 		{ { SSD1306, BUS_I2C, "128x64-up" }, 8 },
@@ -244,10 +253,21 @@ void tests(void)
 		test(random_sequence, &boards[i], "random/%s", boards[i].name);
 	}
 
-	for (int i = 0; i <= 3; i += 3) {
-		test(only_changes, &boards[i], "only-changes/%s", boards[i].name);
-		test(paced_by_refresh, &boards[i], "paced/%s", boards[i].name);
+	for (int i = 0; i < NUM_CHIPS; i++) {
+		struct board board = { every_chip(i), BUS_SPI4, .no_repair = true };
+		const char *name = panels[board.panel].name;
+
+		test(only_changes, &board, "only-changes/%s", name);
+		if (panels[board.panel].can & CAN_MOVE)
+			test(moves, &board, "moves/%s/whole", name);
+
+		board = board_cut(board.panel, first_bus(board.panel), 1, 2, 48, 40);
+		board.rotation = i % 2 * 180;
+		test(random_sequence, &board, "random/%s/part", name);
 	}
+
+	for (int i = 0; i <= 3; i += 3)
+		test(paced_by_refresh, &boards[i], "paced/%s", boards[i].name);
 
 	for (size_t i = 0; i < ARRAY_SIZE(scrolls); i++)
 		test(scroll_order, &scrolls[i], "scroll-order/%s", scrolls[i].board.name);

@@ -273,9 +273,9 @@ void tests(void)
 	struct board board;
 
 	for (int i = 0; i < NUM_CHIPS; i++) {
-		const char *name = panels[every_chip[i]].name;
+		const char *name = panels[every_chip(i)].name;
 
-		board = (struct board){ every_chip[i], BUS_SPI4 };
+		board = (struct board){ every_chip(i), BUS_SPI4 };
 		test(slow_reset, &board, "slow-reset/%s", name);
 		board.no_repair = true;
 		test(next_frame_is_right, &board, "next-frame/%s", name);

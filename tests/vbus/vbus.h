@@ -21,6 +21,7 @@ int vbus_transfer(struct vbus_event *event, const void *bytes);
 ssize_t vbus_log_read(struct file *file, char __user *buf, size_t size, loff_t *pos);
 int vbus_set_fault(const struct vbus_fault *fault);
 int vbus_host_id(struct device *dev);
+int vbus_pwm_add(struct device *dev, int id);
 void vbus_ndelay(unsigned long ns);
 
 #endif

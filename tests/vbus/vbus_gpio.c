@@ -83,7 +83,8 @@ static int vbus_gpio_probe(struct platform_device *pdev)
 	if (device_property_present(dev, "set-multiple"))
 		gpio->chip.set_multiple = vbus_gpio_void_multiple;
 
-	return devm_gpiochip_add_data(dev, &gpio->chip, gpio);
+	return devm_gpiochip_add_data(dev, &gpio->chip, gpio) ?:
+	       (device_property_present(dev, "#pwm-cells") ? vbus_pwm_add(dev, gpio->id) : 0);
 }
 
 static const struct of_device_id vbus_gpio_match[] = {

@@ -3,12 +3,22 @@
 
 #include "terminal.h"
 
-/* In the 256-colour palette: black, and then a ramp of greys */
+/* In the 256-colour palette: a cube of six levels from 16, and a ramp of greys from 232 */
 static int colour(const struct picture *picture, int x, int y)
 {
-	int level = y < picture->height ? picture->pixels[y][x] : 0;
+	int cube = 0, level;
 
-	return level ? 232 + level * 23 / picture->white : 16;
+	if (y >= picture->height)
+		return 16;
+
+	level = picture_level(picture, x, y, 0);
+	if (picture->channels == 1)
+		return level ? 232 + level * 23 / picture->white : 16;
+
+	for (int channel = 0; channel < 3; channel++)
+		cube = cube * 6 + picture_level(picture, x, y, channel) * 6 / (picture->white + 1);
+
+	return 16 + cube;
 }
 
 int terminal_draw(const struct picture *picture, int columns)

@@ -69,7 +69,7 @@ struct canvas fb_canvas(const struct panel *panel)
 
 	close(fd);
 
-	return (struct canvas){ var.xres, var.yres, allocate(var.xres, var.yres) };
+	return (struct canvas){ var.xres, var.yres, allocate(var.xres * var.yres, 4) };
 }
 
 void fb_show(const struct panel *panel, const struct canvas *canvas)
@@ -89,12 +89,13 @@ void fb_show(const struct panel *panel, const struct canvas *canvas)
 		void *row = bytes + y * fix.line_length;
 
 		for (int x = 0; x < canvas->width; x++) {
-			unsigned int luma = canvas->luma[y * canvas->width + x];
+			uint32_t rgb = canvas->pixels[y * canvas->width + x];
 
 			if (var.bits_per_pixel == 16)
-				((uint16_t *)row)[x] = luma / 8 << 11 | luma / 4 << 5 | luma / 8;
+				((uint16_t *)row)[x] = (rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) |
+						       (rgb >> 3 & 0x001f);
 			else
-				((uint32_t *)row)[x] = luma * 0x010101;
+				((uint32_t *)row)[x] = rgb;
 		}
 	}
 

@@ -83,7 +83,7 @@ static void show(const struct options *options, const char *path)
 	if (path)
 		draw_png(&canvas, path);
 	else
-		draw_pattern(&canvas, !read_attribute(panel.path, "threshold"));
+		draw_pattern(&canvas, atoi(read_attribute(panel.path, "depth") ?: "1"));
 	fb_show(&panel, &canvas);
 }
 

@@ -5,22 +5,23 @@
  *   the rulers       by how much; a tick every 2 pixels, and a longer one every 8
  *   the letter F     a mirror or a rotation
  *   the diagonal     wrong COM wiring doubles it or breaks it
- *   the grey steps   on a grey chip, all 16 should differ
+ *   the grey steps   on a grey or colour chip, all 16 should differ
+ *   the colour bars  red, green and blue from the left; any other order is a swap
  */
 
 #include "pmoledctl.h"
 
-#define WHITE	255
+#define WHITE	0xffffff
 
-static void fill(struct canvas *canvas, int left, int top, int width, int height, int luma)
+static void fill(struct canvas *canvas, int left, int top, int width, int height, uint32_t rgb)
 {
 	for (int y = top; y < top + height; y++)
 		for (int x = left; x < left + width; x++)
 			if (x >= 0 && y >= 0 && x < canvas->width && y < canvas->height)
-				canvas->luma[y * canvas->width + x] = luma;
+				canvas->pixels[y * canvas->width + x] = rgb;
 }
 
-void draw_pattern(struct canvas *canvas, bool gray)
+void draw_pattern(struct canvas *canvas, int bits)
 {
 	int width = canvas->width, height = canvas->height;
 	int side = (width < 2 * height ? width / 2 : height) - 8;
@@ -41,8 +42,11 @@ void draw_pattern(struct canvas *canvas, bool gray)
 	for (int i = 0; i < side + 4; i++)
 		fill(canvas, width - 1 - i, height - 1 - i, 1, 1, WHITE);
 
-	for (int level = 0; gray && level < 16; level++)
+	for (int level = 0; bits > 1 && level < 16; level++)
 		fill(canvas, 7 + level * (width / 24), height - 3 - height / 6, width / 24,
-		     height / 6,
-		     level * 17);
+		     height / 6, level * 0x111111);
+
+	for (int bar = 0; bits == 16 && bar < 3; bar++)
+		fill(canvas, width / 2 + bar * (width / 8), 6, width / 8, height / 6,
+		     0xff0000 >> 8 * bar);
 }

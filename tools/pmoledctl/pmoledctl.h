@@ -21,10 +21,10 @@ struct panel {
 	int fb, card;		/* or -1 */
 };
 
-/* Luma, a byte for each pixel */
+/* Each pixel is 0xRRGGBB. */
 struct canvas {
 	int width, height;
-	uint8_t *luma;
+	uint32_t *pixels;
 };
 
 struct options {
@@ -50,7 +50,7 @@ struct canvas fb_canvas(const struct panel *panel);
 void fb_show(const struct panel *panel, const struct canvas *canvas);
 
 void list(const char *name);
-void draw_pattern(struct canvas *canvas, bool gray);
+void draw_pattern(struct canvas *canvas, int bits);
 void draw_png(struct canvas *canvas, const char *path);
 void console_on(const struct panel *panel, const struct options *options);
 void console_off(const struct panel *panel, const struct options *options);

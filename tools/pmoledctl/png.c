@@ -14,9 +14,14 @@
 #define MAX_PIXELS	(64 << 20)
 #define MAX_SIDE	32768
 
+struct box {
+	uint64_t sums[3];
+	uint32_t count;
+};
+
 struct boxes {
 	unsigned int width, height;
-	struct { uint64_t sum; uint32_t count; } *box;
+	struct box *box;
 };
 
 static void on_error(png_structp png, png_const_charp message)
@@ -29,10 +34,18 @@ static void on_warning(png_structp png __attribute__((unused)),
 {
 }
 
-/* BT.601, as the driver has it, over black */
-static unsigned int luma_of(const png_byte *rgba)
+/* Over black */
+static void add_pixel(struct box *box, const png_byte *rgba)
 {
-	return ((77 * rgba[0] + 150 * rgba[1] + 29 * rgba[2]) >> 8) * rgba[3] / 255;
+	for (int i = 0; i < 3; i++)
+		box->sums[i] += rgba[i] * rgba[3] / 255;
+	box->count++;
+}
+
+static uint32_t mean_of(const struct box *box)
+{
+	return box->sums[0] / box->count << 16 | box->sums[1] / box->count << 8 |
+	       box->sums[2] / box->count;
 }
 
 /* The passes of an interlaced file come as small pictures of their own. */
@@ -56,8 +69,7 @@ static void read_rows(png_structp png, png_infop info, struct boxes *boxes)
 				png_uint_32 x = laced ? PNG_COL_FROM_PASS_COL(i, pass) : i;
 				unsigned int at = first + x * boxes->width / width;
 
-				boxes->box[at].sum += luma_of(row + 4 * i);
-				boxes->box[at].count++;
+				add_pixel(&boxes->box[at], row + 4 * i);
 			}
 		}
 	}
@@ -67,15 +79,15 @@ static void read_rows(png_structp png, png_infop info, struct boxes *boxes)
 static void paint(struct canvas *canvas, const struct boxes *boxes, unsigned int width,
 		  unsigned int height)
 {
-	uint8_t *corner = canvas->luma + (canvas->height - height) / 2 * canvas->width +
-			  (canvas->width - width) / 2;
+	uint32_t *corner = canvas->pixels + (canvas->height - height) / 2 * canvas->width +
+			   (canvas->width - width) / 2;
 
 	for (unsigned int y = 0; y < height; y++) {
 		for (unsigned int x = 0; x < width; x++) {
 			unsigned int at = y * boxes->height / height * boxes->width +
 					  x * boxes->width / width;
 
-			corner[y * canvas->width + x] = boxes->box[at].sum / boxes->box[at].count;
+			corner[y * canvas->width + x] = mean_of(&boxes->box[at]);
 		}
 	}
 }

@@ -15,9 +15,12 @@ pmoled-y := \
 	chips/gamma.o \
 	chips/modules.o \
 	chips/node.o \
+	chips/sh1107.o \
 	chips/ssd1306.o \
 	chips/ssd1306_controls.o \
 	chips/ssd1322.o \
+	chips/ssd1327.o \
+	chips/ssd1351.o \
 	compat/fbdev.o \
 	compat/gem.o \
 	compat/node.o \
@@ -31,8 +34,10 @@ pmoled-y := \
 	panel/sender.o \
 	panel/update.o \
 	panel/work.o \
+	pixels/color.o \
 	pixels/convert.o \
-	pixels/layouts.o \
+	pixels/gray.o \
+	pixels/mono.o \
 	plan/cover.o \
 	plan/motion.o \
 	plan/plan.o \

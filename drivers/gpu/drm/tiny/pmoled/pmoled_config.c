@@ -77,6 +77,19 @@ static void pmoled_config_bus(struct pmoled_config *cfg, struct pmoled_node *nod
 		cfg->quirks &= ~PMOLED_QUIRK_SPI_TRAILING_NOP;
 }
 
+/* The usual offset of glass that leaves @spare addresses over */
+static u32 pmoled_config_place(enum pmoled_placing placing, u32 given, u32 spare)
+{
+	switch (placing) {
+	case PMOLED_PLACED_CENTRED:
+		return spare / 2;
+	case PMOLED_PLACED_LAST:
+		return spare;
+	default:
+		return min(given, spare);
+	}
+}
+
 static void pmoled_config_size(struct pmoled_config *cfg, struct pmoled_node *node)
 {
 	const struct pmoled_glass *glass = cfg->glass;
@@ -98,8 +111,10 @@ static void pmoled_config_size(struct pmoled_config *cfg, struct pmoled_node *no
 	pmoled_node_range(node, "solomon,height", &cfg->height, chip->min_rows, chip->rows);
 
 	spare = chip->columns - pmoled_config_columns(cfg);
-	cfg->column = min_t(u32, glass->col_offset, spare);
+	cfg->column = pmoled_config_place(glass->columns_placed, glass->col_offset, spare);
 	pmoled_node_range(node, "solomon,col-offset", &cfg->column, 0, spare);
+	cfg->com_offset = pmoled_config_place(glass->rows_placed, glass->com_offset,
+					      chip->rows - cfg->height);
 	pmoled_node_range(node, "solomon,com-offset", &cfg->com_offset, 0, chip->rows - 1);
 
 	cfg->width_mm = DIV_ROUND_CLOSEST(cfg->width * glass->pitch_um, 1000);
@@ -108,7 +123,7 @@ static void pmoled_config_size(struct pmoled_config *cfg, struct pmoled_node *no
 	pmoled_node_range(node, "height-mm", &cfg->height_mm, 1, U16_MAX);
 }
 
-/* A quarter turn is a transposition and a mirror. The chip does all the mirroring. */
+/* A quarter turn is a transposition and a mirror. The chip mirrors, where that is proven. */
 static void pmoled_config_orientation(struct pmoled_config *cfg, struct pmoled_node *node)
 {
 	bool flip_x = pmoled_node_flag(node, "flip-horizontal");
@@ -118,12 +133,19 @@ static void pmoled_config_orientation(struct pmoled_config *cfg, struct pmoled_n
 	pmoled_node_u32(node, "rotation", &rotation, &pmoled_rotations);
 	cfg->transpose = rotation % 180;
 
-	if (flip_x != (rotation == 90 || rotation == 180)) {
+	flip_x ^= rotation == 90 || rotation == 180;
+	flip_y ^= rotation == 180 || rotation == 270;
+
+	if (cfg->quirks & PMOLED_QUIRK_SOFT_MIRROR_X) {
+		cfg->soft_mirror_x = flip_x;
+	} else if (flip_x) {
 		cfg->mirror_x = !cfg->mirror_x;
 		cfg->column = cfg->chip->columns - pmoled_config_columns(cfg) - cfg->column;
 	}
 
-	if (flip_y != (rotation == 180 || rotation == 270)) {
+	if (cfg->quirks & PMOLED_QUIRK_SOFT_MIRROR_Y) {
+		cfg->soft_mirror_y = flip_y;
+	} else if (flip_y) {
 		cfg->mirror_y = !cfg->mirror_y;
 		cfg->com_offset = (cfg->chip->rows - cfg->com_offset) % cfg->chip->rows;
 	}
@@ -171,6 +193,7 @@ static void pmoled_config_caution(struct pmoled_config *cfg, struct pmoled_node 
 		return;
 
 	cfg->features &= ~PMOLED_HAS_START_LINE;
+	cfg->quirks |= PMOLED_QUIRK_NEVER_LOCK;
 	cfg->addressing.always_whole = true;
 	if (cfg->addressing.runs)
 		cfg->addressing.windows = false;
@@ -273,7 +296,8 @@ int pmoled_config_read(struct pmoled_config *cfg, struct device *dev, enum pmole
 	pmoled_config_reset(cfg, &node);
 	pmoled_config_caution(cfg, &node);
 	pmoled_config_analog(cfg, &node);
-	cfg->chip->ops->read(cfg, &node);
+	if (cfg->chip->ops->read)
+		cfg->chip->ops->read(cfg, &node);
 	pmoled_config_orientation(cfg, &node);
 	pmoled_config_controls(cfg, &node);
 

@@ -20,6 +20,12 @@ static ssize_t interface_show(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RO(interface);
 
+static ssize_t depth_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", dev_to_panel(dev)->cfg.layout->depth);
+}
+static DEVICE_ATTR_RO(depth);
+
 static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%s\n", dev_to_panel(dev)->cfg.label);
@@ -64,6 +70,7 @@ static DEVICE_ATTR_RO(scroll_intervals);
 static struct attribute *pmoled_status_attrs[] = {
 	&dev_attr_chip.attr,
 	&dev_attr_interface.attr,
+	&dev_attr_depth.attr,
 	&dev_attr_label.attr,
 	&dev_attr_errors.attr,
 	&dev_attr_recoveries.attr,

@@ -34,6 +34,7 @@ struct pmoled_scroll;
 #define PMOLED_HAS_ZOOM		BIT(11)	/* and fading; neither is used */
 #define PMOLED_HAS_LEVEL	BIT(12)	/* a pre-charge voltage */
 #define PMOLED_HAS_SCROLL_AREA	BIT(13)	/* which the start line moves within */
+#define PMOLED_HAS_PWM		BIT(14)	/* it needs a square wave from the board */
 
 #define PMOLED_QUIRK_DATA_PARAMS	BIT(0)	/* parameters go with D/C high */
 #define PMOLED_QUIRK_SWAPPED_PHASES	BIT(1)	/* phase 1 is the high nibble */
@@ -41,6 +42,11 @@ struct pmoled_scroll;
 #define PMOLED_QUIRK_WHOLE_LINES	BIT(3)	/* columns off the glass must be kept black */
 #define PMOLED_QUIRK_PUMP_IN_THE_DARK	BIT(4)	/* the pump's command needs the display off */
 #define PMOLED_QUIRK_LATE_IREF		BIT(5)	/* early silicon lacks the IREF command */
+#define PMOLED_QUIRK_PICTURE_ONLY	BIT(6)	/* RAM beyond the picture is not known to exist */
+#define PMOLED_QUIRK_SOFT_MIRROR_X	BIT(7)	/* its own mirroring is in doubt */
+#define PMOLED_QUIRK_SOFT_MIRROR_Y	BIT(8)
+#define PMOLED_QUIRK_SCAN_ALL		BIT(9)	/* short glass is proven only with every row scanned */
+#define PMOLED_QUIRK_NEVER_LOCK		BIT(10)	/* only unlocking is proven */
 
 #define PMOLED_NOW_DARK		BIT(0)	/* the display is off */
 #define PMOLED_NOW_MOVED	BIT(1)	/* the start line is not 0 */
@@ -110,14 +116,22 @@ struct pmoled_limits {
  * @count: entries, for the levels from 1 up at equal steps
  * @first: the default for the first entry
  * @step: the default rise to each further one
+ * @builtin: one command gives that default
+ * @min: narrowest pulse
  * @max: widest pulse
+ * @max_step: largest rise, counting from -1 to the first entry; or 0 for any
+ * @min_white: narrowest last entry
  */
 struct pmoled_gamma {
 	u8 levels;
 	u8 count;
 	u8 first;
 	u8 step;
+	bool builtin;
+	u8 min;
 	u8 max;
+	u8 max_step;
+	u8 min_white;
 };
 
 /**
@@ -159,11 +173,9 @@ struct pmoled_scroll_form {
  * The hooks that take a bus only queue bytes; pmoled_bus_flush() tells whether they arrived.
  */
 struct pmoled_chip_ops {
-	/** @filler: a one-byte command that changes nothing after a complete write */
-	u8 filler;
 	/** @read_layout: optional; read the properties that change &pmoled_config.layout */
 	void (*read_layout)(struct pmoled_config *cfg, struct pmoled_node *node);
-	/** @read: read this command set's properties, once the size and the supply are known */
+	/** @read: optional; read this command set's properties, once the size and the supply are known */
 	void (*read)(struct pmoled_config *cfg, struct pmoled_node *node);
 	/** @resync: optional; end whatever command the chip is in the middle of */
 	void (*resync)(struct pmoled_bus *bus, const struct pmoled_config *cfg);
@@ -177,7 +189,7 @@ struct pmoled_chip_ops {
 		      const struct pmoled_window *win, unsigned int steps);
 	/** @start_line: choose the RAM row that is scanned first */
 	void (*start_line)(struct pmoled_bus *bus, unsigned int row);
-	/** @light: turn the display on */
+	/** @light: optional; turn the display on, where that is more than one fixed command */
 	void (*light)(struct pmoled_bus *bus, const struct pmoled_config *cfg,
 		      const struct pmoled_controls *ctl);
 	/** @scroll: start the chip's own scroll, which @setup stops; for PMOLED_HAS_SCROLL */
@@ -200,6 +212,9 @@ struct pmoled_chip_ops {
  * @rows: rows in RAM
  * @min_rows: lowest multiplex ratio
  * @min_contrast: lowest contrast
+ * @max_contrast: highest contrast, if that is not 255
+ * @remap: the remap register for upright glass, in command sets that have one
+ * @filler: a one-byte command that changes nothing after a complete write
  * @min_pulse: lowest area colour pulse width that is listed, as the register takes it
  * @drive_clocks: clocks of a row beyond its phases and any adjustable pulse
  * @fosc_khz: typical oscillator frequency at @fosc_setting
@@ -229,6 +244,9 @@ struct pmoled_chip {
 	u8 rows;
 	u8 min_rows;
 	u8 min_contrast;
+	u8 max_contrast;
+	u8 remap;
+	u8 filler;
 	u8 min_pulse;
 	u8 drive_clocks;
 	u16 fosc_khz;
@@ -248,12 +266,27 @@ struct pmoled_chip {
 };
 
 /**
+ * enum pmoled_placing - where glass that is smaller than RAM usually is
+ * @PMOLED_PLACED_AS_GIVEN: at the module's offset
+ * @PMOLED_PLACED_CENTRED: in the middle
+ * @PMOLED_PLACED_LAST: at the far end
+ */
+enum pmoled_placing {
+	PMOLED_PLACED_AS_GIVEN,
+	PMOLED_PLACED_CENTRED,
+	PMOLED_PLACED_LAST,
+};
+
+/**
  * struct pmoled_glass - a module: what a compatible string stands for
  * @compatible: the devicetree string
  * @chip: its controller
  * @width: in pixels
  * @height: in pixels
  * @col_offset: column address of the leftmost pixel
+ * @com_offset: the lowest COM that it uses
+ * @columns_placed: where glass of another width is
+ * @rows_placed: where glass of another height is
  * @pitch_um: from one pixel to the next
  * @external_vcc: the module does not use the chip's pump
  * @ssd130x: the string is also ssd130x's, and keeps that driver's defaults
@@ -267,6 +300,9 @@ struct pmoled_glass {
 	u16 width;
 	u8 height;
 	u8 col_offset;
+	u8 com_offset;
+	enum pmoled_placing columns_placed;
+	enum pmoled_placing rows_placed;
 	u16 pitch_um;
 	bool external_vcc;
 	bool ssd130x;
@@ -275,24 +311,24 @@ struct pmoled_glass {
 	const struct pmoled_analog *analog_external;
 };
 
-extern const struct pmoled_chip pmoled_ssd1303, pmoled_ssd1305, pmoled_ssd1306, pmoled_ssd1309,
-				pmoled_ssd1315, pmoled_sh1106;
-extern const struct pmoled_chip pmoled_ssd1322;
+extern const struct pmoled_chip pmoled_ssd1303, pmoled_ssd1305, pmoled_ssd1306, pmoled_ssd1307,
+				pmoled_ssd1309, pmoled_ssd1315, pmoled_sh1106;
+extern const struct pmoled_chip pmoled_sh1107, pmoled_sh1122;
+extern const struct pmoled_chip pmoled_ssd1322, pmoled_ssd1363;
+extern const struct pmoled_chip pmoled_ssd1325, pmoled_ssd1327, pmoled_ssd1362;
+extern const struct pmoled_chip pmoled_ssd1331, pmoled_ssd1351;
 
 const struct pmoled_glass *pmoled_glass_find(const char *compatible);
-
-void pmoled_send_pump(struct pmoled_bus *bus, const struct pmoled_config *cfg);
-void pmoled_send_multiplex(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-			   unsigned int now);
-void pmoled_send_fillers(struct pmoled_bus *bus, u8 filler, unsigned int count);
 
 void pmoled_gamma_read(const struct pmoled_gamma *gamma, u8 *table, struct pmoled_node *node);
 int pmoled_gamma_from_lut(const struct pmoled_gamma *gamma, u8 *table,
 			  const struct drm_color_lut *lut, unsigned int white);
 
+void pmoled_send_pump(struct pmoled_bus *bus, const struct pmoled_config *cfg);
+
 static inline unsigned int pmoled_max_brightness(const struct pmoled_chip *chip)
 {
-	return 255 - chip->min_contrast;
+	return (chip->max_contrast ?: 255) - chip->min_contrast;
 }
 
 #endif

@@ -27,11 +27,15 @@
  * @page_offset: pages between the start line and the picture
  * @mirror_x: segments run against the direction that shows the glass upright
  * @mirror_y: rows run against it
+ * @soft_mirror_x: the picture is mirrored along the rows, in place of @mirror_x
+ * @soft_mirror_y: and along the columns, in place of @mirror_y
  * @transpose: the picture's rows are the glass's columns
  * @com_seq: sequential COM pins
  * @com_lrremap: left and right COM pins are swapped
  * @com_split: odd and even COM pins are on opposite sides
  * @single_com: one COM pin drives a row
+ * @segment_swap: odd and even segments are on the other sides
+ * @swap_red_blue: the glass has its red and blue the other way round
  * @pump: the chip makes the panel voltage
  * @vcc_stops_pump: the pump is off only because the node has a vcc-supply
  * @conservative: the chip may be a clone, so use only the plainest commands
@@ -65,11 +69,15 @@ struct pmoled_config {
 	u32 page_offset;
 	bool mirror_x;
 	bool mirror_y;
+	bool soft_mirror_x;
+	bool soft_mirror_y;
 	bool transpose;
 	bool com_seq;
 	bool com_lrremap;
 	bool com_split;
 	bool single_com;
+	bool segment_swap;
+	bool swap_red_blue;
 	bool pump;
 	bool vcc_stops_pump;
 	bool conservative;
@@ -91,6 +99,12 @@ struct pmoled_config {
 static inline unsigned int pmoled_config_columns(const struct pmoled_config *cfg)
 {
 	return cfg->width / cfg->layout->cell_width;
+}
+
+/* The multiplex ratio */
+static inline unsigned int pmoled_config_scanned(const struct pmoled_config *cfg)
+{
+	return cfg->quirks & PMOLED_QUIRK_SCAN_ALL ? cfg->chip->rows : cfg->height;
 }
 
 /* The widest pulse of the table that the panel starts with */

@@ -11,7 +11,7 @@
 
 #include "chips/chip.h"
 
-#define PMOLED_MAX_GAMMA	15
+#define PMOLED_MAX_GAMMA	63
 #define PMOLED_MAX_PULSE	63
 #define PMOLED_BANKS		32
 

@@ -25,10 +25,21 @@ void pmoled_gamma_read(const struct pmoled_gamma *gamma, u8 *table, struct pmole
 	for (i = 0; i < gamma->count; i++)
 		table[i] = gamma->first + i * gamma->step;
 
-	pmoled_node_bytes(node, name, table, gamma->count, 0, gamma->max);
-	for (i = 1; i < gamma->count; i++)
-		if (table[i] <= table[i - 1])
+	pmoled_node_bytes(node, name, table, gamma->count, gamma->min, gamma->max);
+	for (i = 0; i < gamma->count; i++) {
+		int rise = table[i] - (i ? table[i - 1] : -1);
+
+		if (rise < 1)
 			pmoled_node_refuse(node, name, "each width must be above the one before");
+		if (gamma->max_step && rise > gamma->max_step)
+			pmoled_node_refuse(node, name,
+					   "the first width must be below %u, and each further one at most that much wider",
+					   gamma->max_step);
+	}
+
+	if (table[gamma->count - 1] < gamma->min_white)
+		pmoled_node_refuse(node, name, "the last width must be at least %u",
+				   gamma->min_white);
 }
 
 static unsigned int pmoled_gamma_luma(const struct drm_color_lut *entry)
@@ -43,24 +54,28 @@ static unsigned int pmoled_gamma_luma(const struct drm_color_lut *entry)
  * @lut: an entry for each level; the first is always shown as black
  * @white: the pulse width that full scale stands for, the last of some legal table
  *
- * The chips want widths that rise strictly, so equal ones are moved apart.
+ * The chips want widths that rise strictly, so equal ones are moved apart. Where a
+ * chip limits the rise, or how dim white may be, the table stops at that.
  *
  * Return: 0, or -EINVAL if @lut falls anywhere.
  */
 int pmoled_gamma_from_lut(const struct pmoled_gamma *gamma, u8 *table,
 			  const struct drm_color_lut *lut, unsigned int white)
 {
-	unsigned int i, width, least = 0;
+	unsigned int stride = gamma->levels / gamma->count, rise = gamma->max_step ?: 256;
+	unsigned int i, width, least = gamma->min, most = rise - 1;
 
 	for (i = 1; i < gamma->levels; i++)
 		if (pmoled_gamma_luma(&lut[i]) < pmoled_gamma_luma(&lut[i - 1]))
 			return -EINVAL;
 
 	for (i = 0; i < gamma->count; i++) {
-		width = DIV_ROUND_CLOSEST(pmoled_gamma_luma(&lut[1 + i]) * white, 0xffffU);
-		table[i] = clamp(width, least, white - (gamma->count - 1 - i));
+		width = DIV_ROUND_CLOSEST(pmoled_gamma_luma(&lut[1 + i * stride]) * white, 0xffffU);
+		table[i] = clamp(width, least, min(most, white - (gamma->count - 1 - i)));
 		least = table[i] + 1;
+		most = table[i] + rise;
 	}
+	table[i - 1] = max(table[i - 1], gamma->min_white);
 
 	return 0;
 }

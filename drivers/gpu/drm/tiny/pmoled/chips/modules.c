@@ -59,7 +59,7 @@ const struct pmoled_glass *pmoled_glass_find(const char *compatible)
  * pmoled_config_millihertz - the panel's nominal refresh rate
  * @cfg: the panel
  *
- * Only the SH1106's datasheet gives the oscillator's slope, 5 % a step. It is
+ * Only some datasheets give the oscillator's slope, 5 % a step. It is
  * assumed for the others too; parts differ by up to 20 % in any case.
  *
  * Return: the rate, in mHz.
@@ -77,5 +77,5 @@ unsigned int pmoled_config_millihertz(const struct pmoled_config *cfg)
 		clocks += chip->ops->pulse_clocks(cfg);
 
 	return div_u64(chip->fosc_khz * 10000ULL * percent,
-		       cfg->analog.dclk_div * clocks * cfg->height);
+		       cfg->analog.dclk_div * clocks * pmoled_config_scanned(cfg));
 }

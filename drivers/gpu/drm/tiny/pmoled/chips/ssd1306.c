@@ -1,17 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The SSD1306's command set: SSD1303, SSD1305, SSD1306, SSD1309, SSD1315 and SH1106
+ * The SSD1306's command set: SSD1303, SSD1305, SSD1306, SSD1307, SSD1309, SSD1315 and SH1106
  */
 
-#include <linux/bitfield.h>
 #include <linux/device.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "chips/chips.h"
+#include "chips/common.h"
 
-#define MONO_COLUMN_LOW		0x00
-#define MONO_COLUMN_HIGH	0x10
 #define MONO_ADDRESS_MODE	0x20
 #define   MONO_MODE_HORIZONTAL	0x00
 #define   MONO_MODE_PAGE	0x02
@@ -22,7 +19,6 @@
 #define MONO_SCROLL_UP_RIGHT	0x29	/* plus one for left */
 #define MONO_SCROLL_STOP	0x2e
 #define MONO_SCROLL_START	0x2f
-#define MONO_START_LINE		0x40
 #define MONO_CONTRAST		0x81
 #define MONO_BANK_BRIGHTNESS	0x82
 #define MONO_PULSE_WIDTHS	0x91
@@ -42,15 +38,11 @@
 #define MONO_COM_REVERSE	0xc8
 #define MONO_DISPLAY_OFFSET	0xd3
 #define MONO_CLOCK		0xd5
-#define   MONO_CLOCK_DIV	GENMASK(3, 0)
-#define   MONO_CLOCK_FRQ	GENMASK(7, 4)
 #define MONO_ZOOM		0xd6
 #define MONO_COLOR_MODE		0xd8
 #define   MONO_AREA_COLOR	0x30
 #define   MONO_LOW_POWER	0x05
 #define MONO_PHASES		0xd9
-#define   MONO_PHASE1		GENMASK(3, 0)
-#define   MONO_PHASE2		GENMASK(7, 4)
 #define MONO_COM_PINS		0xda
 #define   MONO_COM_FIXED	BIT(1)
 #define   MONO_COM_ALTERNATIVE	BIT(4)
@@ -75,7 +67,10 @@ static void pmoled_mono_read_wiring(struct pmoled_config *cfg, struct pmoled_nod
 				   "not for this compatible, use flip-vertical");
 	}
 
-	pmoled_node_range(node, "solomon,page-offset", &cfg->page_offset, 0, 7);
+	/* Where RAM is not known to be a ring, the picture must end within the eight pages. */
+	pmoled_node_range(node, "solomon,page-offset", &cfg->page_offset, 0,
+			  cfg->quirks & PMOLED_QUIRK_PICTURE_ONLY ?
+			  8 - DIV_ROUND_UP(cfg->height, 8) : 7);
 	cfg->com_seq = pmoled_node_flag(node, "solomon,com-seq");
 	if (cfg->features & PMOLED_HAS_COM_LRREMAP)
 		cfg->com_lrremap = pmoled_node_flag(node, "solomon,com-lrremap");
@@ -127,11 +122,9 @@ static void pmoled_mono_setup_scan(struct pmoled_bus *bus, const struct pmoled_c
 static void pmoled_mono_setup_drive(struct pmoled_bus *bus, const struct pmoled_config *cfg,
 				    unsigned int now)
 {
-	const struct pmoled_analog *analog = &cfg->analog;
 	u8 level_opcode = cfg->chip->pump.level_opcode;
 
-	pmoled_command(bus, MONO_CLOCK, FIELD_PREP(MONO_CLOCK_DIV, analog->dclk_div - 1) |
-		       FIELD_PREP(MONO_CLOCK_FRQ, analog->dclk_frq));
+	pmoled_command(bus, MONO_CLOCK, pmoled_clock(cfg));
 
 	if (cfg->internal_iref)
 		pmoled_command(bus, MONO_IREF, MONO_IREF_INTERNAL);
@@ -172,8 +165,7 @@ static void pmoled_mono_controls(struct pmoled_bus *bus, const struct pmoled_con
 	if (cfg->quirks & PMOLED_QUIRK_SWAPPED_PHASES)
 		swap(drive.phase1, drive.phase2);
 
-	pmoled_command(bus, MONO_PHASES, FIELD_PREP(MONO_PHASE1, drive.phase1) |
-		       FIELD_PREP(MONO_PHASE2, drive.phase2));
+	pmoled_command(bus, MONO_PHASES, pmoled_nibbles(drive.phase2, drive.phase1));
 	pmoled_command(bus, MONO_VCOMH, drive.vcomh);
 	pmoled_command(bus, MONO_CONTRAST, contrast);
 	pmoled_command(bus, MONO_ALL_ON | ctl->all_on);
@@ -209,15 +201,8 @@ static void pmoled_mono_write(struct pmoled_bus *bus, const struct pmoled_config
 	}
 	if (steps & PMOLED_STEP_RUN_LINE)
 		pmoled_command(bus, MONO_PAGE | win->y1);
-	if (steps & PMOLED_STEP_RUN_START) {
-		pmoled_command(bus, MONO_COLUMN_LOW | (win->x1 & 0xf));
-		pmoled_command(bus, MONO_COLUMN_HIGH | (win->x1 >> 4));
-	}
-}
-
-static void pmoled_mono_start_line(struct pmoled_bus *bus, unsigned int row)
-{
-	pmoled_command(bus, MONO_START_LINE | row);
+	if (steps & PMOLED_STEP_RUN_START)
+		pmoled_send_column(bus, win->x1);
 }
 
 static void pmoled_mono_scroll(struct pmoled_bus *bus, const struct pmoled_chip *chip,
@@ -249,35 +234,27 @@ static unsigned int pmoled_mono_pulse_clocks(const struct pmoled_config *cfg)
 }
 
 static const struct pmoled_chip_ops pmoled_mono_ops = {
-	.filler = MONO_NOP,
 	.read = pmoled_mono_read,
 	.resync = pmoled_mono_resync,
 	.setup = pmoled_mono_setup,
 	.controls = pmoled_mono_controls,
 	.write = pmoled_mono_write,
-	.start_line = pmoled_mono_start_line,
+	.start_line = pmoled_send_start_code,
 	.light = pmoled_mono_light,
 	.scroll = pmoled_mono_scroll,
 	.pulse_clocks = pmoled_mono_pulse_clocks,
 };
 
-static const struct pmoled_limits pmoled_mono_fits = {
-	.dclk_div = PMOLED_RANGE(1, 16),
-	.phase1 = PMOLED_RANGE(0, 15),
-	.phase2 = PMOLED_RANGE(0, 15),
-	.vcomh = PMOLED_RANGE(0, 0xff),
-};
+static const struct pmoled_limits pmoled_mono_fits = { PMOLED_PLAIN_FITS };
 
 /* What these chips have in common */
-#define MONO_CHIP					\
-	.ops = &pmoled_mono_ops,			\
-	.layout = &pmoled_mono_pages,			\
-	.addressing.runs = true,			\
-	.rows = 64,					\
-	.fits = &pmoled_mono_fits,			\
-	.listed.dclk_div = PMOLED_RANGE(1, 16),		\
-	.listed.phase1 = PMOLED_RANGE(1, 15),		\
-	.listed.phase2 = PMOLED_RANGE(1, 15)
+#define MONO_CHIP			\
+	.ops = &pmoled_mono_ops,	\
+	.layout = &pmoled_mono_pages,	\
+	.addressing.runs = true,	\
+	.filler = MONO_NOP,		\
+	.fits = &pmoled_mono_fits,	\
+	PMOLED_PLAIN_LISTED
 
 #define MONO_ANALOG(frq, level)			\
 	.dclk_div = 1,				\
@@ -301,6 +278,7 @@ const struct pmoled_chip pmoled_ssd1303 = {
 	.quirks = PMOLED_QUIRK_WHOLE_LINES | PMOLED_QUIRK_SPI_TRAILING_NOP,
 	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_SPI3),
 	.columns = 132,
+	.rows = 64,
 	.min_rows = 16,
 	.fosc_khz = 360,
 	.fosc_setting = 7,
@@ -322,6 +300,7 @@ const struct pmoled_chip pmoled_ssd1305 = {
 	.quirks = PMOLED_QUIRK_WHOLE_LINES,
 	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_SPI3),
 	.columns = 132,
+	.rows = 64,
 	.min_rows = 16,
 	.min_pulse = 31,
 	.fosc_khz = 360,
@@ -344,6 +323,7 @@ const struct pmoled_chip pmoled_ssd1306 = {
 	.quirks = PMOLED_QUIRK_WHOLE_LINES | PMOLED_QUIRK_LATE_IREF,
 	.buses = PMOLED_ALL_BUSES,
 	.columns = 128,
+	.rows = 64,
 	.min_rows = 16,
 	.drive_clocks = 50,
 	.fosc_khz = 370,
@@ -360,6 +340,31 @@ const struct pmoled_chip pmoled_ssd1306 = {
 	.horizontal = { .tail_len = 2, .tail = { 0x00, 0xff } },
 };
 
+/*
+ * From ssd130x alone, so it is sent only NOP and what ssd130x sends. Its
+ * timings are taken from the SSD1305, and its oscillator from the SSD1306.
+ */
+const struct pmoled_chip pmoled_ssd1307 = {
+	MONO_CHIP,
+	.name = "SSD1307",
+	.addressing.windows = true,
+	.features = PMOLED_HAS_COM_LRREMAP | PMOLED_HAS_PWM,
+	.quirks = PMOLED_QUIRK_WHOLE_LINES | PMOLED_QUIRK_PICTURE_ONLY,
+	.buses = BIT(PMOLED_BUS_I2C) | BIT(PMOLED_BUS_SPI4),
+	.columns = 128,
+	.rows = 39,
+	.min_rows = 16,
+	.drive_clocks = 50,
+	.fosc_khz = 370,
+	.fosc_setting = 8,
+	.spi_hz = 4000000,
+	.analog = {
+		.dclk_div = 2, .dclk_frq = 12, .brightness = 127,
+		.drive = { .phase1 = 2, .phase2 = 2, .vcomh = 0x20 },
+	},
+	.listed.vcomh = PMOLED_ANY_BYTE,
+};
+
 const struct pmoled_chip pmoled_ssd1309 = {
 	MONO_CHIP,
 	.name = "SSD1309",
@@ -368,6 +373,7 @@ const struct pmoled_chip pmoled_ssd1309 = {
 	.quirks = PMOLED_QUIRK_WHOLE_LINES,
 	.buses = PMOLED_ALL_BUSES,
 	.columns = 128,
+	.rows = 64,
 	.min_rows = 16,
 	.drive_clocks = 65,
 	.fosc_khz = 450,
@@ -389,6 +395,7 @@ const struct pmoled_chip pmoled_ssd1315 = {
 	.quirks = PMOLED_QUIRK_WHOLE_LINES,
 	.buses = PMOLED_ALL_BUSES,
 	.columns = 128,
+	.rows = 64,
 	.min_rows = 16,
 	.min_contrast = 1,
 	.drive_clocks = 99,
@@ -418,6 +425,7 @@ const struct pmoled_chip pmoled_sh1106 = {
 		  PMOLED_QUIRK_PUMP_IN_THE_DARK,
 	.buses = PMOLED_ALL_BUSES,
 	.columns = 132,
+	.rows = 64,
 	.min_rows = 1,
 	.drive_clocks = 50,
 	.fosc_khz = 360,

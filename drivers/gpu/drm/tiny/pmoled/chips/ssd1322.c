@@ -1,19 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The command set of the SSD1322
+ * The command set of the SSD1322 and SSD1363
  */
 
-#include <linux/bitfield.h>
-#include <linux/log2.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 
-#include "chips/chips.h"
+#include "chips/common.h"
 
 #define GRAY_USE_TABLE		0x00
-#define GRAY_COLUMN_RANGE	0x15
 #define GRAY_WRITE_RAM		0x5c
-#define GRAY_ROW_RANGE		0x75
 #define GRAY_REMAP		0xa0
 #define   GRAY_REMAP_COLUMNS	BIT(1)
 #define   GRAY_REMAP_NIBBLES	BIT(2)
@@ -21,27 +17,21 @@
 #define   GRAY_COM_SPLIT	BIT(5)
 #define   GRAY_SINGLE_COM	0x01
 #define   GRAY_DUAL_COM		0x11
-#define GRAY_START_LINE		0xa1
 #define GRAY_DISPLAY_OFFSET	0xa2
-#define GRAY_ALL_ON		0xa5
-#define GRAY_NORMAL		0xa6
-#define GRAY_INVERT		0xa7
 #define GRAY_PARTIAL		0xa8
 #define GRAY_PARTIAL_EXIT	0xa9
 #define GRAY_FUNCTION		0xab
 #define   GRAY_INTERNAL_VDD	0x01
+#define GRAY_IREF		0xad	/* SSD1363 */
+#define   GRAY_INTERNAL_IREF	0x90
 #define GRAY_PHASES		0xb1
-#define   GRAY_PHASE1		GENMASK(3, 0)
-#define   GRAY_PHASE2		GENMASK(7, 4)
 #define GRAY_CLOCK		0xb3
-#define   GRAY_CLOCK_DIV	GENMASK(3, 0)
-#define   GRAY_CLOCK_FRQ	GENMASK(7, 4)
 #define GRAY_ENHANCE_A		0xb4
 #define   GRAY_EXTERNAL_VSL	0xa0
 #define   GRAY_INTERNAL_VSL	0xa2
 #define   GRAY_BETTER_LOW_GRAYS	0xfd
 #define GRAY_PHASE3		0xb6
-#define GRAY_TABLE		0xb8
+#define GRAY_PRECHARGE_SOURCE	0xba	/* SSD1363 */
 #define GRAY_PRECHARGE_LEVEL	0xbb
 #define GRAY_VCOMH		0xbe
 #define GRAY_CONTRAST		0xc1
@@ -70,8 +60,6 @@ static void pmoled_gray_read(struct pmoled_config *cfg, struct pmoled_node *node
 static void pmoled_gray_setup(struct pmoled_bus *bus, const struct pmoled_config *cfg,
 			      unsigned int now)
 {
-	const struct pmoled_analog *analog = &cfg->analog;
-
 	/* With the nibble remap the left pixel goes first, mirrored or not. */
 	u8 remap = GRAY_REMAP_NIBBLES | FIELD_PREP(GRAY_REMAP_COLUMNS, cfg->mirror_x) |
 		   FIELD_PREP(GRAY_COM_REVERSE, !cfg->mirror_y) |
@@ -82,9 +70,8 @@ static void pmoled_gray_setup(struct pmoled_bus *bus, const struct pmoled_config
 	pmoled_command(bus, GRAY_REMAP, remap, cfg->single_com ? GRAY_SINGLE_COM : GRAY_DUAL_COM);
 	pmoled_command(bus, GRAY_DISPLAY_OFFSET, cfg->com_offset);
 	pmoled_command(bus, GRAY_FUNCTION, GRAY_INTERNAL_VDD);
-	pmoled_command(bus, GRAY_CLOCK, FIELD_PREP(GRAY_CLOCK_DIV, ilog2(analog->dclk_div)) |
-		       FIELD_PREP(GRAY_CLOCK_FRQ, analog->dclk_frq));
-	pmoled_command(bus, GRAY_PHASE3, analog->phase3);
+	pmoled_command(bus, GRAY_CLOCK, pmoled_clock(cfg));
+	pmoled_command(bus, GRAY_PHASE3, cfg->analog.phase3);
 	pmoled_command(bus, GRAY_ENHANCE_A,
 		       cfg->internal_vsl ? GRAY_INTERNAL_VSL : GRAY_EXTERNAL_VSL,
 		       GRAY_BETTER_LOW_GRAYS);
@@ -104,15 +91,14 @@ static void pmoled_gray_controls(struct pmoled_bus *bus, const struct pmoled_con
 	unsigned int master = max(DIV_ROUND_UP(amount, 255), 1U);
 	struct pmoled_drive drive = pmoled_controls_drive(ctl, cfg->chip);
 
-	pmoled_command(bus, GRAY_PHASES, FIELD_PREP(GRAY_PHASE1, drive.phase1 / 2) |
-		       FIELD_PREP(GRAY_PHASE2, drive.phase2));
+	pmoled_command(bus, GRAY_PHASES, pmoled_nibbles(drive.phase2, drive.phase1 / 2));
 	pmoled_command(bus, GRAY_PRECHARGE_LEVEL, drive.precharge_level);
 	pmoled_command(bus, GRAY_VCOMH, drive.vcomh);
 	pmoled_command(bus, GRAY_CONTRAST, amount / master);
 	pmoled_command(bus, GRAY_MASTER_CURRENT, master - 1);
-	pmoled_bus_command(bus, GRAY_TABLE, ctl->gray, cfg->chip->gamma.count);
+	pmoled_send_gamma(bus, &cfg->chip->gamma, ctl->gray);
 	pmoled_command(bus, GRAY_USE_TABLE);
-	pmoled_command(bus, ctl->all_on ? GRAY_ALL_ON : ctl->invert ? GRAY_INVERT : GRAY_NORMAL);
+	pmoled_command(bus, pmoled_mode_command(cfg, ctl));
 
 	if (ctl->partial_rows)
 		pmoled_command(bus, GRAY_PARTIAL, ctl->partial_first,
@@ -121,51 +107,16 @@ static void pmoled_gray_controls(struct pmoled_bus *bus, const struct pmoled_con
 		pmoled_command(bus, GRAY_PARTIAL_EXIT);
 }
 
-static void pmoled_gray_write(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-			      const struct pmoled_window *win, unsigned int steps)
-{
-	if (steps & PMOLED_STEP_COLUMNS)
-		pmoled_command(bus, GRAY_COLUMN_RANGE, win->x1, win->x2);
-	if (steps & PMOLED_STEP_LINES)
-		pmoled_command(bus, GRAY_ROW_RANGE, win->y1, win->y2);
-	pmoled_command(bus, GRAY_WRITE_RAM);
-}
-
-static void pmoled_gray_start_line(struct pmoled_bus *bus, unsigned int row)
-{
-	pmoled_command(bus, GRAY_START_LINE, row);
-}
-
-static void pmoled_gray_light(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-			      const struct pmoled_controls *ctl)
-{
-	pmoled_command(bus, PMOLED_DISPLAY_ON);
-}
-
 static const struct pmoled_chip_ops pmoled_gray_ops = {
-	/*
-	 * There is no NOP. A filled window leaves the pointer at its origin, so
-	 * "write RAM" with no data changes nothing, whether it rewinds or not.
-	 */
-	.filler = GRAY_WRITE_RAM,
 	.read_layout = pmoled_gray_read_layout,
 	.read = pmoled_gray_read,
 	.setup = pmoled_gray_setup,
 	.controls = pmoled_gray_controls,
-	.write = pmoled_gray_write,
-	.start_line = pmoled_gray_start_line,
-	.light = pmoled_gray_light,
+	.write = pmoled_send_ranges,
+	.start_line = pmoled_send_start_row,
 };
 
-static const struct pmoled_limits pmoled_gray_fits = {
-	.dclk_div = PMOLED_ONE_OF(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192,
-				  16384, 32768),
-	.phase1 = PMOLED_ONE_OF(1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31),
-	.phase2 = PMOLED_RANGE(0, 15),
-	.phase3 = PMOLED_RANGE(0, 0xff),
-	.precharge_level = PMOLED_RANGE(0, 0xff),
-	.vcomh = PMOLED_RANGE(0, 0xff),
-};
+static const struct pmoled_limits pmoled_gray_fits = { PMOLED_ODD_PHASE_FITS };
 
 const struct pmoled_chip pmoled_ssd1322 = {
 	.name = "SSD1322",
@@ -173,13 +124,17 @@ const struct pmoled_chip pmoled_ssd1322 = {
 	.layout = &pmoled_gray_fours,
 	.addressing.windows = true,
 	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_PARTIAL | PMOLED_HAS_CURVE |
-		PMOLED_HAS_LOCK |
-		    PMOLED_HAS_LEVEL,
+		    PMOLED_HAS_LOCK | PMOLED_HAS_LEVEL,
 	.quirks = PMOLED_QUIRK_DATA_PARAMS,
 	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_I2C),
 	.columns = 120,
 	.rows = 128,
 	.min_rows = 16,
+	/*
+	 * There is no NOP. A filled window leaves the pointer at its origin, so
+	 * "write RAM" with no data changes nothing, whether it rewinds or not.
+	 */
+	.filler = GRAY_WRITE_RAM,
 	.drive_clocks = 10,
 	.fosc_khz = 1940,
 	.fosc_setting = 5,
@@ -191,14 +146,95 @@ const struct pmoled_chip pmoled_ssd1322 = {
 		.drive = { .phase1 = 5, .phase2 = 14, .precharge_level = 0x1f, .vcomh = 7 },
 	},
 	.fits = &pmoled_gray_fits,
+	PMOLED_ODD_PHASE_LISTED,
+	.listed.phase3 = PMOLED_RANGE(0, 15),
+	/* The chip's own table starts at 0, which makes grey 1 black. */
+	.gamma = { .levels = 16, .count = 15, .first = 8, .step = 8, .max = 180 },
+};
+
+/*
+ * SSD1363
+ *
+ * No datasheet was to be had. These are the commands and values of u8g2, luma.oled
+ * and Zephyr. Its oscillator, its timings and the ranges of its settings are
+ * taken from the SSD1322.
+ */
+
+static void pmoled_ssd1363_setup(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				 unsigned int now)
+{
+	pmoled_command(bus, GRAY_MULTIPLEX, cfg->height - 1);
+	pmoled_command(bus, GRAY_REMAP,
+		       GRAY_COM_SPLIT | FIELD_PREP(GRAY_COM_REVERSE, !cfg->mirror_y) |
+		       FIELD_PREP(GRAY_REMAP_COLUMNS, !cfg->mirror_x), 0);
+	pmoled_command(bus, GRAY_DISPLAY_OFFSET, cfg->com_offset);
+	pmoled_command(bus, GRAY_CLOCK, pmoled_clock(cfg));
+	pmoled_command(bus, GRAY_IREF, GRAY_INTERNAL_IREF);
+	pmoled_command(bus, GRAY_ENHANCE_A, 0x32, 0x0c);
+	pmoled_command(bus, GRAY_PHASE3, pmoled_nibbles(0xc, cfg->analog.phase3));
+	pmoled_command(bus, GRAY_PRECHARGE_SOURCE, 0x03);
+	pmoled_command(bus, GRAY_PARTIAL_EXIT);
+}
+
+static void pmoled_ssd1363_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				    const struct pmoled_controls *ctl)
+{
+	struct pmoled_drive drive = pmoled_controls_drive(ctl, cfg->chip);
+
+	pmoled_command(bus, GRAY_PHASES, pmoled_nibbles(drive.phase2, drive.phase1));
+	pmoled_command(bus, GRAY_PRECHARGE_LEVEL, drive.precharge_level);
+	pmoled_command(bus, GRAY_VCOMH, drive.vcomh);
+	pmoled_command(bus, GRAY_CONTRAST, ctl->brightness);
+	pmoled_send_gamma(bus, &cfg->chip->gamma, ctl->gray);
+	pmoled_command(bus, pmoled_mode_command(cfg, ctl));
+}
+
+static const struct pmoled_chip_ops pmoled_ssd1363_ops = {
+	.setup = pmoled_ssd1363_setup,
+	.controls = pmoled_ssd1363_controls,
+	.write = pmoled_send_ranges,
+	.start_line = pmoled_send_start_row,
+};
+
+static const struct pmoled_limits pmoled_ssd1363_fits = {
+	.dclk_div = PMOLED_ANY_POWER_OF_TWO,
+	.phase1 = PMOLED_RANGE(0, 15),
+	.phase2 = PMOLED_RANGE(0, 15),
+	.phase3 = PMOLED_RANGE(0, 15),
+	.precharge_level = PMOLED_ANY_BYTE,
+	.vcomh = PMOLED_ANY_BYTE,
+};
+
+/* No driver shows how its start line wraps, so a scroll is repainted. */
+const struct pmoled_chip pmoled_ssd1363 = {
+	.name = "SSD1363",
+	.ops = &pmoled_ssd1363_ops,
+	.layout = &pmoled_gray_fours_reversed,
+	.addressing.windows = true,
+	.features = PMOLED_HAS_LOCK | PMOLED_HAS_LEVEL,
+	.quirks = PMOLED_QUIRK_DATA_PARAMS | PMOLED_QUIRK_PICTURE_ONLY | PMOLED_QUIRK_NEVER_LOCK,
+	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_SPI3),
+	.columns = 80,
+	.rows = 160,
+	.min_rows = 16,
+	.drive_clocks = 10,
+	.fosc_khz = 1940,
+	.fosc_setting = 5,
+	.spi_hz = 4000000,
+	.cycle_ns = 300,
+	.vdd_on_ms = 300,
+	.analog = {
+		.dclk_div = 1, .dclk_frq = 3, .phase3 = 8, .brightness = 160,
+		.drive = { .phase1 = 4, .phase2 = 7, .precharge_level = 0x0c, .vcomh = 4 },
+	},
+	.fits = &pmoled_ssd1363_fits,
 	.listed = {
-		.dclk_div = PMOLED_ONE_OF(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024),
-		.phase1 = PMOLED_ONE_OF(5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31),
+		.dclk_div = PMOLED_ANY_POWER_OF_TWO,
+		.phase1 = PMOLED_RANGE(2, 15),
 		.phase2 = PMOLED_RANGE(3, 15),
 		.phase3 = PMOLED_RANGE(0, 15),
 		.precharge_level = PMOLED_RANGE(0, 31),
 		.vcomh = PMOLED_RANGE(0, 7),
 	},
-	/* The chip's own table starts at 0, which makes grey 1 black. */
-	.gamma = { .levels = 16, .count = 15, .first = 8, .step = 8, .max = 180 },
+	.gamma = { .levels = 16, .count = 15, .first = 0, .step = 8, .builtin = true, .max = 180 },
 };

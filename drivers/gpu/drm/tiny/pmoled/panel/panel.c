@@ -236,6 +236,8 @@ int pmoled_panel_init(struct pmoled_panel *panel, struct drm_device *drm,
 		.height = cfg->height,
 		.layout = cfg->layout,
 		.transpose = cfg->transpose,
+		.mirror_x = cfg->soft_mirror_x,
+		.mirror_y = cfg->soft_mirror_y,
 		.tone = cfg->tone,
 	};
 

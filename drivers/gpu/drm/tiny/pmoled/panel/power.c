@@ -14,6 +14,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
+#include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
 
 #include "panel/power.h"
@@ -75,6 +76,13 @@ int devm_pmoled_power(struct device *dev, struct pmoled_power *power,
 			 "vcc-supply: turns the pump off, and %d mV cannot light the glass; a breakout's VCC pin is vdd-supply\n",
 			 ret / 1000);
 
+	if (cfg->features & PMOLED_HAS_PWM) {
+		power->pwm = devm_pwm_get(dev, NULL);
+		if (IS_ERR(power->pwm))
+			return dev_err_probe(dev, PTR_ERR(power->pwm), "pwms: the %s needs one\n",
+					     cfg->chip->name);
+	}
+
 	/* Reset starts active, so that the chip ignores the other pins being claimed. */
 	power->reset = devm_pmoled_shared_pin(dev, "reset", true, true);
 	if (IS_ERR(power->reset))
@@ -94,6 +102,18 @@ static void pmoled_supply_off(struct regulator *supply)
 {
 	if (supply)
 		regulator_disable(supply);
+}
+
+static int pmoled_pwm_on(struct pwm_device *pwm)
+{
+	struct pwm_args args;
+
+	if (!pwm)
+		return 0;
+
+	pwm_get_args(pwm, &args);
+
+	return pwm_config(pwm, args.period / 2, args.period) ?: pwm_enable(pwm);
 }
 
 static bool pmoled_power_in_reset(const struct pmoled_power *power)
@@ -184,7 +204,7 @@ int pmoled_power_logic_on(struct pmoled_power *power)
  * pmoled_power_panel_on - bring the glass to where it can light
  * @power: with the logic on
  *
- * Return: 0, or a regulator's error, in which case nothing has changed.
+ * Return: 0, or an error, in which case nothing has changed.
  */
 int pmoled_power_panel_on(struct pmoled_power *power)
 {
@@ -194,10 +214,12 @@ int pmoled_power_panel_on(struct pmoled_power *power)
 		return ret;
 
 	ret = pmoled_supply_on(power->vbat);
-	if (ret) {
-		pmoled_supply_off(power->vcc);
-		return ret;
-	}
+	if (ret)
+		goto vcc_off;
+
+	ret = pmoled_pwm_on(power->pwm);
+	if (ret)
+		goto vbat_off;
 
 	gpiod_set_value_cansleep(power->enable, 1);
 	power->panel_on = true;
@@ -205,6 +227,12 @@ int pmoled_power_panel_on(struct pmoled_power *power)
 		pmoled_power_wait(SETTLE_US + power->cfg->chip->vcc_on_ms * USEC_PER_MSEC);
 
 	return 0;
+
+vbat_off:
+	pmoled_supply_off(power->vbat);
+vcc_off:
+	pmoled_supply_off(power->vcc);
+	return ret;
 }
 
 static void pmoled_power_panel_off(struct pmoled_power *power)
@@ -214,6 +242,8 @@ static void pmoled_power_panel_off(struct pmoled_power *power)
 		pmoled_power_wait(DISCHARGE_US);
 
 	gpiod_set_value_cansleep(power->enable, 0);
+	if (power->pwm)
+		pwm_disable(power->pwm);
 	pmoled_supply_off(power->vbat);
 	pmoled_supply_off(power->vcc);
 	if (power->vdd)

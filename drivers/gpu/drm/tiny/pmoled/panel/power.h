@@ -12,6 +12,7 @@
 
 struct device;
 struct gpio_desc;
+struct pwm_device;
 struct regulator;
 
 /**
@@ -23,6 +24,7 @@ struct regulator;
  * @vbat: input of the charge pump
  * @reset: RES#
  * @enable: a module's DISP pin, which runs its own converter
+ * @pwm: a square wave that the glass needs in order to light
  * @logic_on: the chip can take commands
  * @panel_on: the glass can light
  */
@@ -34,6 +36,7 @@ struct pmoled_power {
 	struct regulator *vbat;
 	struct pmoled_shared_pin *reset;
 	struct gpio_desc *enable;
+	struct pwm_device *pwm;
 	bool logic_on;
 	bool panel_on;
 };

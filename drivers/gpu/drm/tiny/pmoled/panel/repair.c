@@ -67,11 +67,11 @@ static unsigned int pmoled_repair_ram(struct pmoled_repair *repair, struct pmole
 	const struct pmoled_ram *ram = &sender->planner.ram;
 	unsigned int bytes = clamp_t(u32, PIECE_NS / sender->bus.link.byte_ns, MIN_PIECE_BYTES,
 				     MAX_PIECE_BYTES);
-	const struct pmoled_window *last = repair->stage == PMOLED_REPAIR_RAM ?
-		&repair->piece : NULL;
-	struct pmoled_window win = pmoled_plan_piece(&sender->planner, last,
-						     bytes / ram->cell_size);
+	bool first = repair->stage == PMOLED_REPAIR_FIRST_RAM;
+	struct pmoled_window win;
 
+	win = pmoled_plan_piece(&sender->planner, first ? NULL : &repair->piece,
+				bytes / ram->cell_size);
 	pmoled_send_window(sender, &address, address.mode, win);
 
 	repair->piece = win;

@@ -42,7 +42,8 @@ void pmoled_send_open(struct pmoled_sender *sender, bool from_scratch)
  */
 void pmoled_send_lock(struct pmoled_sender *sender)
 {
-	sender->locked = (sender->cfg->features & PMOLED_HAS_LOCK) && !sender->cfg->conservative;
+	sender->locked = (sender->cfg->features & PMOLED_HAS_LOCK) &&
+			 !(sender->cfg->quirks & PMOLED_QUIRK_NEVER_LOCK);
 	if (sender->locked)
 		pmoled_command(&sender->bus, PMOLED_SET_LOCK, PMOLED_LOCKED);
 }
@@ -54,9 +55,12 @@ void pmoled_send_lock(struct pmoled_sender *sender)
  */
 void pmoled_send_setup(struct pmoled_sender *sender, bool dark)
 {
-	sender->cfg->chip->ops->setup(&sender->bus, sender->cfg, (dark ? PMOLED_NOW_DARK : 0) |
-				      (pmoled_plan_start_line(&sender->planner) ?
-				       PMOLED_NOW_MOVED : 0));
+	unsigned int now = dark ? PMOLED_NOW_DARK : 0;
+
+	if (pmoled_plan_start_line(&sender->planner))
+		now |= PMOLED_NOW_MOVED;
+
+	sender->cfg->chip->ops->setup(&sender->bus, sender->cfg, now);
 }
 
 /**
@@ -86,7 +90,7 @@ void pmoled_send_window(struct pmoled_sender *sender, struct pmoled_address *add
 				 (win.x2 - win.x1 + 1) * ram->cell_size);
 
 	if (cfg->quirks & PMOLED_QUIRK_SPI_TRAILING_NOP)
-		pmoled_command(&sender->bus, cfg->chip->ops->filler);
+		pmoled_command(&sender->bus, cfg->chip->filler);
 }
 
 /**
@@ -104,20 +108,27 @@ void pmoled_send_start_line(struct pmoled_sender *sender)
  */
 void pmoled_send_light(struct pmoled_sender *sender)
 {
+	const struct pmoled_chip_ops *ops = sender->cfg->chip->ops;
+
 	if (sender->controls.dark)
 		pmoled_command(&sender->bus, PMOLED_DISPLAY_OFF);
+	else if (ops->light)
+		ops->light(&sender->bus, sender->cfg, &sender->controls);
 	else
-		sender->cfg->chip->ops->light(&sender->bus, sender->cfg, &sender->controls);
+		pmoled_command(&sender->bus, PMOLED_DISPLAY_ON);
 }
 
 static struct pmoled_shape pmoled_sender_shape(const struct pmoled_config *cfg)
 {
+	unsigned int line = cfg->layout->cell_height;
+	unsigned int picture = round_up(cfg->height, line) + line * cfg->page_offset;
+
 	return (struct pmoled_shape){
 		.cell_size = cfg->layout->cell_size,
-		.cell_height = cfg->layout->cell_height,
+		.cell_height = line,
 		.cells = cfg->quirks & PMOLED_QUIRK_WHOLE_LINES ? cfg->chip->columns :
 								  pmoled_config_columns(cfg),
-		.rows = cfg->chip->rows,
+		.rows = cfg->quirks & PMOLED_QUIRK_PICTURE_ONLY ? picture : cfg->chip->rows,
 		.height = cfg->height,
 	};
 }
@@ -148,7 +159,7 @@ static int pmoled_sender_init_bus(struct pmoled_sender *sender, const struct pmo
 	bus->link = *link;
 	bus->data_params = cfg->quirks & PMOLED_QUIRK_DATA_PARAMS;
 	bus->never_join = cfg->conservative;
-	bus->filler = cfg->chip->ops->filler;
+	bus->filler = cfg->chip->filler;
 	bus->size = pmoled_bus_size(link, pmoled_panel_frame_size(cfg));
 	if (!bus->size)
 		return dev_err_probe(dev, -EINVAL,

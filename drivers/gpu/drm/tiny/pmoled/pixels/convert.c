@@ -10,14 +10,24 @@
 #include <linux/math.h>
 #include <linux/minmax.h>
 
-#include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
-#include "pixels/pixels.h"
-#include "compat/unaligned.h"
+#include "pixels/layout.h"
 
 /* Pixels in a run, which is on the stack */
 #define RUN	64
+
+/* An 8x8 Bayer matrix, spread over 2 to 254 so that black and white stay pure */
+const u8 pmoled_bayer[8][8] = {
+	{   2, 130,  34, 162,  10, 138,  42, 170 },
+	{ 194,  66, 226,  98, 202,  74, 234, 106 },
+	{  50, 178,  18, 146,  58, 186,  26, 154 },
+	{ 242, 114, 210,  82, 250, 122, 218,  90 },
+	{  14, 142,  46, 174,   6, 134,  38, 166 },
+	{ 206,  78, 238, 110, 198,  70, 230, 102 },
+	{  62, 190,  30, 158,  54, 182,  22, 150 },
+	{ 254, 126, 222,  94, 246, 118, 214,  86 },
+};
 
 /* A walk through the source, from pixel @x of @row, by one pixel or one row a step */
 struct pmoled_walk {
@@ -85,14 +95,20 @@ static struct pmoled_walk pmoled_walk_from(const struct pmoled_image *dst,
 					   const struct pmoled_source *src, unsigned int x,
 					   unsigned int y)
 {
+	int step = dst->mirror_x ? -1 : 1;
+
+	if (dst->mirror_x)
+		x = dst->width - 1 - x;
+	if (dst->mirror_y)
+		y = dst->height - 1 - y;
 	if (dst->transpose)
 		swap(x, y);
 
 	return (struct pmoled_walk){
 		.row = src->pixels + (size_t)(src->y + y) * src->pitch,
-		.row_step = dst->transpose ? src->pitch : 0,
+		.row_step = dst->transpose ? step * (long)src->pitch : 0,
 		.x = src->x + x,
-		.x_step = !dst->transpose,
+		.x_step = dst->transpose ? 0 : step,
 	};
 }
 
@@ -101,16 +117,29 @@ static void pmoled_convert_runs(const struct pmoled_image *dst, const struct pmo
 				unsigned int x1, unsigned int y1, unsigned int x2, unsigned int y2)
 {
 	pmoled_read_fn *read = pmoled_reader(src->format);
+	const struct pmoled_layout *layout = dst->layout;
+	struct pmoled_image image = *dst;
 	unsigned int x, y, count;
 	u32 run[RUN];
+
+	/* The chip's own depth reaches the glass unchanged. */
+	if (src->format == layout->formats[layout->format_count - 1])
+		image.tone.dither = false;
 
 	for (y = y1; y < y2; y++) {
 		for (x = x1; x < x2; x += count) {
 			count = min_t(unsigned int, x2 - x, RUN);
 			read(run, pmoled_walk_from(dst, src, x, y), count);
-			dst->layout->write(dst, x, y, run, count);
+			layout->write(&image, x, y, run, count);
 		}
 	}
+}
+
+static void pmoled_mirror(unsigned int *from, unsigned int *to, unsigned int size)
+{
+	swap(*from, *to);
+	*from = size - *from;
+	*to = size - *to;
 }
 
 /**
@@ -133,9 +162,13 @@ void pmoled_convert(const struct pmoled_image *dst, const struct pmoled_source *
 		swap(x1, y1);
 		swap(x2, y2);
 	}
+	if (dst->mirror_x)
+		pmoled_mirror(&x1, &x2, dst->width);
+	if (dst->mirror_y)
+		pmoled_mirror(&y1, &y2, dst->height);
 
 	if (!layout->blocks || src->format != DRM_FORMAT_XRGB8888 || dst->transpose ||
-	    dst->tone.dither) {
+	    dst->mirror_x || dst->mirror_y || dst->tone.dither) {
 		pmoled_convert_runs(dst, src, x1, y1, x2, y2);
 		return;
 	}

@@ -44,14 +44,16 @@ struct pmoled_tone {
 
 /**
  * struct pmoled_layout - how a chip keeps pixels
+ * @depth: bits of a pixel
  * @cell_size: bytes in a cell, which is what one column address holds
  * @cell_width: pixels across a cell
  * @cell_height: rows in a cell, and so in a line of cells
  * @has_threshold: &pmoled_tone.threshold has an effect
- * @formats: what a plane should offer
+ * @formats: what a plane should offer; the last is the chip's own depth
  * @format_count: length of @formats
  */
 struct pmoled_layout {
+	u8 depth;
 	u8 cell_size;
 	u8 cell_width;
 	u8 cell_height;
@@ -72,10 +74,18 @@ struct pmoled_layout {
 
 /* Eight rows to a byte, the top one in bit 0 */
 extern const struct pmoled_layout pmoled_mono_pages;
+/* Eight pixels of a row to a byte, the left one in bit 0 */
+extern const struct pmoled_layout pmoled_mono_rows;
+/* Two greys to a cell, the left one in the high nibble */
+extern const struct pmoled_layout pmoled_gray_pairs;
 /* Four greys to a cell, the left one of each byte in its high nibble */
 extern const struct pmoled_layout pmoled_gray_fours;
+/* The same, with the four in reverse order */
+extern const struct pmoled_layout pmoled_gray_fours_reversed;
 /* Two greys to a cell, each in both nibbles of its byte */
 extern const struct pmoled_layout pmoled_gray_doubled;
+/* One pixel to a cell, high byte first */
+extern const struct pmoled_layout pmoled_rgb565;
 
 /**
  * struct pmoled_image - a picture in the chip's layout
@@ -85,6 +95,8 @@ extern const struct pmoled_layout pmoled_gray_doubled;
  * @height: of the glass, in pixels
  * @layout: the chip's
  * @transpose: the source's rows are the glass's columns
+ * @mirror_x: the glass is then mirrored along its rows
+ * @mirror_y: and along its columns
  * @tone: how luma is quantised
  */
 struct pmoled_image {
@@ -94,6 +106,8 @@ struct pmoled_image {
 	unsigned int height;
 	const struct pmoled_layout *layout;
 	bool transpose;
+	bool mirror_x;
+	bool mirror_y;
 	struct pmoled_tone tone;
 };
 

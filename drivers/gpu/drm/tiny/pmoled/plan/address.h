@@ -25,7 +25,7 @@ struct pmoled_window {
 
 enum pmoled_mode {
 	PMOLED_MODE_UNKNOWN,
-	PMOLED_MODE_RUN,	/* a write stays in one line, and only its start is set */
+	PMOLED_MODE_RUN,	/* a write stays in one line or column, and only its start is set */
 	PMOLED_MODE_WINDOW,	/* a write fills a rectangle, and wraps to its origin */
 };
 
@@ -33,16 +33,20 @@ enum pmoled_mode {
  * struct pmoled_addressing - a chip's way of saying where a write goes
  * @runs: it has PMOLED_MODE_RUN
  * @windows: it has PMOLED_MODE_WINDOW
+ * @down: a run goes down a column of cells, and not along a line
+ * @long_line: choosing a run's line takes two bytes, and not one
  * @always_whole: no write may rely on what the one before left in a register
  */
 struct pmoled_addressing {
 	bool runs;
 	bool windows;
+	bool down;
+	bool long_line;
 	bool always_whole;
 };
 
-#define PMOLED_STEP_RUN_LINE	BIT(0)	/* one command byte */
-#define PMOLED_STEP_RUN_START	BIT(1)	/* two: both nibbles of the column, always */
+#define PMOLED_STEP_RUN_LINE	BIT(0)	/* one command byte, or two; with @down, the column */
+#define PMOLED_STEP_RUN_START	BIT(1)	/* two: both nibbles, always */
 #define PMOLED_STEP_COLUMNS	BIT(2)	/* three */
 #define PMOLED_STEP_LINES	BIT(3)	/* three */
 #define PMOLED_STEP_WINDOW_MODE	BIT(4)	/* two */
@@ -105,7 +109,7 @@ static inline unsigned int pmoled_address_move(struct pmoled_address *address,
 			steps |= PMOLED_STEP_LINES;
 	} else {
 		steps |= PMOLED_STEP_RUN_START;
-		if (!known || win.y1 != last.y1)
+		if (!known || (how->down ? win.x1 != last.x1 : win.y1 != last.y1))
 			steps |= PMOLED_STEP_RUN_LINE;
 	}
 
@@ -114,9 +118,11 @@ static inline unsigned int pmoled_address_move(struct pmoled_address *address,
 	return steps;
 }
 
-static inline unsigned int pmoled_step_bytes(unsigned int steps)
+static inline unsigned int pmoled_step_bytes(const struct pmoled_addressing *how,
+					     unsigned int steps)
 {
-	return (steps & PMOLED_STEP_RUN_LINE ? 1 : 0) + (steps & PMOLED_STEP_RUN_START ? 2 : 0) +
+	return (steps & PMOLED_STEP_RUN_LINE ? 1 + how->long_line : 0) +
+	       (steps & PMOLED_STEP_RUN_START ? 2 : 0) +
 	       (steps & PMOLED_STEP_COLUMNS ? 3 : 0) + (steps & PMOLED_STEP_LINES ? 3 : 0) +
 	       (steps & PMOLED_STEP_WINDOW_MODE ? 2 : 0) + (steps & PMOLED_STEP_RUN_MODE ? 5 : 0);
 }

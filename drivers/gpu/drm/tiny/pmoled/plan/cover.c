@@ -88,43 +88,73 @@ void pmoled_cover_box(struct pmoled_planner *p)
 			 find_last_bit(sum, p->dirty.length), y1, y2);
 }
 
-/* @bias makes each further write look that much dearer. */
-static void pmoled_cover_line(struct pmoled_planner *p, unsigned int line, unsigned int bias)
+/* Fill @p->strips from @p->dirty. */
+static void pmoled_cover_transpose(struct pmoled_planner *p)
 {
-	const unsigned long *bits = pmoled_grid_slice(&p->dirty, line);
-	unsigned int start, end, x1 = 0, x2 = 0;
-	unsigned int setup = p->costs.setup[p->addressing.always_whole ? 3 : 2] + bias;
+	unsigned int line, i;
+	unsigned long word;
+
+	memset(p->strips.bits, 0, pmoled_grid_size(&p->strips));
+	for (line = 0; line < p->dirty.count; line++)
+		for (i = 0; i < p->dirty.stride; i++)
+			for (word = pmoled_grid_slice(&p->dirty, line)[i]; word; word &= word - 1)
+				__set_bit(line, pmoled_grid_slice(&p->strips,
+								  i * BITS_PER_LONG + __ffs(word)));
+}
+
+/* Add the window that has bits @from to @to of slices @first to @last of @grid. */
+static void pmoled_cover_add_slices(const struct pmoled_planner *p, const struct pmoled_grid *grid,
+				    struct pmoled_plan *plan, u8 from, u8 to, u8 first, u8 last)
+{
+	if (grid == &p->dirty)
+		pmoled_cover_add(plan, from, to, first, last);
+	else
+		pmoled_cover_add(plan, first, last, from, to);
+}
+
+/* @setup is what each further run costs. */
+static void pmoled_cover_slice(struct pmoled_planner *p, const struct pmoled_grid *grid,
+			       unsigned int slice, unsigned int setup)
+{
+	const unsigned long *bits = pmoled_grid_slice(grid, slice);
+	unsigned int start, end, from = 0, to = 0;
 	bool open = false;
 
-	for_each_set_bitrange(start, end, bits, p->dirty.length) {
-		if (open && (start - x2 - 1) * p->costs.cell > setup) {
-			pmoled_cover_add(p->trial, x1, x2, line, line);
+	for_each_set_bitrange(start, end, bits, grid->length) {
+		if (open && (start - to - 1) * p->costs.cell > setup) {
+			pmoled_cover_add_slices(p, grid, p->trial, from, to, slice, slice);
 			open = false;
 		}
 		if (!open)
-			x1 = start;
-		x2 = end - 1;
+			from = start;
+		to = end - 1;
 		open = true;
 	}
 
 	if (open)
-		pmoled_cover_add(p->trial, x1, x2, line, line);
+		pmoled_cover_add_slices(p, grid, p->trial, from, to, slice, slice);
 }
 
 /**
- * pmoled_cover_runs - writes that each stay in one page
+ * pmoled_cover_runs - writes that each stay in one line, or in one column
  * @p: the planner
  *
  * This plan always fits, as some chips have no other mode.
  */
 void pmoled_cover_runs(struct pmoled_planner *p)
 {
-	unsigned int line, bias = 0;
+	const struct pmoled_addressing *how = &p->addressing;
+	const struct pmoled_grid *grid = how->down ? &p->strips : &p->dirty;
+	unsigned int steps = PMOLED_STEP_RUN_START | (how->always_whole ? PMOLED_STEP_RUN_LINE : 0);
+	unsigned int setup = p->costs.setup[pmoled_step_bytes(how, steps)], slice, bias = 0;
+
+	if (how->down)
+		pmoled_cover_transpose(p);
 
 	do {
 		pmoled_cover_start(p->trial, PMOLED_MODE_RUN);
-		for (line = 0; line < p->dirty.count; line++)
-			pmoled_cover_line(p, line, bias);
+		for (slice = 0; slice < grid->count; slice++)
+			pmoled_cover_slice(p, grid, slice, setup + bias);
 		bias = 2 * bias + p->costs.cell;
 	} while (p->trial->count > PMOLED_MAX_WINDOWS);
 }
@@ -158,10 +188,8 @@ static unsigned int pmoled_cover_band(const struct pmoled_planner *p,
 
 		to = end - 1;
 		cost += setup + (end - from) * across;
-		if (plan && grid == &p->dirty)
-			pmoled_cover_add(plan, from, to, first, last);
-		else if (plan)
-			pmoled_cover_add(plan, first, last, from, to);
+		if (plan)
+			pmoled_cover_add_slices(p, grid, plan, from, to, first, last);
 	}
 
 	return cost;
@@ -252,15 +280,6 @@ void pmoled_cover_bands(struct pmoled_planner *p)
  */
 void pmoled_cover_strips(struct pmoled_planner *p)
 {
-	unsigned int line, i;
-	unsigned long word;
-
-	memset(p->strips.bits, 0, pmoled_grid_size(&p->strips));
-	for (line = 0; line < p->dirty.count; line++)
-		for (i = 0; i < p->dirty.stride; i++)
-			for (word = pmoled_grid_slice(&p->dirty, line)[i]; word; word &= word - 1)
-				__set_bit(line, pmoled_grid_slice(&p->strips,
-								  i * BITS_PER_LONG + __ffs(word)));
-
+	pmoled_cover_transpose(p);
 	pmoled_cover_grid(p, &p->strips);
 }

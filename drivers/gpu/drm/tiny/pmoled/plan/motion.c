@@ -75,16 +75,16 @@ static unsigned int pmoled_motion_pages(const struct pmoled_ram *ram,
 }
 
 /*
- * Take 16 changed pixels of row @y that differ from those next to them
+ * Take eight changed bytes of row @y that differ from those next to them
  * vertically, and vote for each origin that would put them on their like.
  */
 static void pmoled_motion_vote(const struct pmoled_ram *ram, unsigned int y, u8 *votes)
 {
-	unsigned int words = ram->pitch / 8, mask = ram->rows - 1, i, x, row;
+	unsigned int words = ram->pitch / 8, rows = ram->rows, i, x, row;
 	int side = y ? -1 : 1;
 	const u64 *wanted = (u64 *)ram->wanted + y * words, *next = wanted + side * (int)words;
 	const u64 *shown = (u64 *)ram->shown;
-	const u64 *in_place = shown + ((ram->origin + y) & mask) * words;
+	const u64 *in_place = shown + (ram->origin + y) % rows * words;
 	u64 sample;
 
 	/* Each row starts looking somewhere else, so that no one area decides. */
@@ -98,10 +98,10 @@ static void pmoled_motion_vote(const struct pmoled_ram *ram, unsigned int y, u8 
 
 	sample = wanted[x];
 	shown += x;
-	for (row = 0; row <= mask; row++)
+	for (row = 0; row < rows; row++)
 		if (shown[row * words] == sample)
-			votes[(row - y) & mask] +=
-				shown[((row + side) & mask) * words] == next[x] ? 4 : 1;
+			votes[pmoled_ram_row(ram, row, y)] +=
+				shown[(row + rows + side) % rows * words] == next[x] ? 4 : 1;
 }
 
 static unsigned int pmoled_motion_rows(const struct pmoled_ram *ram,
@@ -111,7 +111,7 @@ static unsigned int pmoled_motion_rows(const struct pmoled_ram *ram,
 	unsigned int i, total = 0, count, best = ram->origin;
 
 	for (i = 0; i < ram->height; i++)
-		if (!bitmap_empty(pmoled_grid_slice(dirty, (ram->origin + i) & (ram->rows - 1)),
+		if (!bitmap_empty(pmoled_grid_slice(dirty, (ram->origin + i) % ram->rows),
 				  dirty->length))
 			changed[total++] = i;
 

@@ -237,6 +237,24 @@ const struct pmoled_plan *pmoled_plan_everything(struct pmoled_planner *p, unsig
 	return p->best;
 }
 
+static struct pmoled_window pmoled_window_transposed(struct pmoled_window win)
+{
+	return (struct pmoled_window){ win.y1, win.y2, win.x1, win.x2 };
+}
+
+/* The piece after @last in reading order: an equal part of a line, or if @stack whole lines */
+static struct pmoled_window pmoled_plan_cut(const struct pmoled_window *last, unsigned int width,
+					    unsigned int height, unsigned int cells, bool stack)
+{
+	unsigned int across = DIV_ROUND_UP(width, DIV_ROUND_UP(width, cells));
+	unsigned int lines = stack ? max(cells / width, 1U) : 1;
+	unsigned int x = last ? (last->x2 + 1) % width : 0;
+	unsigned int y = !last ? 0 : x ? last->y1 : last->y2 + 1;
+
+	return (struct pmoled_window){ x, min(x + across, width) - 1, y,
+				       min(y + lines, height) - 1 };
+}
+
 /**
  * pmoled_plan_piece - cut the next piece off RAM, for writing all of it a little at a time
  * @p: the planner
@@ -249,12 +267,14 @@ struct pmoled_window pmoled_plan_piece(const struct pmoled_planner *p,
 				       const struct pmoled_window *last, unsigned int cells)
 {
 	const struct pmoled_ram *ram = &p->ram;
-	unsigned int width = DIV_ROUND_UP(ram->cells, DIV_ROUND_UP(ram->cells, cells));
-	unsigned int lines = p->addressing.runs ? 1 : max(cells / ram->cells, 1U);
-	unsigned int x = last ? (last->x2 + 1) % ram->cells : 0;
-	unsigned int y = !last ? 0 : x ? last->y1 : last->y2 + 1;
+	struct pmoled_window piece;
 
-	return (struct pmoled_window){
-		x, min(x + width, ram->cells) - 1, y, min(y + lines, ram->lines) - 1,
-	};
+	if (!p->addressing.down)
+		return pmoled_plan_cut(last, ram->cells, ram->lines, cells, !p->addressing.runs);
+
+	if (last)
+		piece = pmoled_window_transposed(*last);
+	piece = pmoled_plan_cut(last ? &piece : NULL, ram->lines, ram->cells, cells, false);
+
+	return pmoled_window_transposed(piece);
 }

@@ -48,7 +48,7 @@ static const u8 *pmoled_ram_page(const struct pmoled_ram *ram, unsigned int orig
 	unsigned int row = (8 * page - origin) % 64, shift = row % 8, i;
 	u8 visible = ror64(GENMASK_ULL(ram->height - 1, 0), row);
 	const u64 *upper = (u64 *)(ram->wanted + row / 8 * ram->pitch);
-	const u64 *lower = (u64 *)(ram->wanted + (row / 8 + 1) % 8 * ram->pitch);
+	const u64 *lower = (u64 *)(ram->wanted + (row / 8 + 1) % ram->lines * ram->pitch);
 	const u64 *shown = (u64 *)(ram->shown + page * ram->pitch);
 	u64 from_upper = (visible & (0xff >> shift)) * EACH_BYTE;
 	u64 from_lower = (visible & ~(0xff >> shift)) * EACH_BYTE;

@@ -13,13 +13,13 @@
 #include <linux/bitmap.h>
 #include <linux/types.h>
 
-#define PMOLED_MAX_CELLS	136
-#define PMOLED_MAX_LINES	128
+#define PMOLED_MAX_CELLS	160
+#define PMOLED_MAX_LINES	160
 
 /**
  * struct pmoled_shape - the part of RAM that is planned for
  * @cell_size: bytes in a cell, 1 or 2
- * @cell_height: rows in a cell: 1, or 8 if @cell_size is 1 and @rows is 64
+ * @cell_height: rows in a cell: 1, or 8 if @cell_size is 1; such a ring turns only if it has 64 rows
  * @cells: cells in a line
  * @rows: rows in the ring
  * @height: rows in the picture
@@ -38,7 +38,7 @@ struct pmoled_shape {
  * @cell_size: bytes in a cell
  * @cells: cells in a line
  * @lines: lines in RAM
- * @rows: rows in RAM, a power of two
+ * @rows: rows in the ring
  * @height: rows in the picture
  * @pitch: bytes from one line to the next, a multiple of 8
  * @origin: the row of @shown that holds the top of the picture

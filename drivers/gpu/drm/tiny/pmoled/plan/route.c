@@ -22,7 +22,7 @@ static unsigned int pmoled_route_price(const struct pmoled_planner *p,
 {
 	unsigned int steps = pmoled_address_move(&address, &p->addressing, p->trial->mode, win);
 
-	return p->costs.setup[pmoled_step_bytes(steps)] + pmoled_route_data(p, win);
+	return p->costs.setup[pmoled_step_bytes(&p->addressing, steps)] + pmoled_route_data(p, win);
 }
 
 /* Make @win into @grown, if that contains it and costs no more than @least. */

@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The command sets of the colour chips: SSD1331 and SSD1351
+ *
+ * The white balance and the analogue settings are those of Adafruit's modules.
+ */
+
+#include <linux/math.h>
+
+#include "chips/common.h"
+
+#define COLOR_REMAP		0xa0
+#define   COLOR_MIRROR		BIT(1)
+#define   COLOR_SWAP_A_C	BIT(2)
+#define   COLOR_COM_REVERSE	BIT(4)
+#define   COLOR_COM_SPLIT	BIT(5)
+#define   COLOR_RGB565		BIT(6)
+#define COLOR_DISPLAY_OFFSET	0xa2
+#define COLOR_PHASES		0xb1
+#define COLOR_CLOCK		0xb3
+#define COLOR_PRECHARGE_LEVEL	0xbb
+#define COLOR_VCOMH		0xbe
+#define COLOR_NOP		0xe3
+
+#define SSD1331_SCROLL_STOP	0x2e
+#define SSD1331_CONTRAST_A	0x81	/* and the next two for B and C */
+#define SSD1331_MASTER_CURRENT	0x87
+#define SSD1331_PHASE3_SPEED_A	0x8a	/* the same */
+#define SSD1331_SUPPLY		0xad
+#define   SSD1331_EXTERNAL_VCC	0x8e
+#define SSD1331_POWER_SAVE	0xb0
+#define   SSD1331_POWER_SAVE_OFF	0x0b
+#define SSD1331_MAX_PARAMS	32
+
+#define SSD1351_SCROLL_STOP	0x9e
+#define SSD1351_FUNCTION	0xab
+#define   SSD1351_INTERNAL_VDD	0x01
+#define SSD1351_VSL		0xb4
+#define   SSD1351_EXTERNAL_VSL	0xa0
+#define   SSD1351_INTERNAL_VSL	0xa2
+#define SSD1351_GPIO		0xb5
+#define SSD1351_PHASE3		0xb6
+#define SSD1351_CONTRASTS	0xc1
+#define SSD1351_MASTER_CURRENT	0xc7
+#define SSD1351_MULTIPLEX	0xca
+#define SSD1351_ALL_COMMANDS	0xb1	/* for PMOLED_SET_LOCK */
+
+static void pmoled_color_read(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	cfg->com_seq = pmoled_node_flag(node, "solomon,com-seq");
+	cfg->swap_red_blue = pmoled_node_flag(node, "solomon,swap-red-blue");
+}
+
+static void pmoled_color_scan(struct pmoled_bus *bus, const struct pmoled_config *cfg, u8 offset)
+{
+	pmoled_command(bus, COLOR_REMAP,
+		       cfg->chip->remap ^ FIELD_PREP(COLOR_MIRROR, cfg->mirror_x) ^
+		       FIELD_PREP(COLOR_COM_REVERSE, cfg->mirror_y) ^
+		       FIELD_PREP(COLOR_COM_SPLIT, cfg->com_seq) ^
+		       FIELD_PREP(COLOR_SWAP_A_C, cfg->swap_red_blue));
+	pmoled_command(bus, COLOR_DISPLAY_OFFSET, offset);
+	pmoled_command(bus, COLOR_CLOCK, pmoled_clock(cfg));
+}
+
+/* The register counts phase 1 in steps of @clocks. */
+static void pmoled_color_levels(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				const struct pmoled_controls *ctl, unsigned int clocks)
+{
+	struct pmoled_drive drive = pmoled_controls_drive(ctl, cfg->chip);
+
+	pmoled_command(bus, COLOR_PHASES, pmoled_nibbles(drive.phase2, drive.phase1 / clocks));
+	pmoled_command(bus, COLOR_PRECHARGE_LEVEL, drive.precharge_level);
+	pmoled_command(bus, COLOR_VCOMH, drive.vcomh);
+	pmoled_send_gamma(bus, &cfg->chip->gamma, ctl->gray);
+	pmoled_command(bus, pmoled_mode_command(cfg, ctl));
+}
+
+/* The contrast of a colour that has @full at the highest brightness */
+static u8 pmoled_color_contrast(const struct pmoled_controls *ctl, unsigned int full)
+{
+	return DIV_ROUND_CLOSEST(ctl->brightness * full, 255);
+}
+
+/*
+ * SSD1331
+ */
+
+static void pmoled_ssd1331_read(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	cfg->mirror_x = cfg->glass->ssd130x;
+	cfg->mirror_y = cfg->glass->ssd130x;
+	pmoled_color_read(cfg, node);
+}
+
+static void pmoled_ssd1331_resync(struct pmoled_bus *bus, const struct pmoled_config *cfg)
+{
+	pmoled_send_fillers(bus, COLOR_NOP, SSD1331_MAX_PARAMS);
+}
+
+static void pmoled_ssd1331_setup(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				 unsigned int now)
+{
+	pmoled_command(bus, SSD1331_SCROLL_STOP);
+	pmoled_send_multiplex(bus, cfg, now);
+	pmoled_color_scan(bus, cfg, cfg->com_offset);
+	pmoled_command(bus, SSD1331_SUPPLY, SSD1331_EXTERNAL_VCC);
+	pmoled_command(bus, SSD1331_POWER_SAVE, SSD1331_POWER_SAVE_OFF);
+	pmoled_command(bus, SSD1331_MASTER_CURRENT, 6);
+}
+
+static void pmoled_ssd1331_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				    const struct pmoled_controls *ctl)
+{
+	static const u8 balance[] = { 255, 141, 220 }, speeds[] = { 0x64, 0x78, 0x64 };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(balance); i++)
+		pmoled_command(bus, SSD1331_CONTRAST_A + i, pmoled_color_contrast(ctl, balance[i]));
+
+	/* The three must be sent together. By default they follow the contrasts, so they go after. */
+	for (i = 0; i < ARRAY_SIZE(speeds); i++)
+		pmoled_command(bus, SSD1331_PHASE3_SPEED_A + i, speeds[i]);
+
+	pmoled_color_levels(bus, cfg, ctl, 1);
+}
+
+static const struct pmoled_chip_ops pmoled_ssd1331_ops = {
+	.read = pmoled_ssd1331_read,
+	.resync = pmoled_ssd1331_resync,
+	.setup = pmoled_ssd1331_setup,
+	.controls = pmoled_ssd1331_controls,
+	.write = pmoled_send_ranges,
+	.start_line = pmoled_send_start_row,
+};
+
+static const struct pmoled_limits pmoled_ssd1331_fits = {
+	PMOLED_PLAIN_FITS,
+	.precharge_level = PMOLED_ANY_BYTE,
+};
+
+const struct pmoled_chip pmoled_ssd1331 = {
+	.name = "SSD1331",
+	.ops = &pmoled_ssd1331_ops,
+	.layout = &pmoled_rgb565,
+	.addressing.windows = true,
+	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_LOCK | PMOLED_HAS_LEVEL,
+	.buses = PMOLED_ALL_BUSES & ~(BIT(PMOLED_BUS_I2C) | BIT(PMOLED_BUS_SPI3)),
+	.columns = 96,
+	.rows = 64,
+	.min_rows = 16,
+	.remap = COLOR_RGB565 | COLOR_COM_SPLIT | COLOR_COM_REVERSE | COLOR_MIRROR,
+	.filler = COLOR_NOP,
+	.fosc_khz = 890,
+	.fosc_setting = 13,
+	.spi_hz = 6600000,
+	.cycle_ns = 130,
+	.analog = {
+		.dclk_div = 1, .dclk_frq = 15, .brightness = 145,
+		.drive = { .phase1 = 1, .phase2 = 3, .precharge_level = 0x3a, .vcomh = 0x3e },
+	},
+	.fits = &pmoled_ssd1331_fits,
+	PMOLED_PLAIN_LISTED,
+	.listed.precharge_level = PMOLED_RANGE(0, 0x3e),
+	.listed.vcomh = PMOLED_RANGE(0, 0x3e),
+	/* The table has the odd levels, and the chip puts the even ones between. */
+	.gamma = { .levels = 64, .count = 32, .first = 1, .step = 4, .builtin = true, .max = 125 },
+};
+
+/*
+ * SSD1351
+ */
+
+static void pmoled_ssd1351_read(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	cfg->internal_vsl = pmoled_node_flag(node, "solomon,internal-vsl");
+	pmoled_color_read(cfg, node);
+}
+
+static void pmoled_ssd1351_setup(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				 unsigned int now)
+{
+	pmoled_command(bus, PMOLED_SET_LOCK, SSD1351_ALL_COMMANDS);
+	pmoled_command(bus, SSD1351_SCROLL_STOP);
+	pmoled_command(bus, SSD1351_FUNCTION, SSD1351_INTERNAL_VDD);
+	pmoled_command(bus, SSD1351_MULTIPLEX, pmoled_config_scanned(cfg) - 1);
+	pmoled_color_scan(bus, cfg, pmoled_whole_scan_offset(cfg));
+	pmoled_command(bus, SSD1351_GPIO, 0);
+	pmoled_command(bus, SSD1351_VSL,
+		       cfg->internal_vsl ? SSD1351_INTERNAL_VSL : SSD1351_EXTERNAL_VSL, 0xb5, 0x55);
+	pmoled_command(bus, SSD1351_PHASE3, cfg->analog.phase3);
+	pmoled_command(bus, SSD1351_MASTER_CURRENT, 15);
+}
+
+static void pmoled_ssd1351_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				    const struct pmoled_controls *ctl)
+{
+	/* Nothing says that this outlasts the lock. */
+	pmoled_command(bus, PMOLED_SET_LOCK, SSD1351_ALL_COMMANDS);
+	pmoled_command(bus, SSD1351_CONTRASTS, ctl->brightness, pmoled_color_contrast(ctl, 163),
+		       ctl->brightness);
+	pmoled_color_levels(bus, cfg, ctl, 2);
+}
+
+static const struct pmoled_chip_ops pmoled_ssd1351_ops = {
+	.read = pmoled_ssd1351_read,
+	.setup = pmoled_ssd1351_setup,
+	.controls = pmoled_ssd1351_controls,
+	.write = pmoled_send_ranges,
+	.start_line = pmoled_send_start_row,
+};
+
+static const struct pmoled_limits pmoled_ssd1351_fits = { PMOLED_ODD_PHASE_FITS };
+
+/* The datasheet, an early one, leaves the oscillator open. This is an estimate. */
+const struct pmoled_chip pmoled_ssd1351 = {
+	.name = "SSD1351",
+	.ops = &pmoled_ssd1351_ops,
+	.layout = &pmoled_rgb565,
+	.addressing.windows = true,
+	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_LOCK | PMOLED_HAS_LEVEL,
+	.quirks = PMOLED_QUIRK_DATA_PARAMS | PMOLED_QUIRK_SCAN_ALL,
+	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_I2C),
+	.columns = 128,
+	.rows = 128,
+	.min_rows = 16,
+	.remap = COLOR_RGB565 | COLOR_COM_SPLIT | COLOR_COM_REVERSE | COLOR_SWAP_A_C,
+	.filler = COLOR_NOP,
+	.drive_clocks = 10,
+	.fosc_khz = 2800,
+	.fosc_setting = 13,
+	.spi_hz = 20000000,
+	.cycle_ns = 300,
+	.analog = {
+		.dclk_div = 2, .dclk_frq = 15, .phase3 = 1, .brightness = 200,
+		.drive = { .phase1 = 5, .phase2 = 3, .precharge_level = 0x17, .vcomh = 5 },
+	},
+	.fits = &pmoled_ssd1351_fits,
+	PMOLED_ODD_PHASE_LISTED,
+	.listed.phase3 = PMOLED_RANGE(1, 15),
+	.gamma = { .levels = 64, .count = 63, .first = 0, .step = 2, .builtin = true, .max = 180 },
+};
