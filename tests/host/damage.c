@@ -148,8 +148,9 @@ static bool survives(const struct tape *tape, const struct tape_scene *scene)
 	printf("# %lu tried, %lu showed, %lu left the converter wrong; silent after %lld ms\n",
 	       tally.tried, tally.harmed, tally.converter, (long long)took / 1000000);
 
-	return tally.harmed && !tally.wrong && tally.converter <= 4 + tally.tried / 100 &&
-	       took < PROMISE_NS;
+	/* Where 9-bit words are packed, a lost byte makes random commands of all that follows. */
+	return tally.harmed && !tally.wrong && took < PROMISE_NS &&
+	       tally.converter <= 4 + tally.tried / (tape->header.bus == BUS_SPI3 ? 25 : 100);
 }
 
 int main(int argc, char **argv)

@@ -15,7 +15,7 @@ struct board {
 	const char *node;	/* more for the panel's node */
 	const char *host;	/* more for its bus's node */
 	const char *gpio;	/* more for the GPIO chips' nodes */
-	/* Replaces the module's, if it has a width. Mirrored, upended and bgr are relative to it. */
+	/* Replaces the module's, if it has a width. Its flags are then relative to those. */
 	struct model_glass glass;
 	enum model_supply supply;
 	unsigned int wired;	/* which of VDD, VCC, VBAT and DISP are switched */

@@ -13,8 +13,10 @@
 #define PI		"/sys/firmware/devicetree/base/pi/"
 
 #define GLASS_2IN23	.glass = { NULL, 128, 32, 4 }
-#define NORNS(flip)	{ SSD1322, BUS_SPI4, .glass = { NULL, 128, 64, 112, .segments = 2 }, flip }, \
-			.pins = { [PIN_DC] = 5, [PIN_RES] = 6 }
+#define FEATHERWING	.glass = { NULL, 128, 64, .first_com = 32 }, .supply = SUPPLY_EXTERNAL
+#define NORNS(flip) \
+	{ SSD1322, BUS_SPI4, .glass = { NULL, 128, 64, 112, .segments = 2 }, flip }, \
+	.pins = { [PIN_DC] = 5, [PIN_RES] = 6 }
 
 /* What a right picture does not already prove */
 struct overlay_case {
@@ -132,8 +134,8 @@ static const struct overlay_case cases[] = {
 	{ { I2C "adafruit-bonnet", { SSD1306 } } },
 	{ { I2C "adafruit-pioled", { SSD1306, .glass = { NULL, 128, 32, 0, 0x02 } } } },
 	{ { I2C "adafruit-2in23-bonnet", { SSD1305, GLASS_2IN23 }, .pins[PIN_RES] = 4 } },
-	{ { I2C "adafruit-featherwing", { SH1107, .rotation = 270, .supply = SUPPLY_EXTERNAL,
-					  .glass = { NULL, 128, 64, .first_com = 32 } } },
+	{ { I2C "adafruit-featherwing", { SH1107, FEATHERWING } } },
+	{ { I2C "adafruit-featherwing,rotate=270", { SH1107, FEATHERWING, .rotation = 270 } },
 	  .opcode = 0xd3, .parameter = 0x60 },
 	{ { I2C "adafruit-1in12", { SH1107, .rotation = 270, .supply = SUPPLY_EXTERNAL },
 	    .target = 0x3d } },

@@ -40,7 +40,8 @@ static void peer_draws(const void *arg)
 
 /* The model takes the square wave for an enable pin. */
 #define PWM		"pwms = <&gpio1 13 3000 0>;"
-#define WITH_PWM	.gpio = "#pwm-cells = <3>;", .wired = BIT(PIN_DISP), .unlisted = BIT(PIN_DISP)
+#define WITH_PWM	.gpio = "#pwm-cells = <3>;", \
+			.wired = BIT(PIN_DISP), .unlisted = BIT(PIN_DISP)
 
 static const struct board old_nodes[] = {
 	{ SSD1306, BUS_I2C, "defaults", "solomon,ssd1306" },

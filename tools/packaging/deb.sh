@@ -38,7 +38,7 @@ package pmoled-dkms all <<'EOT'
 Section: kernel
 Depends: dkms (>= 3.0)
 Suggests: pmoledctl
-Description: driver for small OLED panels (SSD1306, SH1106, SSD1322 and others)
+Description: driver for small OLED panels (SSD13xx and SH11xx)
  The source of a DRM driver, which DKMS builds for each installed kernel, with
  Raspberry Pi overlays, a udev rule and small console fonts.
 EOT

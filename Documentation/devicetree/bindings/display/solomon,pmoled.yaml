@@ -18,32 +18,50 @@ description: |
     8080        a platform node with data-gpios, dc-gpios and wr-gpios
     6800        a platform node with data-gpios, dc-gpios and e-gpios
 
-  The SSD1322 has no I2C, and the SSD1303 and SSD1305 no 3-wire SPI. GPIO flags
-  describe the pin, so reset, cs, wr and rd are GPIO_ACTIVE_LOW.
+  The SSD1322, SSD1325, SSD1331 and SSD1351 have no I2C. The SSD1303, SSD1305,
+  SSD1325, SSD1331 and SSD1363 have no 3-wire SPI. GPIO flags describe the pin,
+  so reset, cs, wr and rd are GPIO_ACTIVE_LOW.
 
   An analogue setting is taken if it fits its register. One that the datasheet does
   not list is sent, with a notice in the log.
 
-  The properties also apply to the compatibles of solomon,ssd1307fb.yaml, other
-  than the SSD1307's, and to solomon,ssd1322. Those keep their own defaults, and
-  take solomon,segment-no-remap and solomon,com-invdir.
+  The properties also apply to the compatibles of solomon,ssd1307fb.yaml,
+  solomon,ssd132x.yaml and solomon,ssd133x.yaml. Those keep their own defaults.
+  Their 1-bit chips take solomon,segment-no-remap and solomon,com-invdir, and the
+  SSD1307 needs pwms.
 
 properties:
   compatible:
-    description:
-      All are 128x64, except that SSD1322 glass is 256x64. The SSD1322 starts at
-      column address 28, chips with 132 columns at 2, and the others at 0.
+    description: |
+      Each stands for this glass, which starts at column address 0 and COM 0
+      unless it says otherwise:
+        SSD1303, SSD1305, SH1106    128x64, from column 2
+        SSD1306, SSD1309, SSD1315   128x64
+        SH1107, SSD1327, SSD1351    128x128
+        SH1122, SSD1362             256x64
+        SSD1322                     256x64, from column 28
+        SSD1325                     128x64, from COM 12
+        SSD1331                     96x64
+        SSD1363                     256x128, from column 8 and COM 32
     enum:
       - bolymin,bl12864k
       - display-elektronik,dep256064b
       - limito,2864kswxg01
       - sinowealth,sh1106-panel
+      - sinowealth,sh1107-panel
+      - sinowealth,sh1122-panel
       - solomon,ssd1303-panel
       - solomon,ssd1305-panel
       - solomon,ssd1306-panel
       - solomon,ssd1309-panel
       - solomon,ssd1315-panel
       - solomon,ssd1322-panel
+      - solomon,ssd1325-panel
+      - solomon,ssd1327-panel
+      - solomon,ssd1331-panel
+      - solomon,ssd1351-panel
+      - solomon,ssd1362-panel
+      - solomon,ssd1363-panel
       - vitek,vl128649a
 
   reg:
@@ -53,9 +71,10 @@ properties:
 
   spi-max-frequency:
     description:
-      Held to the chip's limit, which is 4 MHz on the SSD1303, SSD1305 and
-      SH1106, and 10 MHz on the others. The Limito module is held to 2 MHz, which
-      any SH1106 below 2.4 V needs too.
+      Held to the chip's limit. That is 20 MHz on the SSD1351; 10 MHz on the
+      SSD1306, SSD1309, SSD1315, SSD1322 and SSD1362; 6.6 MHz on the SSD1331;
+      6.25 MHz on the SSD1327; and 4 MHz on the others. The Limito module is held
+      to 2 MHz, which any Sino Wealth chip below 2.4 V needs too.
 
   spi-cpol: true
   spi-cpha: true
@@ -122,43 +141,57 @@ properties:
   solomon,width:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      Of the glass, in pixels, before rotation. On the SSD1322 it must fill whole
-      column addresses.
+      Of the glass, in pixels, before rotation. It must fill whole column
+      addresses, which are 8 pixels on the SH1107, 4 on the SSD1322 and SSD1363,
+      and 2 on the other grey chips.
     minimum: 1
     maximum: 480
 
   solomon,height:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Of the glass, in pixels, before rotation. Only the SH1106 goes below 16.
+    description:
+      Of the glass, in pixels, before rotation. Only Sino Wealth chips and the
+      SSD1362 go below 16.
     minimum: 1
-    maximum: 128
+    maximum: 160
 
   solomon,col-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      First column address when upright. An SSD1322 address is four segments.
-      The default is lowered as far as wider glass needs.
+      Column address of the left edge when upright. The default is lowered as far
+      as wider glass needs. On the SH1107, SSD1327 and SSD1363 it centres the glass.
     maximum: 131
 
   solomon,com-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The lowest COM that the glass uses
-    maximum: 127
-    default: 0
+    description:
+      The lowest COM that the glass uses. The default centres short glass on the
+      SH1107 and SSD1362, and puts it on the last COMs of the SSD1327 and SSD1363.
+    maximum: 159
 
   solomon,page-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Pages from the start line to the picture, on 1-bit chips
+    description: Pages from the start line to the picture, on 1-bit chips but the SH1107
     maximum: 7
     default: 0
 
   solomon,com-seq:
     type: boolean
-    description: Sequential COM pins, on 1-bit chips
+    description:
+      Sequential COM pins. For 1-bit chips but the SH1107, and for the SSD1325,
+      SSD1327 and colour chips.
 
   solomon,com-lrremap:
     type: boolean
-    description: Left and right COM pins are swapped. Not on the SSD1303, SH1106 or SSD1322.
+    description: Left and right COM pins are swapped. For Solomon's 1-bit chips but the SSD1303.
+
+  solomon,segment-swap:
+    type: boolean
+    description: The SSD1362's other wiring, in which neighbouring pixels change places
+
+  solomon,swap-red-blue:
+    type: boolean
+    description: The glass of a colour chip has red and blue the other way round.
 
   solomon,page-mode-only:
     type: boolean
@@ -205,12 +238,14 @@ properties:
 
   default-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: At most 254 on the SSD1315
+    description: At most 254 on the SSD1315, and 127 on the SSD1325
     maximum: 255
 
   solomon,dclk-div:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Clock divisor, up to 16, or on the SSD1322 a power of two
+    description:
+      Clock divisor, up to 16; on the SSD1322, SSD1351, SSD1362 and SSD1363, a
+      power of two
     minimum: 1
     maximum: 32768
 
@@ -221,25 +256,30 @@ properties:
 
   solomon,prechargep1:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Clocks of discharge, up to 15, or on the SSD1322 an odd number
+    description:
+      Clocks of discharge, up to 15. On the SSD1322 and SSD1351 it is odd, and on
+      the SSD1362 even, up to twice that.
     maximum: 31
 
   solomon,prechargep2:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Clocks of pre-charge
-    maximum: 15
+    description: Clocks of pre-charge, up to 15, or on the SSD1362 an even number
+    maximum: 30
 
   solomon,prechargep3:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Clocks of the SSD1322's second pre-charge, listed up to 15
+    description:
+      Clocks of the second pre-charge, listed up to 15. For the SSD1322, SSD1327,
+      SSD1351, SSD1362 and SSD1363.
     maximum: 255
-    default: 8
 
   solomon,precharge-level:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The SSD1322's pre-charge voltage, listed from 0 for 0.2 of VCC to 31 for 0.6
+    description:
+      Pre-charge voltage of a grey or colour chip, as its register takes it. The
+      datasheets list up to 15 on the SSD1327, 62 on the SSD1331, 255 on the SH1122
+      and 31 on the others.
     maximum: 255
-    default: 31
 
   solomon,vcomh:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -249,8 +289,10 @@ properties:
         SSD1305, SSD1309   0x00, 0x34 or 0x3c
         SSD1306            0x00, 0x20 or 0x30
         SSD1315            0x00, 0x10, 0x20 or 0x30
-        SH1106             up to 0xff
-        SSD1322            up to 7
+        Sino Wealth        up to 0xff
+        SSD1325            up to 0x1f
+        SSD1331            up to 0x3e
+        the others         up to 7
     maximum: 255
 
   solomon,pump-microvolt:
@@ -261,21 +303,27 @@ properties:
 
   solomon,internal-iref:
     type: boolean
-    description: The board has no IREF resistor. For the SSD1306B and SSD1315.
+    description: The board has no IREF resistor. For the SSD1306B, SSD1315 and SSD1362.
 
   solomon,internal-vsl:
     type: boolean
-    description: The SSD1322's board has no VSL network.
+    description: The board has no VSL network. For the SSD1322, SSD1325 and SSD1351.
 
   solomon,gray-table:
     $ref: /schemas/types.yaml#/definitions/uint8-array
-    description:
-      Pulse widths of the SSD1322's greys 1 to 15, each above the one before. The
-      default is 8, 16 and so on up to 120.
+    description: |
+      Pulse widths of the levels from 1 up, each above the one before. The
+      defaults rise evenly:
+                  Entries  Default     Limits
+        SSD1322   15       8 to 120    up to 180
+        SSD1325   15       4 to 60     the first up to 7, each rise up to 8
+        SSD1327   15       2 to 30     1 to 63, the last from 17
+        SSD1362   15       12 to 180   from 1, the last from 141
+        SSD1363   15       0 to 112    up to 180
+        SSD1331   32       1 to 125    up to 125; these are the odd levels
+        SSD1351   63       0 to 124    up to 180
     minItems: 15
-    maxItems: 15
-    items:
-      maximum: 180
+    maxItems: 63
 
   solomon,lookup-table:
     $ref: /schemas/types.yaml#/definitions/uint8-array

@@ -45,7 +45,7 @@ struct pmoled_scroll;
 #define PMOLED_QUIRK_PICTURE_ONLY	BIT(6)	/* RAM beyond the picture is not known to exist */
 #define PMOLED_QUIRK_SOFT_MIRROR_X	BIT(7)	/* its own mirroring is in doubt */
 #define PMOLED_QUIRK_SOFT_MIRROR_Y	BIT(8)
-#define PMOLED_QUIRK_SCAN_ALL		BIT(9)	/* short glass is proven only with every row scanned */
+#define PMOLED_QUIRK_SCAN_ALL		BIT(9)	/* even on short glass */
 #define PMOLED_QUIRK_NEVER_LOCK		BIT(10)	/* only unlocking is proven */
 
 #define PMOLED_NOW_DARK		BIT(0)	/* the display is off */
@@ -175,7 +175,7 @@ struct pmoled_scroll_form {
 struct pmoled_chip_ops {
 	/** @read_layout: optional; read the properties that change &pmoled_config.layout */
 	void (*read_layout)(struct pmoled_config *cfg, struct pmoled_node *node);
-	/** @read: optional; read this command set's properties, once the size and the supply are known */
+	/** @read: optional; read its own properties, once the size and the supply are known */
 	void (*read)(struct pmoled_config *cfg, struct pmoled_node *node);
 	/** @resync: optional; end whatever command the chip is in the middle of */
 	void (*resync)(struct pmoled_bus *bus, const struct pmoled_config *cfg);

@@ -117,7 +117,7 @@ static void pmoled_ssd1331_controls(struct pmoled_bus *bus, const struct pmoled_
 	for (i = 0; i < ARRAY_SIZE(balance); i++)
 		pmoled_command(bus, SSD1331_CONTRAST_A + i, pmoled_color_contrast(ctl, balance[i]));
 
-	/* The three must be sent together. By default they follow the contrasts, so they go after. */
+	/* The three must be sent together, and after the contrasts, which also set them. */
 	for (i = 0; i < ARRAY_SIZE(speeds); i++)
 		pmoled_command(bus, SSD1331_PHASE3_SPEED_A + i, speeds[i]);
 

@@ -19,7 +19,8 @@
 /**
  * struct pmoled_shape - the part of RAM that is planned for
  * @cell_size: bytes in a cell, 1 or 2
- * @cell_height: rows in a cell: 1, or 8 if @cell_size is 1; such a ring turns only if it has 64 rows
+ * @cell_height: rows in a cell: 1, or 8 if @cell_size is 1; such a ring turns only if
+ *	it has 64 rows
  * @cells: cells in a line
  * @rows: rows in the ring
  * @height: rows in the picture
