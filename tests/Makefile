@@ -63,6 +63,9 @@ $(O)/bin/damage: $(call objects,host/damage) $(MODEL)
 	$(call link)
 
 $(O)/bin/bench: $(call objects,bench/bench bench/workloads) $(LIB)
+	$(call link,-ldrm -lm)
+
+$(O)/bin/rates: $(call objects,bench/rates) $(LIB)
 	$(call link,-ldrm)
 
 $(O)/bin/demo-board: $(call objects,tools/demo/board lib/board lib/panels)

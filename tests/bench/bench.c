@@ -19,12 +19,7 @@ static const struct workload {
 	void (*draw)(struct frame *frame, int number, int bits);
 } workloads[] = {
 	{ "status", draw_status }, { "meter", draw_meter }, { "sprite", draw_sprite },
-	{ "scroll" }, { "noise", draw_noise },
-};
-
-struct run {
-	const char *driver, *modules;
-	struct board board;
+	{ "scroll" }, { "noise", draw_noise }, { "video", draw_video },
 };
 
 static const struct workload *workload;
@@ -113,6 +108,10 @@ static void measure(const void *arg)
 
 	/* The background pass is measured apart. */
 	rig_try(rig, "repair", "0");
+	if (run->fixed_ns)
+		CHECK_EQ(write_file(text("/sys/kernel/debug/dri/%d/transfer_ns",
+					 rig_number(rig, "drm/card")), text("%d", run->fixed_ns)),
+			 0);
 	fbdev_set_mode(rig);
 	if (!workload->draw) {
 		console_attach(rig);
@@ -125,7 +124,8 @@ static void measure(const void *arg)
 	for (int number = 0; number <= steps; number++) {
 		step(rig, frame, number);
 		rig_reference(rig, frame, &next);
-		save(&next, rig->model.glass.chip, number);
+		if (!run->board.host)
+			save(&next, rig->model.glass.chip, number);
 
 		if (number) {
 			floor += changed_bytes(&panels[rig->board.panel], &last, &next,
@@ -186,8 +186,24 @@ static void all_workloads(const void *arg)
 		if (run->board.bus != BUS_8080 || workload->draw == draw_noise)
 			CHECK(attempt(measure, run), "%s, %s", run->driver, workload->name);
 
-	if (!run->board.peer && run->board.bus != BUS_8080)
+	if (!run->board.peer && !run->board.host && run->board.bus != BUS_8080)
 		CHECK(attempt(measure_pass, run), "the background pass");
+}
+
+/* The same frames on a host whose cost the driver must learn, and on one whose cost it is told */
+static bool learns(int us)
+{
+	char host[40], name[20];
+	struct run run = { name, "pmoled-spi", { SSD1322, BUS_SPI4, .host = host } };
+	bool good;
+
+	sprintf(host, "transfer-ns = <%d>;", 1000 * us);
+	sprintf(name, "learnt-%d", us);
+	good = attempt(all_workloads, &run);
+	sprintf(name, "told-%d", us);
+	run.fixed_ns = 1000 * us;
+
+	return attempt(all_workloads, &run) && good;
 }
 
 /* The status screen is drawn in the console's font. */
@@ -223,6 +239,7 @@ int main(void)
 	good = attempt(fetch_font, &runs[0].board);
 	for (size_t i = 0; i < ARRAY_SIZE(runs); i++)
 		good &= attempt(all_workloads, &runs[i]);
+	good &= learns(5) & learns(30) & learns(100);
 
 	return fclose(results) || !good;
 }

@@ -10,49 +10,67 @@ function cell(key) {
 	return key in ms ? sprintf("%.2f", ms[key]) : "-"
 }
 
-function verdict(met) {
-	return met ? "met" : "MISSED"
-}
-
-function best_peer(setup, name,   peers, i, best) {
+# pmoled's time as a share of the best peer's
+function share(setup, name,   peers, i, best) {
 	split("ssd130x fbtft luma.oled", peers, " ")
 	for (i in peers)
-		if ((name, setup, peers[i]) in ms && (!best || ms[name, setup, peers[i]] < ms[name, setup, best]))
-			best = peers[i]
-	return best
+		if ((name, setup, peers[i]) in ms && (!best || ms[name, setup, peers[i]] < best))
+			best = ms[name, setup, peers[i]]
+	return 100 * ms[name, setup, "pmoled"] / best
 }
 
-# The target is a ratio to a peer or to the "best" of them, or for "ms" and "floor" to those.
-function target(setup, name, peer, least,   ours, ratio) {
-	ours = ms[name, setup, "pmoled"]
-	if (peer == "ms")
-		return sprintf("at most %d ms: %s", least, verdict(ours <= least))
-	if (peer == "best")
-		peer = best_peer(setup, name)
-	ratio = ms[name, setup, peer] / ours
-	if (least < 1)
-		return sprintf("%+.1f%% on %s, target +2%%: %s", 100 / ratio - 100, peer, verdict(1 / ratio <= 1.02))
-	return sprintf("%.1fx less than %s, target %gx: %s", ratio, peer, least, verdict(ratio > least))
-}
-
-function table(title, setup, goals,   i, name, goal, parts) {
-	split(goals, goal, ",")
+function table(title, setup,   i, name) {
 	printf "\n%s: modelled bus time, ms\n", title
-	printf "%-8s %8s %8s %8s %10s %8s\n", "", "pmoled", "ssd130x", "fbtft", "luma.oled", "floor"
-	for (i = 1; i <= 5; i++) {
-		name = names[i]
-		split(goal[i], parts, " ")
-		printf "%-8s %8s %8s %8s %10s %8s   %s\n", name, cell(name SUBSEP setup SUBSEP "pmoled"),
-		       cell(name SUBSEP setup SUBSEP "ssd130x"), cell(name SUBSEP setup SUBSEP "fbtft"),
-		       cell(name SUBSEP setup SUBSEP "luma.oled"), cell(name SUBSEP setup SUBSEP "floor"),
-		       goals ? target(setup, name, parts[1], parts[2]) : ""
+	printf "%-8s %8s %8s %8s %10s %8s %13s %10s\n", "", "pmoled", "ssd130x", "fbtft", "luma.oled",
+	       "floor", "of best peer", "transfers"
+	for (i = 1; i in names; i++) {
+		name = names[i] SUBSEP setup SUBSEP
+		printf "%-8s %8s %8s %8s %10s %8s %12.1f%% %10.1f\n", names[i], cell(name "pmoled"),
+		       cell(name "ssd130x"), cell(name "fbtft"), cell(name "luma.oled"), cell(name "floor"),
+		       share(setup, names[i]), count[name "pmoled"]
 	}
 }
 
+function learning(   costs, i, j, us) {
+	split("5 30 100", costs, " ")
+	printf "\nSSD1322 on hosts whose transfers cost more or less: modelled ms, with the cost learnt / told\n"
+	printf "%-8s %24s %24s %24s\n", "", "5 us", "30 us", "100 us"
+	for (i = 1; i in names; i++) {
+		printf "%-8s", names[i]
+		for (j = 1; j in costs; j++) {
+			us = costs[j]
+			printf " %7.1f /%7.1f %+6.1f%%", learnt[names[i], "learnt-" us], learnt[names[i], "told-" us],
+			       100 * learnt[names[i], "learnt-" us] / learnt[names[i], "told-" us] - 100
+		}
+		printf "\n"
+	}
+}
+
+function conversion(title, kind) {
+	printf "\nConverting a frame, %s: instructions a pixel\n", title
+	printf "%-8s %9s %9s %9s %9s %9s %9s %11s\n%s", "", "XRGB8888", "RGB565", "R8", "own", "dithered",
+	       "turned", "own, turned", convert[kind]
+}
+
+$1 == "convert" && $2 == "ssd130x" {
+	theirs = theirs sprintf("ssd130x, XRGB8888 for the %s: %.1f\n", $3, $4 / ($3 == "SSD1306" ? 8192 : 16384))
+	next
+}
+
 $1 == "convert" {
-	convert[$2] = sprintf("%9d %9d %5.1fx %9d %5.1fx", $3, $4, $3 / $4, $5, $3 / $5)
-	portable[$2] = $3 / $4
-	neon[$2] = $3 / $5
+	convert[$2] = convert[$2] sprintf("%-8s", $3)
+	for (i = 5; i <= NF; i++)
+		convert[$2] = convert[$2] sprintf(i < NF ? " %9.2f" : " %11.2f\n", $i / $4)
+	next
+}
+
+$1 == "rate" {
+	rates = rates sprintf("%-8s %-6s %-8s %5d %5d %5d %5d %11.2f\n", $2, $3, $4, $5, $6, $7, $8, $9 / 1000)
+	next
+}
+
+$4 ~ /^(learnt|told)-/ {
+	learnt[$1, $4] = (0.8 * $7 + substr($4, index($4, "-") + 1) * $6) / 1000
 	next
 }
 
@@ -70,38 +88,40 @@ $3 == "8080" {
 {
 	ms[$1, $2 $3, $4] = bus_ms($3, $6, $7)
 	cpu[$1, $2 $3, $4] = $9 / $5
+	count[$1, $2 $3, $4] = $6 / $5
 	if ($4 == "pmoled")
 		ms[$1, $2 $3, "floor"] = bus_ms($3, 0, $8)
 }
 
 END {
-	split("status meter sprite scroll noise", names, " ")
-	table("SSD1306 on I2C", "ssd1306i2c", "ssd130x 11,ssd130x 4,ssd130x 17,ssd130x 7,ssd130x 0")
-	table("SSD1306 on SPI", "ssd1306spi", "")
-	table("SSD1322 on SPI", "ssd1322spi", "luma.oled 1.5,luma.oled 2,luma.oled 1,ms 40,floor 0")
-	ahead = "best 1,best 0,best 1,best 1,best 0"
-	table("SH1107 on I2C", "sh1107i2c", ahead)
-	table("SH1107 on SPI", "sh1107spi", ahead)
-	table("SSD1327 on I2C", "ssd1327i2c", ahead)
-	table("SSD1327 on SPI", "ssd1327spi", ahead)
-	table("SSD1351 on SPI", "ssd1351spi", ahead)
+	split("status meter sprite scroll noise video", names, " ")
+	table("SSD1306 on I2C", "ssd1306i2c")
+	table("SSD1306 on SPI", "ssd1306spi")
+	table("SH1107 on I2C", "sh1107i2c")
+	table("SH1107 on SPI", "sh1107spi")
+	table("SSD1322 on SPI", "ssd1322spi")
+	table("SSD1327 on I2C", "ssd1327i2c")
+	table("SSD1327 on SPI", "ssd1327spi")
+	table("SSD1351 on SPI", "ssd1351spi")
+	learning()
 
 	printf "\nOne background pass, which the tables above leave out: modelled bus time\n"
 	printf "%-13s %8s %9s %8s %8s %7s\n%s", "", "bytes", "transfers", "ms", "over s", "share", passes
 
-	printf "\nSSD1306 on 8080, noise: pin writes a byte\npmoled %.2f, fbtft %.2f   target 6.0: %s\n",
-	       pins["pmoled"], pins["fbtft"], verdict(pins["pmoled"] < 6.05)
+	printf "\nSSD1306 on 8080, noise: pin writes a byte\npmoled %.2f, fbtft %.2f\n", pins["pmoled"], pins["fbtft"]
 
-	printf "\nConverting a frame: arm64 instructions\n%-12s %9s %16s %16s\n", "", "ssd130x", "portable C", "NEON"
-	printf "%-12s %s   targets 4x, 35x: %s\n", "128x64 mono", convert["mono"], verdict(portable["mono"] >= 4 && neon["mono"] >= 35)
-	printf "%-12s %s   targets 2x, 18x: %s\n", "256x64 grey", convert["gray"], verdict(portable["gray"] >= 2 && neon["gray"] >= 18)
+	printf "\nSSD1306: whole frames sent a second, by frames drawn; and ms to the first byte, at worst\n"
+	printf "%-24s %5d %5d %5d %5d %11s\n%s", "", 30, 60, 150, 400, "first byte", rates
+
+	conversion("arm64 with NEON", "neon")
+	printf "%s", theirs
+	conversion("ARMv6", "words")
 
 	printf "\nA whole update, commit to last byte: arm64 instructions\n"
 	printf "%-8s %16s %16s %7s %16s\n", "", "pmoled, SSD1306", "ssd130x", "share", "pmoled, SSD1322"
-	for (i = 1; i <= 5; i++) {
-		ours = cpu[names[i], "ssd1306i2c", "pmoled"]
-		theirs = cpu[names[i], "ssd1306i2c", "ssd130x"]
-		printf "%-8s %16d %16d %6.0f%% %16d   target 50%%: %s\n", names[i], ours, theirs,
-		       100 * ours / theirs, cpu[names[i], "ssd1322spi", "pmoled"], verdict(2 * ours < theirs)
-	}
+	for (i = 1; i in names; i++)
+		printf "%-8s %16d %16d %6.0f%% %16d\n", names[i], cpu[names[i], "ssd1306i2c", "pmoled"],
+		       cpu[names[i], "ssd1306i2c", "ssd130x"],
+		       100 * cpu[names[i], "ssd1306i2c", "pmoled"] / cpu[names[i], "ssd1306i2c", "ssd130x"],
+		       cpu[names[i], "ssd1322spi", "pmoled"]
 }

@@ -22,19 +22,34 @@ host_programs replay
 vm_prepare plain
 SOLOMON=$(linux_source)/drivers/gpu/drm/solomon \
 	build_beside_driver bench-module "$TOP"/tests/bench/{Kbuild,*_bench.[ch]}
-vm_programs bench
+vm_programs bench rates
 vm_seal
 
 say "Running the kernel's drivers"
 out=$WORK/bench
 count_instructions
 VM_APPEND=fbcon=map:9
+vm_boot rates "$LOAD_DRIVER; rates" </dev/null >&2 &
 vm_boot bench "$LOAD_DRIVER; modprobe convert-bench; SEED=${SEED:-0} bench" </dev/null >&2 ||
 	die "a driver failed, or showed a wrong picture"
-grep -o 'convert [mg].*' "$out/dmesg" >>"$out/results"
+wait $! || die "a driver failed while its frames were counted"
+cat "$WORK/rates/results" >>"$out/results"
+grep -o 'convert [nsw].*' "$out/dmesg" >>"$out/results"
+
+say "Converting on a Pi Zero"
+(
+	VM_DRIVER=no
+	vm_prepare armv6
+	build_beside_driver bench-module "$TOP"/tests/bench/{Kbuild,*_bench.[ch]}
+	vm_seal
+	raspi_tree "$WORK/bench.dtb"
+	raspi_boot bench "$WORK/bench.dtb" "modprobe convert-bench; dmesg | grep -o 'convert w.*'" ||
+		die "the Pi Zero did not finish"
+	tr -d '\r' <"$WORK/bench/console" | grep '^convert '
+) >>"$out/results"
 
 say "Running luma.oled"
-for workload in status meter sprite scroll noise; do
+for workload in status meter sprite scroll noise video; do
 	for chip in ssd1306 ssd1322 sh1107 ssd1327 ssd1351; do
 		luma "$workload" "$chip"
 	done

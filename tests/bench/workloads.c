@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The pictures that every driver is given. Only noise uses greys or colours. */
+/* The pictures that every driver is given. Only noise and video use greys or colours. */
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "workloads.h"
@@ -65,6 +66,41 @@ void draw_noise(struct frame *frame, int number, int bits)
 	else
 		for (int i = 0; i < frame->width * frame->height; i++)
 			frame->pixels[i] = 0x111111 * random_below(16);
+}
+
+/* As kmscube: a shaded cube that turns about two axes in the middle of the glass */
+void draw_video(struct frame *frame, int number, int bits)
+{
+	float ca = cosf(0.4f + 0.05f * number), sa = sinf(0.4f + 0.05f * number);
+	float cb = cosf(0.6f + 0.08f * number), sb = sinf(0.6f + 0.08f * number);
+	const float axes[3][3] = {
+		{ cb, sa * sb, -ca * sb }, { 0, ca, sa }, { sb, -sa * cb, ca * cb },
+	};
+
+	for (int i = 0; i < frame->width * frame->height; i++) {
+		float x = 3.8f * (i % frame->width - frame->width / 2) / frame->width;
+		float y = 3.8f * (i / frame->width - frame->height / 2) / frame->height;
+		float enter = -9, leave = 9;
+		uint32_t colour = 0;
+
+		/* The line of sight is inside the cube where it is between each pair of faces. */
+		for (int axis = 0; axis < 3; axis++) {
+			float middle = -(axes[axis][0] * x + axes[axis][1] * y) / axes[axis][2];
+
+			enter = fmaxf(enter, middle - 1 / fabsf(axes[axis][2]));
+			leave = fminf(leave, middle + 1 / fabsf(axes[axis][2]));
+		}
+
+		for (int axis = 0; axis < 3; axis++)
+			colour = colour << 8 | (int)(127.5f + 127 * (axes[axis][0] * x +
+						     axes[axis][1] * y + axes[axis][2] * enter));
+		frame->pixels[i] = enter < leave ? colour : 0x808080;
+	}
+
+	/* So that every driver's idea of luma agrees */
+	for (int i = 0; bits < 16 && i < frame->width * frame->height; i++)
+		frame->pixels[i] = (frame_luma(frame->pixels[i]) >> (8 - bits)) *
+				   (bits == 1 ? WHITE : 0x111111);
 }
 
 /* Words, to between a quarter of the width and all but the last column, and a newline */

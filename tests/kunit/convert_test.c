@@ -12,17 +12,14 @@ struct convert_case {
 	const char *name;
 	u32 format;
 	unsigned int bits;
-	bool varied;	/* also transposed, mirrored, dithered and doubled */
-	unsigned int rounds;
 };
 
 static const struct convert_case convert_cases[] = {
-	{ "xrgb8888_tuned", DRM_FORMAT_XRGB8888, 32, false, 600 },
-	{ "xrgb8888", DRM_FORMAT_XRGB8888, 32, true, 90 },
-	{ "rgb565", DRM_FORMAT_RGB565, 16, true, 90 },
-	{ "r8", DRM_FORMAT_R8, 8, true, 90 },
-	{ "r4", DRM_FORMAT_R4, 4, true, 90 },
-	{ "r1", DRM_FORMAT_R1, 1, true, 90 },
+	{ "xrgb8888", DRM_FORMAT_XRGB8888, 32 },
+	{ "rgb565", DRM_FORMAT_RGB565, 16 },
+	{ "r8", DRM_FORMAT_R8, 8 },
+	{ "r4", DRM_FORMAT_R4, 4 },
+	{ "r1", DRM_FORMAT_R1, 1 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(convert, convert_cases, name);
@@ -112,6 +109,19 @@ static const struct pmoled_layout *const layouts[] = {
 	&pmoled_gray_fours_reversed, &pmoled_rgb565, &pmoled_gray_doubled,
 };
 
+static const struct pmoled_layout *layout_for(u32 format, struct rnd_state *rnd)
+{
+	const struct pmoled_layout *layout;
+	unsigned int i;
+
+	for (;;) {
+		layout = layouts[below(rnd, ARRAY_SIZE(layouts))];
+		for (i = 0; i < layout->format_count; i++)
+			if (layout->formats[i] == format)
+				return layout;
+	}
+}
+
 static void scramble(struct rnd_state *rnd, const struct pmoled_source *src, unsigned int bits,
 		     const struct drm_rect *rect)
 {
@@ -132,35 +142,40 @@ static void scramble(struct rnd_state *rnd, const struct pmoled_source *src, uns
 /* The buffers are no larger than they must be, so that KASAN sees any overrun. */
 static void one_round(struct kunit *test, const struct convert_case *c, struct rnd_state *rnd)
 {
-	const struct pmoled_layout *layout = layouts[below(rnd, ARRAY_SIZE(layouts) - !c->varied)];
+	const struct pmoled_layout *layout = layout_for(c->format, rnd);
+	bool plain = below(rnd, 2);
 	struct pmoled_image dst = {
-		.width = roundup(1 + below(rnd, 140), layout->cell_width),
-		.height = 1 + below(rnd, 30),
+		.width = roundup(1 + below(rnd, 100), layout->cell_width),
+		.height = 1 + below(rnd, 70),
 		.layout = layout,
-		.mirror_x = c->varied && below(rnd, 2),
-		.mirror_y = c->varied && below(rnd, 2),
-		.transpose = c->varied && below(rnd, 2),
-		.tone = { 1 + below(rnd, 255), c->varied && below(rnd, 2) },
+		.mirror_x = !plain && below(rnd, 2),
+		.mirror_y = !plain && below(rnd, 2),
+		.transpose = !plain && below(rnd, 2),
+		.tone = { 1 + below(rnd, 255), !below(rnd, 3) },
 	};
 	unsigned int width = dst.transpose ? dst.height : dst.width;
 	unsigned int height = dst.transpose ? dst.width : dst.height;
-	struct pmoled_source src = { .format = c->format, .x = below(rnd, 9), .y = below(rnd, 3) };
-	unsigned int skew = below(rnd, 16), row = DIV_ROUND_UP((src.x + width) * c->bits, 8), simd;
+	struct pmoled_source src = { .format = c->format, .x = below(rnd, 2) * below(rnd, 9),
+				     .y = below(rnd, 3) };
+	unsigned int skew = below(rnd, 2) * below(rnd, 16),
+		row = DIV_ROUND_UP((src.x + width) * c->bits, 8), simd;
 	struct drm_rect rect = DRM_RECT_INIT(0, 0, width, height);
 	u8 *memory, *expected, *results[2];
 	size_t size, src_size;
 	int pass;
 
-	src.pitch = row + below(rnd, 20);
+	src.pitch = round_up(row + below(rnd, 20), skew ? 1 : 4);
 	src_size = skew + (src.y + height - 1) * src.pitch + row;
 	dst.pitch = dst.width / layout->cell_width * layout->cell_size + below(rnd, 3);
+	dst.pitch = round_up(dst.pitch, layout->cell_height > 1 ? 1 : 4);
 	size = dst.pitch * DIV_ROUND_UP(dst.height, layout->cell_height);
 
 	memory = kunit_kzalloc(test, src_size, GFP_KERNEL);
 	expected = kunit_kzalloc(test, size, GFP_KERNEL);
 	results[0] = kunit_kzalloc(test, size, GFP_KERNEL);
 	results[1] = kunit_kzalloc(test, size, GFP_KERNEL);
-	KUNIT_ASSERT_TRUE(test, memory && expected && results[0] && results[1]);
+	dst.scratch = kunit_kmalloc(test, pmoled_scratch_size(layout), GFP_KERNEL);
+	KUNIT_ASSERT_TRUE(test, dst.scratch && memory && expected && results[0] && results[1]);
 	src.pixels = memory + skew;
 
 	/* All of it, and then two random rectangles */
@@ -188,8 +203,8 @@ static void matches_the_reference(struct kunit *test)
 	struct rnd_state rnd;
 	unsigned int i;
 
-	prandom_seed_state(&rnd, c->bits + c->varied);
-	for (i = 0; i < c->rounds; i++)
+	prandom_seed_state(&rnd, c->bits);
+	for (i = 0; i < 150; i++)
 		one_round(test, c, &rnd);
 }
 
@@ -202,14 +217,21 @@ static void bytes_as_written_out(struct kunit *test)
 	};
 	const struct pmoled_source src = { (const u8 *)pixels, 8, DRM_FORMAT_XRGB8888 };
 	const struct drm_rect all = DRM_RECT_INIT(0, 0, 2, 8);
-	u8 bytes[8];
+	u8 bytes[32] __aligned(4) = {}, firsts[8];
+	int y;
 	struct pmoled_image page = { bytes, 2, 2, 8, &pmoled_mono_pages, .tone.threshold = 128 };
-	struct pmoled_image rows = { bytes, 1, 2, 8, &pmoled_gray_pairs };
+	struct pmoled_image rows = { bytes, 4, 2, 8, &pmoled_gray_pairs };
+
+	page.scratch = kunit_kmalloc(test, pmoled_scratch_size(page.layout), GFP_KERNEL);
+	rows.scratch = page.scratch;
+	KUNIT_ASSERT_NOT_NULL(test, page.scratch);
 
 	pmoled_convert(&page, &src, &all, true);
 	KUNIT_EXPECT_MEMEQ(test, bytes, "\x25\xa4", 2);
 	pmoled_convert(&rows, &src, &all, true);
-	KUNIT_EXPECT_MEMEQ(test, bytes, "\xf0\x47\x98\x11\x11\x89\x74\x0f", 8);
+	for (y = 0; y < 8; y++)
+		firsts[y] = bytes[4 * y];
+	KUNIT_EXPECT_MEMEQ(test, firsts, "\xf0\x47\x98\x11\x11\x89\x74\x0f", 8);
 }
 
 static struct kunit_case cases[] = {

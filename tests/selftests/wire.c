@@ -39,6 +39,8 @@ static void next_frame_is_right(const void *board)
 		screen_send(&screen, NULL, 0);
 		rig_reference(screen.rig, screen.frame, &expected);
 		CHECK(!rig_shows(screen.rig, &expected), "the damage did not show");
+		/* To the chip, half a column that is left over is as if a transfer had been cut. */
+		model_fault(m);
 		screen_show_noise(&screen);
 	}
 }

@@ -4,9 +4,11 @@
  *   word-sizes      a bit for each size, from 1; by default 8 alone, and 0 declares none
  *   max-transfer    a limit on transfers
  *   min-frequency   its slowest clock
+ *   transfer-ns     each transfer takes this long, and its bits their time
  *   dma             buffers must be fit for DMA
  */
 
+#include <linux/hrtimer.h>
 #include <linux/mm.h>
 #include <linux/property.h>
 #include <linux/sched/task_stack.h>
@@ -16,6 +18,7 @@
 
 struct vbus_spi {
 	u32 max_transfer;
+	u32 transfer_ns;
 	bool dma;
 	int id;
 };
@@ -37,6 +40,23 @@ static int vbus_spi_setup(struct spi_device *device)
 	return ret;
 }
 
+/* Waking up takes some microseconds, so the last of them are spun away. */
+static void vbus_spi_wait(ktime_t until)
+{
+	ktime_t nearly = until - 5 * NSEC_PER_USEC;
+	unsigned int i;
+
+	if (ktime_before(ktime_get(), nearly)) {
+		set_current_state(TASK_UNINTERRUPTIBLE);
+		schedule_hrtimeout_range(&nearly, 0, HRTIMER_MODE_ABS);
+	}
+
+	/* Reading the clock is slow to emulate. */
+	while (ktime_before(ktime_get(), until))
+		for (i = 0; i < 100; i++)
+			barrier();
+}
+
 static int vbus_spi_transfer_one(struct spi_controller *host, struct spi_device *device,
 				 struct spi_transfer *xfer)
 {
@@ -50,6 +70,8 @@ static int vbus_spi_transfer_one(struct spi_controller *host, struct spi_device 
 		.mode = device->mode & SPI_MODE_X_MASK,
 		.bits = xfer->bits_per_word,
 	};
+	ktime_t start = spi->transfer_ns ? ktime_get() : 0;
+	int ret;
 
 	if (WARN_ON(!xfer->tx_buf || xfer->len > spi->max_transfer) ||
 	    WARN_ON(!host->bits_per_word_mask && xfer->bits_per_word != 8) ||
@@ -57,7 +79,12 @@ static int vbus_spi_transfer_one(struct spi_controller *host, struct spi_device 
 		    (!virt_addr_valid(xfer->tx_buf) || object_is_on_stack(xfer->tx_buf))))
 		return -EINVAL;
 
-	return vbus_transfer(&event, xfer->tx_buf);
+	ret = vbus_transfer(&event, xfer->tx_buf);
+	if (spi->transfer_ns)
+		vbus_spi_wait(start + spi->transfer_ns +
+			      div_u64(8ULL * NSEC_PER_SEC * xfer->len, xfer->speed_hz));
+
+	return ret;
 }
 
 static int vbus_spi_probe(struct platform_device *pdev)
@@ -81,6 +108,7 @@ static int vbus_spi_probe(struct platform_device *pdev)
 	device_property_read_u32(dev, "max-transfer", &spi->max_transfer);
 	device_property_read_u32(dev, "word-sizes", &host->bits_per_word_mask);
 	device_property_read_u32(dev, "min-frequency", &host->min_speed_hz);
+	device_property_read_u32(dev, "transfer-ns", &spi->transfer_ns);
 	spi->dma = device_property_present(dev, "dma");
 
 	host->bus_num = -1;

@@ -77,6 +77,7 @@ triplet() {
 	case $1 in
 	arm64) echo aarch64-linux-gnu ;;
 	armhf) echo arm-linux-gnueabihf ;;
+	armel) echo arm-linux-gnueabi ;;
 	amd64) echo x86_64-linux-gnu ;;
 	*) die "unknown architecture $1" ;;
 	esac

@@ -30,7 +30,7 @@ relocate_headers() {
 emulate_modpost() {
 	local modpost=usr/lib/$2/scripts/mod/modpost
 
-	printf '#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabihf "%s" "$@"\n' \
+	printf '#!/bin/sh\nexec qemu-arm -L /usr/%s "%s" "$@"\n' "$(triplet "$3")" \
 		"$1/native/$modpost.real-lsb-32" | install /dev/stdin "$1/$modpost"
 }
 
@@ -54,12 +54,12 @@ fetch_kernel() (
 	mkdir -p "$dir/usr/lib"
 	ln -s usr/lib "$dir/lib"
 	unpack "$dir" "${packages[@]}"
-	[ "$arch" != armhf ] || unpack "$dir/native" "$kbuild"
+	[[ $arch != arm[he]* ]] || unpack "$dir/native" "$kbuild"
 	use_apt "$(dpkg --print-architecture)" "$suite"
 	unpack "$dir" "$kbuild"
 
 	relocate_headers "$dir" "$release"
-	[ "$arch" != armhf ] || emulate_modpost "$dir" "$kbuild"
+	[[ $arch != arm[he]* ]] || emulate_modpost "$dir" "$kbuild" "$arch"
 	echo "$arch" >"$dir/arch"
 	[ "$arch" != amd64 ] || return 0
 	cp "$(find "$dir" -maxdepth 5 -name 'vmlinuz*' -size +99 |

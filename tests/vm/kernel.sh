@@ -19,10 +19,11 @@ kernel_dir() {
 	6.12) "${stock[@]}" arm64 bookworm current_release linux-headers-6.12-arm64 ;;
 	6.1) "${stock[@]}" arm64 bookworm current_release linux-headers-arm64 ;;
 	armhf) need qemu-user && "${stock[@]}" armhf bookworm current_release linux-headers-6.12-armmp ;;
+	armv6) need qemu-user && "${stock[@]}" armel bookworm current_release linux-headers-rpi ;;
 	x86-64) "${stock[@]}" amd64 bookworm current_release linux-headers-6.12-amd64 ;;
 	7.x-16k) cached "kernel-$1" newest_kernel arm64-16k ;;
 	/*) echo "$1" ;;
-	*) die "unknown kernel $1: choose debug, plain, 6.1, 6.12, 7.x-16k, armhf or x86-64" ;;
+	*) die "unknown kernel $1: choose debug, plain, 6.1, 6.12, 7.x-16k, armhf, armv6 or x86-64" ;;
 	esac
 }
 
@@ -47,7 +48,7 @@ kbuild() {
 	need_compiler "$arch"
 	[ ! -e "$kernel/toolchain" ] || make=(in_toolchain "$(cat "$kernel/toolchain")" make)
 	case $arch in
-	armhf) arch=arm ;;
+	armhf | armel) arch=arm ;;
 	amd64) arch=x86 ;;
 	esac
 	MAKEFLAGS='' "${make[@]}" -C "$kernel/build" -j"$JOBS" ARCH="$arch" CROSS_COMPILE="$cross" \

@@ -8,6 +8,7 @@
 
 . "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 . "$TOP/tests/vm/kernel.sh"
+. "$TOP/tests/vm/raspi.sh"
 . "$TOP/tests/vm/userland.sh"
 
 DRIVER=drivers/gpu/drm/tiny/pmoled

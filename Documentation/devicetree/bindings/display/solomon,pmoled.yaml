@@ -360,6 +360,13 @@ properties:
     enum: [16, 32]
     default: 32
 
+  solomon,fbdev-fps:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Most frames a second that are collected from a mapping of the framebuffer device
+    minimum: 1
+    maximum: 1000
+    default: 60
+
   solomon,refresh-interval-ms:
     description: How often settings and RAM are sent again; 0 for never, or from 100
     maximum: 86400000

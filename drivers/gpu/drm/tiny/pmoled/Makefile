@@ -8,6 +8,7 @@ pmoled-y := \
 	pmoled_status.o \
 	pmoled_sysfs.o \
 	bus/pins.o \
+	bus/price.o \
 	bus/regmap.o \
 	bus/stream.o \
 	chips/common.o \
@@ -21,7 +22,6 @@ pmoled-y := \
 	chips/ssd1322.o \
 	chips/ssd1327.o \
 	chips/ssd1351.o \
-	compat/fbdev.o \
 	compat/gem.o \
 	compat/node.o \
 	compat/vblank.o \
@@ -34,15 +34,15 @@ pmoled-y := \
 	panel/sender.o \
 	panel/update.o \
 	panel/work.o \
-	pixels/color.o \
 	pixels/convert.o \
-	pixels/gray.o \
-	pixels/mono.o \
+	pixels/layouts.o \
+	pixels/words.o \
 	plan/cover.o \
 	plan/motion.o \
 	plan/plan.o \
 	plan/ram.o \
 	plan/route.o
+pmoled-$(CONFIG_DRM_FBDEV_EMULATION) += kms/fbdev.o kms/mmap.o
 pmoled-i2c-y := bus/i2c.o
 pmoled-spi-y := bus/spi.o
 pmoled-parallel-y := bus/parallel.o
@@ -57,9 +57,13 @@ ccflags-y += $(call pmoled-have,linux/unaligned.h,LINUX_UNALIGNED_H) \
 	$(call pmoled-have,drm/drm_vblank_helper.h,DRM_VBLANK_HELPER_H) \
 	$(call pmoled-have,drm/clients/drm_client_setup.h,DRM_CLIENTS)
 
-ifdef CONFIG_ARM64
-pmoled-$(CONFIG_KERNEL_MODE_NEON) += pixels/neon.o
-CFLAGS_pixels/neon.o += -ffreestanding -isystem $(shell $(CC) -print-file-name=include)
+ifeq ($(CONFIG_KERNEL_MODE_NEON)$(CONFIG_CPU_BIG_ENDIAN),y)
+pmoled-y += pixels/neon.o
+ccflags-y += -DPMOLED_NEON
+CFLAGS_pixels/neon.o += -ffreestanding -isystem $(shell $(CC) -print-file-name=include) \
+	$(if $(CONFIG_ARM),-march=armv7-a -mfloat-abi=softfp -mfpu=neon)
+# With these passes GCC copies vectors about, and keeps a pointer for every unrolled row.
+CFLAGS_pixels/neon.o += $(call cc-option,-fno-schedule-insns) $(call cc-option,-fno-ivopts)
 CFLAGS_REMOVE_pixels/neon.o += -mgeneral-regs-only
 endif
 

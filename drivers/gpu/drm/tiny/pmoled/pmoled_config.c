@@ -17,6 +17,9 @@
 #define SURE_RESET_DELAY_MS	200
 #define MAX_RESET_DELAY_MS	2000
 
+#define FBDEV_FPS		60
+#define MAX_FBDEV_FPS		1000
+
 /* Properties without the vendor prefix that apply to only some nodes */
 static const char *const pmoled_conditional[] = {
 	"vbat-supply", "dc-gpios", "data-gpios", "wr-gpios", "rd-gpios", "e-gpios", "rw-gpios",
@@ -259,6 +262,8 @@ static void pmoled_config_controls(struct pmoled_config *cfg, struct pmoled_node
 
 	cfg->fbdev_bpp = 32;
 	pmoled_node_u32(node, "solomon,fbdev-bpp", &cfg->fbdev_bpp, &pmoled_fbdev_depths);
+	cfg->fbdev_fps = FBDEV_FPS;
+	pmoled_node_range(node, "solomon,fbdev-fps", &cfg->fbdev_fps, 1, MAX_FBDEV_FPS);
 
 	if (pmoled_node_has(node, "label") &&
 	    device_property_read_string(node->dev, "label", &cfg->label))

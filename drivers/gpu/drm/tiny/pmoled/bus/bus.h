@@ -73,6 +73,7 @@ enum pmoled_rest {
  * @max_length: most bytes in a regmap write
  * @byte_ns: time for a command or data byte
  * @transfer_ns: further time for each transfer
+ * @guessed: that depends on the host, and is to be measured
  * @can_hang: a transfer may take until some time-out
  * @advice: what to try if transfers fail, or NULL
  * @transfer: makes each transfer
@@ -84,6 +85,7 @@ struct pmoled_link {
 	size_t max_length;
 	u32 byte_ns;
 	u32 transfer_ns;
+	bool guessed;
 	bool can_hang;
 	const char *advice;
 	pmoled_transfer_fn *transfer;
@@ -104,6 +106,20 @@ struct pmoled_traffic {
 };
 
 /**
+ * struct pmoled_timing - what has been measured of a host; 0 where nothing has
+ * @byte_ns: as in &struct pmoled_link
+ * @transfer_ns: the same
+ * @fixed_ns: overrides @transfer_ns, for experiments
+ * @useless: the host's times mean nothing
+ */
+struct pmoled_timing {
+	u32 byte_ns;
+	u32 transfer_ns;
+	u32 fixed_ns;
+	bool useless;
+};
+
+/**
  * struct pmoled_bus - the way to one chip
  * @link: the host
  * @regmap: takes the transfers
@@ -117,6 +133,7 @@ struct pmoled_traffic {
  * @err: the first error since the last flush; later bytes are dropped
  * @due: when the transfer under way is late, in jiffies, or 0
  * @sent: since probe
+ * @timing: how fast the host really is
  */
 struct pmoled_bus {
 	struct pmoled_link link;
@@ -131,7 +148,13 @@ struct pmoled_bus {
 	int err;
 	unsigned long due;
 	struct pmoled_traffic sent;
+	struct pmoled_timing timing;
 };
+
+static inline bool pmoled_bus_wants_timing(const struct pmoled_bus *bus)
+{
+	return bus->link.guessed && !bus->timing.useless;
+}
 
 /**
  * struct pmoled_shared_pin - an output that may be wired to several panels
@@ -163,6 +186,9 @@ struct regmap *devm_pmoled_regmap(struct device *dev, struct pmoled_link *link);
 
 const char *pmoled_bus_name(enum pmoled_bus_type type);
 size_t pmoled_bus_size(const struct pmoled_link *link, size_t frame);
+bool pmoled_bus_can_join(const struct pmoled_bus *bus, size_t commands);
+void pmoled_bus_learn(struct pmoled_bus *bus, size_t bytes, u64 ns);
+u32 pmoled_bus_transfer_ns(const struct pmoled_bus *bus);
 unsigned int pmoled_bus_byte_cost(const struct pmoled_bus *bus);
 unsigned int pmoled_bus_command_cost(const struct pmoled_bus *bus);
 unsigned int pmoled_bus_setup_cost(const struct pmoled_bus *bus, unsigned int n);

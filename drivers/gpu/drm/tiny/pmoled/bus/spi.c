@@ -9,7 +9,7 @@
 #include "pmoled.h"
 #include "pmoled_of.h"
 
-/* Chip select, D/C, and the host's own work for a transfer: an estimate */
+/* Chip select, D/C, and the host's own work for a transfer: a first guess */
 #define TRANSFER_NS	10000
 
 struct pmoled_spi {
@@ -82,6 +82,7 @@ static int pmoled_spi_probe(struct spi_device *spi)
 		.framing = PMOLED_FRAMING_PIN,
 		.max_length = spi_max_transfer_size(spi),
 		.transfer_ns = TRANSFER_NS,
+		.guessed = true,
 		.can_hang = true,
 		.transfer = pmoled_spi_transfer,
 		.rest = pmoled_spi_rest,

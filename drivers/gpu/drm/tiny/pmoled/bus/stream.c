@@ -8,7 +8,7 @@
 
 #include <linux/jiffies.h>
 #include <linux/kernel.h>
-#include <linux/math64.h>
+#include <linux/ktime.h>
 #include <linux/regmap.h>
 #include <linux/string.h>
 
@@ -23,9 +23,6 @@
 #define WORD_DATA		BIT(8)
 #define GROUP_WORDS		8
 #define GROUP_BYTES		9
-
-/* Costs are in 64ths of a byte's time, which keeps them small at any clock. */
-#define BYTE_COST		64
 
 /* An idle Raspberry Pi clocks its I2C at as little as 40 % of what it is set to. */
 #define LATE_FACTOR		3
@@ -71,71 +68,11 @@ size_t pmoled_bus_size(const struct pmoled_link *link, size_t frame)
 	}
 }
 
-static bool pmoled_bus_can_join(const struct pmoled_bus *bus, size_t commands)
+/* Whether this many command bytes can share an I2C message with the data after them */
+bool pmoled_bus_can_join(const struct pmoled_bus *bus, size_t commands)
 {
 	return bus->link.framing == PMOLED_FRAMING_CONTROL_BYTE && !bus->never_join &&
 	       commands <= MAX_JOINED_COMMANDS && 2 * commands < bus->size;
-}
-
-static unsigned int pmoled_bus_transfer_cost(const struct pmoled_link *link)
-{
-	unsigned int cost = div_u64((u64)link->transfer_ns * BYTE_COST, link->byte_ns);
-
-	/* The address and the control byte */
-	return link->framing == PMOLED_FRAMING_CONTROL_BYTE ? cost + 2 * BYTE_COST : cost;
-}
-
-/* With 9-bit words, going from commands to data takes no new transfer. */
-static unsigned int pmoled_bus_turn_cost(const struct pmoled_link *link)
-{
-	if (link->framing == PMOLED_FRAMING_WORDS || link->framing == PMOLED_FRAMING_PACKED)
-		return 0;
-
-	return pmoled_bus_transfer_cost(link);
-}
-
-/**
- * pmoled_bus_byte_cost - price a byte of data
- * @bus: the bus
- *
- * Return: its cost, with its share of the transfers that the host's limit forces.
- */
-unsigned int pmoled_bus_byte_cost(const struct pmoled_bus *bus)
-{
-	return BYTE_COST + pmoled_bus_transfer_cost(&bus->link) / bus->size;
-}
-
-/**
- * pmoled_bus_command_cost - price a short command that follows data
- * @bus: the bus
- *
- * Return: its cost.
- */
-unsigned int pmoled_bus_command_cost(const struct pmoled_bus *bus)
-{
-	unsigned int cost = pmoled_bus_turn_cost(&bus->link) + pmoled_bus_byte_cost(bus);
-
-	return bus->data_params ? 2 * cost : cost;
-}
-
-/**
- * pmoled_bus_setup_cost - price the start of a write
- * @bus: the bus
- * @n: address bytes ahead of the data
- *
- * Return: its cost.
- */
-unsigned int pmoled_bus_setup_cost(const struct pmoled_bus *bus, unsigned int n)
-{
-	unsigned int byte = pmoled_bus_byte_cost(bus), turn = pmoled_bus_turn_cost(&bus->link);
-
-	/* Each command has two parameters, and one more opens the write. */
-	if (bus->data_params)
-		return (n + 1) * byte + (n / 3 + 1) * 2 * turn;
-	if (!n || pmoled_bus_can_join(bus, n))
-		return 2 * n * byte + turn;
-
-	return n * byte + 2 * turn;
 }
 
 static void pmoled_bus_transfer(struct pmoled_bus *bus, size_t bytes)
@@ -143,11 +80,16 @@ static void pmoled_bus_transfer(struct pmoled_bus *bus, size_t bytes)
 	const struct pmoled_link *link = &bus->link;
 	size_t framing = link->framing == PMOLED_FRAMING_CONTROL_BYTE ? 2 : 0;
 	u64 ns = (u64)(bytes + framing) * link->byte_ns + link->transfer_ns;
+	bool timed = pmoled_bus_wants_timing(bus);
+	u64 start = timed ? ktime_get_ns() : 0;
 
 	if (link->can_hang)
 		WRITE_ONCE(bus->due, (jiffies + nsecs_to_jiffies(LATE_FACTOR * ns + LATE_NS)) ?: 1);
 	bus->err = regmap_noinc_write(bus->regmap, bus->reg, bus->buf, bytes);
 	WRITE_ONCE(bus->due, 0);
+
+	if (timed && !bus->err)
+		pmoled_bus_learn(bus, bytes, ktime_get_ns() - start);
 
 	bus->sent.bytes += bytes;
 	bus->sent.transfers++;

@@ -50,6 +50,7 @@
  * @i2c_max_length: longest I2C message, with its control byte
  * @i2c_ignore_nak: the module cannot acknowledge
  * @spi_overclock: allow an SPI clock above the chip's limit
+ * @fbdev_fps: most frames a second that are collected from a mapping of /dev/fbN
  * @label: the user's name for the panel; valid while the driver is bound
  */
 struct pmoled_config {
@@ -89,6 +90,7 @@ struct pmoled_config {
 	struct pmoled_controls controls;
 	struct pmoled_tone tone;
 	u32 fbdev_bpp;
+	u32 fbdev_fps;
 	u32 i2c_max_length;
 	bool i2c_ignore_nak;
 	bool spi_overclock;

@@ -103,21 +103,6 @@ static inline bool pmoled_compat_fbdev_damage_is_short(const struct drm_plane_st
 	return state->src.y1 >> 16;
 }
 
-/* Before 6.2: the helper's fb_info has another name. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
-#define pmoled_compat_fb_info(helper) ((helper)->fbdev)
-#else
-#define pmoled_compat_fb_info(helper) ((helper)->info)
-#endif
-
-#ifdef CONFIG_DRM_FBDEV_EMULATION
-void pmoled_compat_fbdev_init(struct drm_device *drm);
-#else
-static inline void pmoled_compat_fbdev_init(struct drm_device *drm)
-{
-}
-#endif
-
 int pmoled_compat_release_node(struct drm_device *drm);
 
 #endif

@@ -6,12 +6,14 @@
 #ifndef PMOLED_COMPAT_SIMD_H
 #define PMOLED_COMPAT_SIMD_H
 
+#ifdef PMOLED_NEON
 #include <asm/neon.h>
 #include <asm/simd.h>
 
 #ifndef scoped_ksimd
 #define scoped_ksimd() \
 	for (bool _once = (kernel_neon_begin(), true); _once; kernel_neon_end(), _once = false)
+#endif
 #endif
 
 #endif

@@ -6,25 +6,14 @@
  * off, and the timer runs only while somebody waits.
  */
 
-#include <linux/hrtimer.h>
 #include <linux/math64.h>
 
 #include <drm/drm_managed.h>
 
 #include "compat/drm.h"
+#include "compat/timer.h"
 
 #ifndef HAVE_DRM_VBLANK_HELPER_H
-
-/* Before 6.13 */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
-#define hrtimer_setup pmoled_hrtimer_setup
-static void hrtimer_setup(struct hrtimer *timer, enum hrtimer_restart (*function)(struct hrtimer *),
-			  clockid_t clock, enum hrtimer_mode mode)
-{
-	hrtimer_init(timer, clock, mode);
-	timer->function = function;
-}
-#endif
 
 /**
  * struct pmoled_vblank - the timer, kept in &drm_device.dev_private

@@ -104,17 +104,17 @@ static void pmoled_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_co
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 	struct pmoled_kms *kms = to_kms(crtc);
 	bool modeset = drm_atomic_crtc_needs_modeset(new);
-	bool later = kms->console_damage && !modeset;
+	bool later = kms->fbdev_damage && !modeset;
 	int idx;
 
-	kms->console_damage = false;
+	kms->fbdev_damage = false;
 
 	if (drm_dev_enter(crtc->dev, &idx)) {
 		if (crtc->gamma_size && (modeset || new->color_mgmt_changed))
 			pmoled_panel_set_gamma(kms->panel, pmoled_crtc_lut(new));
 
 		if (later)
-			pmoled_panel_flush_soon(kms->panel);
+			pmoled_panel_kick(kms->panel);
 		else
 			pmoled_panel_flush(kms->panel);
 

@@ -12,6 +12,7 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_plane.h>
 
+#include "kms/fbdev.h"
 #include "panel/panel.h"
 
 /**
@@ -22,8 +23,9 @@
  * @crtc: its only CRTC
  * @encoder: its only encoder
  * @connector: its only connector
+ * @fbdev: its /dev/fbN
  * @last_flip: the vblank count at which the last flip completed
- * @console_damage: the commit under way is damage from fbdev
+ * @fbdev_damage: the commit under way is damage from fbdev
  */
 struct pmoled_kms {
 	struct pmoled_panel *panel;
@@ -32,8 +34,9 @@ struct pmoled_kms {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
+	struct pmoled_fbdev fbdev;
 	u64 last_flip;
-	bool console_damage;
+	bool fbdev_damage;
 };
 
 int pmoled_kms_init(struct pmoled_kms *kms, struct drm_device *drm, struct pmoled_panel *panel);

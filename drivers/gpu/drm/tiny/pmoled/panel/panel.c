@@ -6,17 +6,12 @@
  * bus only while it makes progress, so one that hangs holds nobody up.
  */
 
-#include <linux/delay.h>
 #include <linux/jiffies.h>
 
 #include <drm/drm_device.h>
+#include <drm/drm_managed.h>
 
 #include "panel/panel.h"
-
-/* Console damage is sent after a pause this long, or at the latest after the second. */
-#define SETTLE_MS	4
-#define SETTLE_MAX_MS	30
-#define GATHER_US	500
 
 /* How often a caller that waits looks at the bus */
 #define WATCH_MS	10
@@ -29,6 +24,27 @@ static bool pmoled_panel_has_served(struct pmoled_panel *panel, unsigned int tic
 }
 
 /**
+ * pmoled_panel_kick - start to send what has been drawn or changed
+ * @panel: the panel
+ *
+ * Return: what &pmoled_panel.served reaches when that is done.
+ */
+unsigned int pmoled_panel_kick(struct pmoled_panel *panel)
+{
+	unsigned int ticket;
+
+	mutex_lock(&panel->lock);
+	if (!panel->asleep) {
+		panel->asked++;
+		queue_work(panel->queue, &panel->send_work);
+	}
+	ticket = panel->asked;
+	mutex_unlock(&panel->lock);
+
+	return ticket;
+}
+
+/**
  * pmoled_panel_flush - send what has been drawn or changed, and wait for that
  * @panel: the panel
  *
@@ -36,16 +52,8 @@ static bool pmoled_panel_has_served(struct pmoled_panel *panel, unsigned int tic
  */
 void pmoled_panel_flush(struct pmoled_panel *panel)
 {
+	unsigned int ticket = pmoled_panel_kick(panel);
 	bool late = false, was_late;
-	unsigned int ticket;
-
-	mutex_lock(&panel->lock);
-	if (!panel->asleep) {
-		panel->asked++;
-		mod_delayed_work(panel->queue, &panel->send_work, 0);
-	}
-	ticket = panel->asked;
-	mutex_unlock(&panel->lock);
 
 	/* A transfer must be seen late twice: after any stall of the CPU, one is. */
 	while (!wait_event_timeout(panel->progress, pmoled_panel_has_served(panel, ticket),
@@ -55,30 +63,6 @@ void pmoled_panel_flush(struct pmoled_panel *panel)
 		if (late && was_late)
 			WRITE_ONCE(panel->hung, true);
 	}
-}
-
-/**
- * pmoled_panel_flush_soon - send what has been drawn, once the drawing pauses
- * @panel: the panel
- *
- * fbcon scrolls by redrawing, and reports that in pieces. Half of a scroll looks
- * like a new picture and costs as much; the whole of it costs one line.
- */
-void pmoled_panel_flush_soon(struct pmoled_panel *panel)
-{
-	bool may_wait;
-
-	mutex_lock(&panel->lock);
-	may_wait = time_before(jiffies, panel->drawn_at + msecs_to_jiffies(SETTLE_MAX_MS)) &&
-		   panel->asked == READ_ONCE(panel->served);
-	if (!panel->asleep && may_wait)
-		mod_delayed_work(panel->queue, &panel->send_work, msecs_to_jiffies(SETTLE_MS) + 1);
-	else if (!panel->asleep)
-		queue_delayed_work(panel->queue, &panel->send_work, 0);
-	mutex_unlock(&panel->lock);
-
-	/* fbdev merges the pieces that come meanwhile, and so makes fewer commits. */
-	fsleep(GATHER_US);
 }
 
 /**
@@ -99,8 +83,6 @@ void pmoled_panel_draw(struct pmoled_panel *panel, const struct pmoled_source *s
 	else
 		memset(ram->wanted, 0, pmoled_ram_wanted_size(ram));
 
-	if (!panel->drawn)
-		panel->drawn_at = jiffies;
 	panel->drawn = true;
 
 	mutex_unlock(&panel->lock);
@@ -182,10 +164,10 @@ void pmoled_panel_suspend(struct pmoled_panel *panel)
 	mutex_lock(&panel->lock);
 	WRITE_ONCE(panel->enabled, false);
 	panel->asleep = true;
-	mod_delayed_work(panel->queue, &panel->send_work, 0);
+	queue_work(panel->queue, &panel->send_work);
 	mutex_unlock(&panel->lock);
 
-	flush_delayed_work(&panel->send_work);
+	flush_work(&panel->send_work);
 	cancel_delayed_work_sync(&panel->retry_work);
 	cancel_delayed_work_sync(&panel->repair_work);
 
@@ -239,7 +221,10 @@ int pmoled_panel_init(struct pmoled_panel *panel, struct drm_device *drm,
 		.mirror_x = cfg->soft_mirror_x,
 		.mirror_y = cfg->soft_mirror_y,
 		.tone = cfg->tone,
+		.scratch = drmm_kmalloc(drm, pmoled_scratch_size(cfg->layout), GFP_KERNEL),
 	};
+	if (!panel->image.scratch)
+		return -ENOMEM;
 
 	return pmoled_work_init(panel, drm->dev);
 }

@@ -40,7 +40,7 @@ struct pmoled_stats {
 struct pmoled_panel {
 	struct pmoled_config cfg;
 	struct workqueue_struct *queue;
-	struct delayed_work send_work;
+	struct work_struct send_work;
 	struct delayed_work retry_work;
 	struct delayed_work repair_work;
 	struct pmoled_sender sender;
@@ -61,8 +61,6 @@ struct pmoled_panel {
 	struct pmoled_image image;
 	/** @drawn: a frame has been drawn since the last plan */
 	bool drawn;
-	/** @drawn_at: when @drawn was set, in jiffies */
-	unsigned long drawn_at;
 	/** @enabled: the CRTC is active */
 	bool enabled;
 	/** @asleep: no work may be queued, for the system sleeps or the driver is going */
@@ -83,7 +81,7 @@ void pmoled_panel_draw(struct pmoled_panel *panel, const struct pmoled_source *s
 int pmoled_panel_check_gamma(const struct pmoled_panel *panel, const struct drm_color_lut *lut);
 void pmoled_panel_set_gamma(struct pmoled_panel *panel, const struct drm_color_lut *lut);
 void pmoled_panel_flush(struct pmoled_panel *panel);
-void pmoled_panel_flush_soon(struct pmoled_panel *panel);
+unsigned int pmoled_panel_kick(struct pmoled_panel *panel);
 
 /* Within panel/ */
 int pmoled_work_init(struct pmoled_panel *panel, struct device *dev);

@@ -175,13 +175,29 @@ static int pmoled_sender_init_bus(struct pmoled_sender *sender, const struct pmo
 	return PTR_ERR_OR_ZERO(bus->regmap);
 }
 
+/**
+ * pmoled_sender_price - give the planner today's prices, if they have changed by much
+ * @sender: the sender
+ */
+void pmoled_sender_price(struct pmoled_sender *sender)
+{
+	struct pmoled_costs *costs = &sender->planner.costs;
+	unsigned int command = pmoled_bus_command_cost(&sender->bus), n;
+
+	if (abs((int)(command - costs->start_line)) <= command / 16)
+		return;
+
+	costs->cell = sender->planner.ram.cell_size * pmoled_bus_byte_cost(&sender->bus);
+	costs->start_line = command;
+	for (n = 0; n < ARRAY_SIZE(costs->setup); n++)
+		costs->setup[n] = pmoled_bus_setup_cost(&sender->bus, n);
+}
+
 static int pmoled_sender_init_planner(struct pmoled_sender *sender)
 {
 	const struct pmoled_config *cfg = sender->cfg;
 	struct pmoled_shape shape = pmoled_sender_shape(cfg);
 	struct pmoled_planner *planner = &sender->planner;
-	struct pmoled_costs *costs = &planner->costs;
-	unsigned int n;
 	void *memory;
 
 	memory = drmm_kzalloc(sender->drm, pmoled_plan_layout(planner, &shape), GFP_KERNEL);
@@ -194,11 +210,7 @@ static int pmoled_sender_init_planner(struct pmoled_sender *sender)
 	planner->frame_cells = pmoled_config_columns(cfg) *
 			       DIV_ROUND_UP(cfg->height, shape.cell_height);
 	sender->first_column = cfg->quirks & PMOLED_QUIRK_WHOLE_LINES ? 0 : cfg->column;
-
-	costs->cell = shape.cell_size * pmoled_bus_byte_cost(&sender->bus);
-	costs->start_line = pmoled_bus_command_cost(&sender->bus);
-	for (n = 0; n < ARRAY_SIZE(costs->setup); n++)
-		costs->setup[n] = pmoled_bus_setup_cost(&sender->bus, n);
+	pmoled_sender_price(sender);
 
 	return 0;
 }

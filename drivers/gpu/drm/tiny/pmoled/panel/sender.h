@@ -94,6 +94,7 @@ struct pmoled_repair {
 size_t pmoled_panel_frame_size(const struct pmoled_config *cfg);
 int pmoled_sender_init(struct pmoled_sender *sender, struct drm_device *drm,
 		       const struct pmoled_config *cfg, const struct pmoled_link *link);
+void pmoled_sender_price(struct pmoled_sender *sender);
 void pmoled_send_open(struct pmoled_sender *sender, bool from_scratch);
 void pmoled_send_lock(struct pmoled_sender *sender);
 void pmoled_send_setup(struct pmoled_sender *sender, bool dark);

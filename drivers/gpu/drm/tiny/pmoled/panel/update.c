@@ -87,6 +87,7 @@ bool pmoled_update_plan(struct pmoled_sender *sender, bool drawn)
 	unsigned int origin = ram->origin;
 
 	sender->old_origin = origin;
+	pmoled_sender_price(sender);
 
 	if (sender->owed & PMOLED_OWED_RAM) {
 		if ((sender->owed & PMOLED_OWED_RESTART) || !pmoled_update_may_move(sender)) {

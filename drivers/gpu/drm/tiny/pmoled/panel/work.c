@@ -138,7 +138,7 @@ static void pmoled_work_off(struct pmoled_panel *panel)
 
 static void pmoled_panel_send_work(struct work_struct *work)
 {
-	struct pmoled_panel *panel = container_of(work, struct pmoled_panel, send_work.work);
+	struct pmoled_panel *panel = container_of(work, struct pmoled_panel, send_work);
 	bool enabled, starting;
 	unsigned int asked;
 
@@ -200,7 +200,7 @@ static void pmoled_work_release(void *queue)
 
 int pmoled_work_init(struct pmoled_panel *panel, struct device *dev)
 {
-	INIT_DELAYED_WORK(&panel->send_work, pmoled_panel_send_work);
+	INIT_WORK(&panel->send_work, pmoled_panel_send_work);
 	INIT_DELAYED_WORK(&panel->retry_work, pmoled_panel_retry_work);
 	INIT_DELAYED_WORK(&panel->repair_work, pmoled_panel_repair_work);
 

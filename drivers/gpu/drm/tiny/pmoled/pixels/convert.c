@@ -2,23 +2,26 @@
 /*
  * From a client's pixels to the chip's RAM layout
  *
- * Plain XRGB8888 goes to the layout's tuned routine in whole blocks. What is left
- * at the edges, and every other format and treatment, goes along the glass's
- * rows: a reader for the format gathers a run, and the layout's writer stores it.
+ * A chain of routines is chosen once for each update: read, turn or mirror, dither,
+ * and pack, as far as each is needed. The glass then goes through it a tile at a
+ * time. The routines know only whole tiles, so those at the edges are padded.
  */
 
+#include <linux/align.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
+#include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
-#include "pixels/layout.h"
+#include "pixels/strips.h"
+#include "compat/simd.h"
 
-/* Pixels in a run, which is on the stack */
-#define RUN	64
+#define MAX_STAGES	4
 
 /* An 8x8 Bayer matrix, spread over 2 to 254 so that black and white stay pure */
-const u8 pmoled_bayer[8][8] = {
+static const u8 pmoled_bayer[8][8] __aligned(8) = {
 	{   2, 130,  34, 162,  10, 138,  42, 170 },
 	{ 194,  66, 226,  98, 202,  74, 234, 106 },
 	{  50, 178,  18, 146,  58, 186,  26, 154 },
@@ -29,161 +32,341 @@ const u8 pmoled_bayer[8][8] = {
 	{ 254, 126, 222,  94, 246, 118, 214,  86 },
 };
 
-/* A walk through the source, from pixel @x of @row, by one pixel or one row a step */
-struct pmoled_walk {
-	const u8 *row;
-	long row_step;
-	unsigned int x;
-	int x_step;
+static const struct {
+	u32 fourcc;
+	u8 bits;
+} pmoled_formats[PMOLED_NUM_FORMATS] = {
+	[PMOLED_FORMAT_XRGB8888] = { DRM_FORMAT_XRGB8888, 32 },
+	[PMOLED_FORMAT_RGB565] = { DRM_FORMAT_RGB565, 16 },
+	[PMOLED_FORMAT_R8] = { DRM_FORMAT_R8, 8 },
+	[PMOLED_FORMAT_R4] = { DRM_FORMAT_R4, 4 },
+	[PMOLED_FORMAT_R1] = { DRM_FORMAT_R1, 1 },
 };
 
-typedef void pmoled_read_fn(u32 *out, struct pmoled_walk walk, unsigned int count);
+/**
+ * struct pmoled_chain - a conversion that is ready to run
+ * @dst: the image
+ * @src: the client's picture
+ * @stages: the routines, in order
+ * @count: length of @stages
+ * @upends: the stage whose output is taken from the bottom up, or MAX_STAGES
+ * @bits: of a pixel of @src
+ * @tile_pitch: bytes in a row between two stages
+ * @strip_bytes: of @dst, across a strip
+ * @line_shift: from a row of @dst to its line
+ * @backwards: the glass runs against the rows of @src
+ * @upwards: and against its columns
+ * @pattern: for the routines
+ */
+struct pmoled_chain {
+	const struct pmoled_image *dst;
+	const struct pmoled_source *src;
+	pmoled_strip_fn *stages[MAX_STAGES];
+	unsigned int count;
+	unsigned int upends;
+	unsigned int bits;
+	unsigned int tile_pitch;
+	unsigned int strip_bytes;
+	unsigned int line_shift;
+	bool backwards;
+	bool upwards;
+	u8 pattern[8][8] __aligned(8);
+};
 
-static __always_inline u32 pmoled_read_pixel(const u8 *row, unsigned int x, u32 format)
+static void pmoled_chain_add(struct pmoled_chain *chain, pmoled_strip_fn *stage)
 {
-	unsigned int r, g, b;
+	if (stage)
+		chain->stages[chain->count++] = stage;
+}
 
-	switch (format) {
-	case DRM_FORMAT_R1:
-		return row[x / 8] & (0x80 >> x % 8) ? 0xffffff : 0;
-	case DRM_FORMAT_R4:
-		return (x & 1 ? row[x / 2] & 0xf : row[x / 2] >> 4) * 0x111111;
-	case DRM_FORMAT_R8:
-		return row[x] * 0x010101;
-	case DRM_FORMAT_RGB565:
-		b = get_unaligned_le16(row + 2 * x);
-		r = b >> 11;
-		g = b >> 5 & 0x3f;
-		b &= 0x1f;
-		return (r << 3 | r >> 2) << 16 | (g << 2 | g >> 4) << 8 | b << 3 | b >> 2;
-	default:
-		return get_unaligned_le32(row + 4 * x);
+/* Going up the source takes only a negative pitch, and so does a mirror after a turn. */
+static void pmoled_chain_orient(struct pmoled_chain *chain, const struct pmoled_strips *strips,
+				bool wide)
+{
+	if (chain->dst->transpose) {
+		if (chain->backwards)
+			chain->upends = chain->count;
+		pmoled_chain_add(chain, strips->turn[wide]);
+	} else if (chain->backwards) {
+		pmoled_chain_add(chain, strips->mirror[wide]);
 	}
 }
 
-#define PMOLED_READER(name, format)						\
-static void name(u32 *out, struct pmoled_walk walk, unsigned int count)		\
-{										\
-	for (; count; count--, walk.row += walk.row_step, walk.x += walk.x_step)\
-		*out++ = pmoled_read_pixel(walk.row, walk.x, format);		\
-}
-
-PMOLED_READER(pmoled_read_r1, DRM_FORMAT_R1)
-PMOLED_READER(pmoled_read_r4, DRM_FORMAT_R4)
-PMOLED_READER(pmoled_read_r8, DRM_FORMAT_R8)
-PMOLED_READER(pmoled_read_rgb565, DRM_FORMAT_RGB565)
-PMOLED_READER(pmoled_read_xrgb8888, DRM_FORMAT_XRGB8888)
-
-static pmoled_read_fn *pmoled_reader(u32 format)
+static void pmoled_chain_luma(struct pmoled_chain *chain, const struct pmoled_strips *strips,
+			      enum pmoled_format format, bool dither)
 {
-	switch (format) {
-	case DRM_FORMAT_R1:
-		return pmoled_read_r1;
-	case DRM_FORMAT_R4:
-		return pmoled_read_r4;
-	case DRM_FORMAT_R8:
-		return pmoled_read_r8;
-	case DRM_FORMAT_RGB565:
-		return pmoled_read_rgb565;
-	default:
-		return pmoled_read_xrgb8888;
+	const struct pmoled_image *dst = chain->dst;
+	pmoled_strip_fn *const *pack = strips->pack[dst->layout->packing];
+	pmoled_strip_fn *spread = dither && !dst->layout->has_threshold ? strips->dither : NULL;
+
+	if (dither)
+		memcpy(chain->pattern, pmoled_bayer, sizeof(chain->pattern));
+	else
+		memset(chain->pattern, dst->tone.threshold - 1, sizeof(chain->pattern));
+
+	if (pack[format] && !spread && !dst->transpose && !chain->backwards) {
+		pmoled_chain_add(chain, pack[format]);
+		return;
 	}
+
+	pmoled_chain_add(chain, strips->luma[format]);
+	pmoled_chain_orient(chain, strips, false);
+	pmoled_chain_add(chain, spread);
+	pmoled_chain_add(chain, pack[PMOLED_FORMAT_R8]);
 }
 
-/* The walk that follows the glass to the right from (@x, @y) */
-static struct pmoled_walk pmoled_walk_from(const struct pmoled_image *dst,
-					   const struct pmoled_source *src, unsigned int x,
-					   unsigned int y)
+/* Colour is dithered as it is read, so the pattern is turned back to suit the source. */
+static void pmoled_chain_color(struct pmoled_chain *chain, const struct pmoled_strips *strips,
+			       enum pmoled_format format, bool dither)
 {
-	int step = dst->mirror_x ? -1 : 1;
+	unsigned int flip = chain->backwards ? 7 : 0, row, i;
 
-	if (dst->mirror_x)
-		x = dst->width - 1 - x;
-	if (dst->mirror_y)
-		y = dst->height - 1 - y;
-	if (dst->transpose)
-		swap(x, y);
+	if (dither && !flip && !chain->dst->transpose)
+		memcpy(chain->pattern, pmoled_bayer, sizeof(chain->pattern));
+	else if (dither)
+		for (row = 0; row < 8; row++)
+			for (i = 0; i < 8; i++)
+				chain->pattern[row][i ^ flip] = chain->dst->transpose ?
+					pmoled_bayer[i][row] : pmoled_bayer[row][i];
 
-	return (struct pmoled_walk){
-		.row = src->pixels + (size_t)(src->y + y) * src->pitch,
-		.row_step = dst->transpose ? step * (long)src->pitch : 0,
-		.x = src->x + x,
-		.x_step = dst->transpose ? 0 : step,
-	};
+	pmoled_chain_add(chain, strips->color[format][dither]);
+	pmoled_chain_orient(chain, strips, true);
 }
 
-/* The rectangle is on the glass. */
-static void pmoled_convert_runs(const struct pmoled_image *dst, const struct pmoled_source *src,
-				unsigned int x1, unsigned int y1, unsigned int x2, unsigned int y2)
+static void pmoled_chain_init(struct pmoled_chain *chain, const struct pmoled_strips *strips,
+			      const struct pmoled_image *dst, const struct pmoled_source *src)
 {
-	pmoled_read_fn *read = pmoled_reader(src->format);
 	const struct pmoled_layout *layout = dst->layout;
-	struct pmoled_image image = *dst;
-	unsigned int x, y, count;
-	u32 run[RUN];
+	enum pmoled_format format = 0;
+	bool dither;
+
+	while (format < PMOLED_NUM_FORMATS - 1 && pmoled_formats[format].fourcc != src->format)
+		format++;
+
+	chain->dst = dst;
+	chain->src = src;
+	chain->count = 0;
+	chain->upends = MAX_STAGES;
+	chain->bits = pmoled_formats[format].bits;
+	chain->tile_pitch = pmoled_scratch_size(layout) / 2 / PMOLED_STRIP;
+	chain->strip_bytes = PMOLED_STRIP / layout->cell_width * layout->cell_size;
+	chain->line_shift = layout->cell_height > 1 ? 3 : 0;
+	chain->backwards = dst->transpose ? dst->mirror_y : dst->mirror_x;
+	chain->upwards = dst->transpose ? dst->mirror_x : dst->mirror_y;
 
 	/* The chip's own depth reaches the glass unchanged. */
-	if (src->format == layout->formats[layout->format_count - 1])
-		image.tone.dither = false;
+	dither = dst->tone.dither && chain->bits != layout->depth;
 
-	for (y = y1; y < y2; y++) {
-		for (x = x1; x < x2; x += count) {
-			count = min_t(unsigned int, x2 - x, RUN);
-			read(run, pmoled_walk_from(dst, src, x, y), count);
-			layout->write(&image, x, y, run, count);
-		}
+	if (layout->depth > 8)
+		pmoled_chain_color(chain, strips, format, dither);
+	else
+		pmoled_chain_luma(chain, strips, format, dither);
+}
+
+/* Rows of pixels, somewhere along the chain */
+struct pmoled_rows {
+	u8 *first;
+	long pitch;
+};
+
+/* Where stage @i leaves a tile, unless it is the last */
+static struct pmoled_rows pmoled_chain_tile(const struct pmoled_chain *chain, unsigned int i)
+{
+	return (struct pmoled_rows){ chain->dst->scratch + i % 2 * PMOLED_STRIP * chain->tile_pitch,
+				     chain->tile_pitch };
+}
+
+/* Take @rows rows from @in through the stages from @first on, to @out. */
+static __always_inline void pmoled_chain_run(const struct pmoled_chain *chain, unsigned int first,
+					     struct pmoled_rows out, struct pmoled_rows in,
+					     unsigned int rows)
+{
+	struct pmoled_rows to;
+	unsigned int i;
+
+	for (i = first; i < chain->count; i++, in = to) {
+		to = i + 1 < chain->count ? pmoled_chain_tile(chain, i) : out;
+		if (i == chain->upends)
+			chain->stages[i](to.first + (PMOLED_STRIP - 1) * to.pitch, -to.pitch,
+					 in.first, in.pitch, rows, chain->pattern[0]);
+		else
+			chain->stages[i](to.first, to.pitch, in.first, in.pitch, rows,
+					 chain->pattern[0]);
 	}
 }
 
-static void pmoled_mirror(unsigned int *from, unsigned int *to, unsigned int size)
+/* Copy @count pixels from pixel @from of @row to pixel @to of a row that is black. */
+static void pmoled_copy_pixels(u8 *out, unsigned int to, const u8 *row, unsigned int from,
+			       unsigned int count, unsigned int bits)
 {
-	swap(*from, *to);
-	*from = size - *from;
-	*to = size - *to;
+	from *= bits;
+	to *= bits;
+
+	if (!((from | to | count * bits) % 8)) {
+		memcpy(out + to / 8, row + from / 8, count * bits / 8);
+		return;
+	}
+
+	for (; count; count--, from += bits, to += bits)
+		out[to / 8] |= (u8)(row[from / 8] << from % 8) >> (8 - bits) << (8 - bits - to % 8);
+}
+
+/**
+ * struct pmoled_tile - a part of the glass, and where it is in the source
+ * @out: its first line in the image
+ * @in: its first row in the source, from the row's start
+ * @x: its first pixel in that row
+ * @width: in the source
+ * @height: in the source
+ */
+struct pmoled_tile {
+	struct pmoled_rows out;
+	struct pmoled_rows in;
+	unsigned int x;
+	unsigned int width;
+	unsigned int height;
+};
+
+/*
+ * A tile that is not whole, or does not start on a word, is copied into black first,
+ * eight rows at a time. Only its own part of the result is kept.
+ */
+static noinline void pmoled_convert_padded(const struct pmoled_chain *chain,
+					   const struct pmoled_tile *tile)
+{
+	const struct pmoled_image *dst = chain->dst;
+	unsigned int rows = dst->transpose ? PMOLED_STRIP : round_up(tile->height, 8);
+	unsigned int pad = chain->backwards ? PMOLED_STRIP - tile->width : 0;
+	unsigned int across = dst->transpose ? tile->height : tile->width;
+	unsigned int down = dst->transpose ? tile->width : tile->height;
+	unsigned int pitch = PMOLED_STRIP * chain->bits / 8, y, i;
+	struct pmoled_rows read = pmoled_chain_tile(chain, 0), spare = pmoled_chain_tile(chain, 1);
+	struct pmoled_rows result = pmoled_chain_tile(chain, chain->count - 1);
+	/* A byte a pixel, or less, all fits beside the first stage's output. */
+	unsigned int batch = chain->bits > 8 ? 8 : rows;
+	unsigned int shift = chain->count == 1 ? chain->line_shift : 0;
+
+	for (y = 0; y < rows; y += batch) {
+		memset(spare.first, 0, batch * pitch);
+		for (i = y; i < min(y + batch, tile->height); i++)
+			pmoled_copy_pixels(spare.first + (i - y) * pitch, pad,
+					   tile->in.first + (long)i * tile->in.pitch, tile->x,
+					   tile->width, chain->bits);
+		if (chain->bits > 8)
+			chain->stages[0](read.first + (y >> shift) * read.pitch, read.pitch,
+					 spare.first, pitch, batch, chain->pattern[0]);
+	}
+
+	if (chain->bits > 8)
+		pmoled_chain_run(chain, 1, result, read, rows);
+	else
+		pmoled_chain_run(chain, 0, result, (struct pmoled_rows){ spare.first, pitch },
+				 rows);
+
+	for (y = 0; y << chain->line_shift < down; y++)
+		memcpy(tile->out.first + y * tile->out.pitch, result.first + y * result.pitch,
+		       across * chain->strip_bytes / PMOLED_STRIP);
+}
+
+static bool pmoled_is_aligned(const struct pmoled_chain *chain, unsigned int x)
+{
+	const struct pmoled_source *src = chain->src;
+
+	return !(x * chain->bits % 32) && IS_ALIGNED((uintptr_t)src->pixels | src->pitch, 4);
+}
+
+/* Convert the part of a strip that starts at (@x, @y) on the glass, and is @height rows. */
+static void pmoled_convert_tile(const struct pmoled_chain *chain, unsigned int x, unsigned int y,
+				unsigned int height)
+{
+	const struct pmoled_image *dst = chain->dst;
+	const struct pmoled_source *src = chain->src;
+	struct pmoled_tile tile = {
+		.out = { dst->bytes + (y >> chain->line_shift) * dst->pitch +
+			 x / PMOLED_STRIP * chain->strip_bytes, dst->pitch },
+		.width = min_t(unsigned int, dst->width - x, PMOLED_STRIP),
+		.height = height,
+	};
+
+	/* To the first row that the glass shows, and the lowest pixel in it */
+	if (dst->mirror_x)
+		x = dst->width - x - (dst->transpose ? 1 : tile.width);
+	if (dst->mirror_y)
+		y = dst->height - y - (dst->transpose ? tile.height : 1);
+	if (dst->transpose) {
+		swap(x, y);
+		swap(tile.width, tile.height);
+	}
+
+	tile.in.first = (u8 *)src->pixels + (size_t)(src->y + y) * src->pitch;
+	tile.in.pitch = chain->upwards ? -(long)src->pitch : (long)src->pitch;
+	tile.x = src->x + x;
+
+	if (tile.width < PMOLED_STRIP || tile.height % (dst->transpose ? PMOLED_STRIP : 8) ||
+	    !pmoled_is_aligned(chain, tile.x)) {
+		pmoled_convert_padded(chain, &tile);
+		return;
+	}
+
+	tile.in.first += tile.x * chain->bits / 8;
+	pmoled_chain_run(chain, 0, tile.out, tile.in, tile.height);
+}
+
+static void pmoled_convert_with(const struct pmoled_strips *strips, const struct pmoled_image *dst,
+				const struct pmoled_source *src, const struct drm_rect *glass)
+{
+	unsigned int step = dst->transpose ? PMOLED_STRIP : 8, x, y, height;
+	unsigned int top = round_down(glass->y1, step);
+	unsigned int bottom = min(round_up((unsigned int)glass->y2, step), dst->height);
+	struct pmoled_chain chain;
+	bool tall;
+
+	pmoled_chain_init(&chain, strips, dst, src);
+
+	/* One routine alone needs no tile to work in, and so can take a strip of any height. */
+	tall = chain.count == 1 && pmoled_is_aligned(&chain, src->x);
+
+	for (x = round_down(glass->x1, PMOLED_STRIP); x < glass->x2; x += PMOLED_STRIP) {
+		for (y = top; y < bottom; y += height) {
+			height = bottom - y;
+			if (height > PMOLED_STRIP)
+				height = tall && x + PMOLED_STRIP <= dst->width ?
+					 round_down(height, 8) : PMOLED_STRIP;
+			pmoled_convert_tile(&chain, x, y, height);
+		}
+	}
 }
 
 /**
  * pmoled_convert - bring part of an image up to date
  * @dst: the image
- * @src: the client's picture
+ * @src: the client's picture, in one of the formats of the image's layout
  * @damage: what changed, within the part of @src that is shown and relative to it
  * @simd: use the CPU's vector unit if it has one; the result is the same
  *
- * The tuned routines widen @damage to whole blocks.
+ * @damage is widened to whole strips, and to multiples of 8 rows.
  */
 void pmoled_convert(const struct pmoled_image *dst, const struct pmoled_source *src,
 		    const struct drm_rect *damage, bool simd)
 {
-	unsigned int x1 = damage->x1, y1 = damage->y1, x2 = damage->x2, y2 = damage->y2;
-	const struct pmoled_layout *layout = dst->layout;
-	unsigned int step = layout->block_width, rows = layout->cell_height, right, bottom;
+	struct drm_rect glass = *damage;
 
-	if (dst->transpose) {
-		swap(x1, y1);
-		swap(x2, y2);
-	}
+	if (dst->transpose)
+		glass = (struct drm_rect){ damage->y1, damage->x1, damage->y2, damage->x2 };
 	if (dst->mirror_x)
-		pmoled_mirror(&x1, &x2, dst->width);
+		glass = (struct drm_rect){ dst->width - glass.x2, glass.y1,
+					   dst->width - glass.x1, glass.y2 };
 	if (dst->mirror_y)
-		pmoled_mirror(&y1, &y2, dst->height);
+		glass = (struct drm_rect){ glass.x1, dst->height - glass.y2,
+					   glass.x2, dst->height - glass.y1 };
 
-	if (!layout->blocks || src->format != DRM_FORMAT_XRGB8888 || dst->transpose ||
-	    dst->mirror_x || dst->mirror_y || dst->tone.dither) {
-		pmoled_convert_runs(dst, src, x1, y1, x2, y2);
+#ifdef PMOLED_NEON
+	if (simd && cpu_has_neon() && may_use_simd()) {
+		scoped_ksimd()
+			pmoled_convert_with(&pmoled_neon_strips, dst, src, &glass);
 		return;
 	}
+#endif
 
-	x1 = round_down(x1, step);
-	y1 = round_down(y1, rows);
-	right = min(round_up(x2, step), round_down(dst->width, step));
-	bottom = min(round_up(y2, rows), round_down(dst->height, rows));
-
-	layout->blocks(dst->bytes + y1 / rows * dst->pitch +
-		       x1 * layout->cell_size / layout->cell_width, dst->pitch,
-		       pmoled_walk_from(dst, src, x1, y1).row + 4 * (src->x + x1), src->pitch,
-		       right - x1, (bottom - y1) / rows, dst->tone.threshold, simd);
-	if (right < x2)
-		pmoled_convert_runs(dst, src, right, y1, x2, bottom);
-	if (bottom < y2)
-		pmoled_convert_runs(dst, src, x1, bottom, max(x2, right), y2);
+	pmoled_convert_with(&pmoled_word_strips, dst, src, &glass);
 }

@@ -9,7 +9,9 @@
 #include <linux/types.h>
 
 struct drm_rect;
-struct pmoled_image;
+
+/* Pixels are converted in strips of this width, and in square tiles of it. */
+#define PMOLED_STRIP	32
 
 /* BT.601, in 256ths */
 #define PMOLED_LUMA_R	77
@@ -42,6 +44,16 @@ struct pmoled_tone {
 	bool dither;
 };
 
+/* How luma is stored */
+enum pmoled_packing {
+	PMOLED_PACK_PAGES,
+	PMOLED_PACK_BITS,
+	PMOLED_PACK_NIBBLES,
+	PMOLED_PACK_REVERSED,
+	PMOLED_PACK_DOUBLED,
+	PMOLED_NUM_PACKINGS
+};
+
 /**
  * struct pmoled_layout - how a chip keeps pixels
  * @depth: bits of a pixel
@@ -51,6 +63,7 @@ struct pmoled_tone {
  * @has_threshold: &pmoled_tone.threshold has an effect
  * @formats: what a plane should offer; the last is the chip's own depth
  * @format_count: length of @formats
+ * @packing: unless it is in colour
  */
 struct pmoled_layout {
 	u8 depth;
@@ -60,16 +73,7 @@ struct pmoled_layout {
 	bool has_threshold;
 	const u32 *formats;
 	unsigned int format_count;
-
-	/* private: for pixels/ */
-	/* Store @count XRGB8888 pixels, from (@x, @y) to the right. */
-	void (*write)(const struct pmoled_image *dst, unsigned int x, unsigned int y,
-		      const u32 *pixels, unsigned int count);
-	/* Optional: convert @lines whole lines of plain XRGB8888, @width pixels of each. */
-	void (*blocks)(u8 *dst, size_t dst_pitch, const u8 *src, size_t pitch, unsigned int width,
-		       unsigned int lines, u8 threshold, bool simd);
-	/* What @width and the first column of a block are multiples of */
-	u8 block_width;
+	enum pmoled_packing packing;
 };
 
 /* Eight rows to a byte, the top one in bit 0 */
@@ -89,7 +93,7 @@ extern const struct pmoled_layout pmoled_rgb565;
 
 /**
  * struct pmoled_image - a picture in the chip's layout
- * @bytes: its top left corner
+ * @bytes: its top left corner. Unless it is in pages, this and @pitch are multiples of 4.
  * @pitch: bytes from one line to the next
  * @width: of the glass, in pixels
  * @height: of the glass, in pixels
@@ -98,6 +102,7 @@ extern const struct pmoled_layout pmoled_rgb565;
  * @mirror_x: the glass is then mirrored along its rows
  * @mirror_y: and along its columns
  * @tone: how luma is quantised
+ * @scratch: pmoled_scratch_size() bytes to work in, aligned to 8
  */
 struct pmoled_image {
 	u8 *bytes;
@@ -109,7 +114,14 @@ struct pmoled_image {
 	bool mirror_x;
 	bool mirror_y;
 	struct pmoled_tone tone;
+	u8 *scratch;
 };
+
+/* Two tiles */
+static inline size_t pmoled_scratch_size(const struct pmoled_layout *layout)
+{
+	return (layout->depth > 8 ? 4 : 2) * PMOLED_STRIP * PMOLED_STRIP;
+}
 
 static inline unsigned int pmoled_luma(unsigned int r, unsigned int g, unsigned int b)
 {
