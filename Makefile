@@ -31,6 +31,9 @@ test: ## Run KUnit and the selftests; TEST=suite or TEST=suite/case runs fewer
 test-kernels: ## Build and test on other kernels; KERNELS= chooses
 	@tests/kernels.sh $(KERNELS)
 
+test-pi: ## Run the overlays and the driver on an emulated Pi 3 and Pi Zero
+	@tests/pi/run.sh "$(TEST)"
+
 test-install: ## Install and remove the packages in a scratch root, and boot the result
 	@tests/install/run.sh
 
@@ -65,5 +68,5 @@ help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1 /p' Makefile | \
 		while read -r name text; do printf '  %-13s %s\n' "$$name" "$$text"; done
 
-.PHONY: modules dtbs tools demo test test-kernels test-install replay bench lint html deb \
-	install uninstall clean help
+.PHONY: modules dtbs tools demo test test-kernels test-pi test-install replay bench lint html \
+	deb install uninstall clean help

@@ -68,6 +68,15 @@ $(O)/bin/bench: $(call objects,bench/bench bench/workloads) $(LIB)
 $(O)/bin/rates: $(call objects,bench/rates) $(LIB)
 	$(call link,-ldrm)
 
+$(O)/bin/pi-merge: $(call objects,pi/merge lib/dtparam) $(CHECK)
+	$(call link,-lfdt)
+
+$(O)/bin/pi-watch: $(call objects,pi/watch lib/board lib/panels) $(MODEL)
+	$(call link)
+
+$(O)/bin/pi-draw: $(call objects,pi/draw) $(LIB)
+	$(call link,-ldrm)
+
 $(O)/bin/demo-board: $(call objects,tools/demo/board lib/board lib/panels)
 	$(call link)
 

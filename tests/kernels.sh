@@ -7,7 +7,7 @@
 
 [ $# != 0 ] || set -- 6.1 6.12 7.x-16k armhf in-tree x86-64
 
-PROGRAMS=(pictures pixels updates writes)
+PROGRAMS=(pictures pixels updates writes pace imports)
 
 runs() {
 	local program

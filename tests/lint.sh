@@ -32,12 +32,12 @@ checkpatch() (
 )
 
 lint_checkpatch-kernel() {
-	local status=0 versioned=("$DRIVER/compat/*" tests/vbus/vbus_gpio.c)
+	local status=0 versioned=("$DRIVER/compat/*" tests/vbus/vbus_{gpio,pwm,dmabuf}.c)
 
 	# A table of SPI names has no use for the vendor, and the test hosts are in no binding.
 	checkpatch none "$DRIVER/*.[ch]" "$DRIVER/Kconfig" ":!${versioned[0]}" ":!*/spi.c" || status=1
 	checkpatch MACRO_ARG_UNUSED "$DRIVER/bus/spi.c" || status=1
-	checkpatch UNDOCUMENTED_DT_STRING "${TEST_MODULES[@]}" ":!${versioned[1]}" || status=1
+	checkpatch UNDOCUMENTED_DT_STRING "${TEST_MODULES[@]}" "${versioned[@]/#/:!}" || status=1
 	# compat/ also keeps a changed copy of the kernel's fb_ops.
 	checkpatch LINUX_VERSION_CODE,CONSTANT_COMPARISON,UNDOCUMENTED_DT_STRING,CONST_STRUCT \
 		"${versioned[@]}" || status=1
@@ -111,7 +111,7 @@ lint_dt-schema() {
 		silent dt-validate -s "$dir/schema.json" "$dir/example.dtb" || return
 
 	# The schema does apply to the examples: a wrong value is noticed.
-	fdtput "$dir/example.dtb" /example-0/i2c/display@3c solomon,height 129
+	fdtput "$dir/example.dtb" /example-0/i2c/display@3c solomon,height 161
 	[[ $(dt-validate -s "$dir/schema.json" "$dir/example.dtb" 2>&1) == *solomon,height* ]]
 }
 

@@ -10,7 +10,7 @@
 # are pointless without it. KERNEL=debug, as in CI, gives it the others too. Slowest first.
 DEBUG_SUITES=(lifetime stress observe kunit)
 PLAIN_SUITES=(faults tapes pictures glass updates hosts peers controls overlays healing limits
-	wire binding pixels power boards writes symptoms tool pan autoload shutdown)
+	wire binding pixels power boards writes symptoms tool pace imports pan autoload shutdown)
 HOST_SUITES=(model reader luma)
 
 wanted=${1:-}

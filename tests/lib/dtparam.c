@@ -5,19 +5,21 @@
  */
 
 #include <libfdt.h>
+#include <stdio.h>
 #include <stdlib.h>
 
-#include "pi.h"
+#include "check.h"
+#include "dtparam.h"
+#include "model.h"
 
 #define ROOM	32768
-#define TREE	"/sys/firmware/devicetree/base"
 
+const char *dtparam_directory = "/boot/overlays";
 static char fdt[ROOM] __attribute__((aligned(8)));
 
-/* The result lasts until the next call. */
 void *dtparam_load(const char *name)
 {
-	FILE *file = fopen(text("/boot/overlays/%s.dtbo", name), "rb");
+	FILE *file = fopen(text("%s/%s.dtbo", dtparam_directory, name), "rb");
 
 	CHECK(file, "no overlay %s", name);
 	fread(fdt, 1, ROOM, file);
@@ -27,21 +29,16 @@ void *dtparam_load(const char *name)
 	return fdt;
 }
 
-/* Fill in the references to the running tree first, so that parameters can simply copy them. */
-static void resolve_labels(void)
+/* Fill in the references to the base tree first, so that parameters can simply copy them. */
+static void resolve_labels(dtparam_resolver *resolve)
 {
 	int fixups = fdt_path_offset(fdt, "/__fixups__"), property, len;
 
 	fdt_for_each_property_offset(property, fdt, fixups) {
 		const char *label, *place = fdt_getprop_by_offset(fdt, property, &label, &len);
-		const char *node = read_file(text(TREE "/__symbols__/%s", label));
-		FILE *file = fopen(text(TREE "%s/phandle", node), "rb");
+		fdt32_t phandle = cpu_to_fdt32(resolve(label));
 		char path[100], name[40], *value;
-		fdt32_t phandle;
 		int offset;
-
-		CHECK(file && fread(&phandle, 4, 1, file) == 1, "%s has no phandle", label);
-		fclose(file);
 
 		for (const char *end = place + len; place < end; place += strlen(place) + 1) {
 			CHECK_EQ(sscanf(place, "%99[^:]:%39[^:]:%d", path, name, &offset), 3);
@@ -80,12 +77,25 @@ static void set_bytes(int node, const char *name, const char *value)
 	CHECK_EQ(fdt_setprop(fdt, node, name, bytes, len), 0);
 }
 
+/* Such as "+0-2" */
+static void switch_fragments(const char *list)
+{
+	for (char *end; *list; list = end) {
+		int node = fdt_path_offset(fdt, text("/fragment@%ld", strtol(list + 1, &end, 10)));
+
+		CHECK(*list == '+' || *list == '-', "fragment switch %s", list);
+		CHECK_EQ(fdt_set_name(fdt, fdt_first_subnode(fdt, node),
+				      *list == '+' ? "__overlay__" : "__dormant__"), 0);
+	}
+}
+
+/* An entry with no key is the default. */
 static const char *look_up(const char *table, const char *key)
 {
-	const char *entry = strstr(text(",%s", table), text(",%s=", key));
+	const char *entry = strstr(text(",%s", table), text(",%s=", key)) ?: strstr(table, ",=");
 
 	CHECK(entry, "%s is not one of {%s", key, table);
-	entry += strlen(key) + 2;
+	entry = strchr(entry, '=') + 1;
 
 	return text("%.*s", (int)strcspn(entry, ",}"), entry);
 }
@@ -98,9 +108,7 @@ static int apply_target(uint32_t phandle, const char *target, const char *rest, 
 	const char *kind = target + strlen(name), *literal = strpbrk(target, "={");
 
 	if (!phandle) {
-		CHECK(*target == '+', "fragment switch %s", target);
-		node = fdt_path_offset(fdt, text("/fragment@%s/__dormant__", target + 1));
-		CHECK_EQ(fdt_set_name(fdt, node, "__overlay__"), 0);
+		switch_fragments(target);
 		return 0;
 	}
 
@@ -117,6 +125,8 @@ static int apply_target(uint32_t phandle, const char *target, const char *rest, 
 		set_cell(node, name, atoi(kind + 1), strtoul(value, NULL, 0));
 	else if (*kind == '[')
 		set_bytes(node, name, value);
+	else if (!strcmp(name, "name"))
+		CHECK_EQ(fdt_set_name(fdt, node, value), 0);
 	else if (*kind != '?')
 		CHECK_EQ(fdt_setprop_string(fdt, node, name, value), 0);
 	else if (atoi(value))
@@ -143,15 +153,14 @@ static void apply_parameter(const char *name, const char *value)
 	}
 }
 
-void dtparam_build(const char *line, const char *path)
+void *dtparam_build(const char *line, dtparam_resolver *resolve)
 {
 	static const char *const spent[] = { "/__fixups__", "/__symbols__", "/__overrides__",
 					     "/__local_fixups__" };
 	char *words = strdupa(line);
-	FILE *file;
 
 	dtparam_load(strsep(&words, ","));
-	resolve_labels();
+	resolve_labels(resolve);
 
 	while (words) {
 		char *value = strsep(&words, ","), *name = strsep(&value, "=");
@@ -161,9 +170,11 @@ void dtparam_build(const char *line, const char *path)
 
 	for (size_t i = 0; i < ARRAY_SIZE(spent); i++)
 		CHECK_EQ(fdt_del_node(fdt, fdt_path_offset(fdt, spent[i])), 0);
+	/* The firmware keeps the phandle of a fragment's target, but of no node below it. */
+	for (int node = 0; node >= 0; node = fdt_next_node(fdt, node, NULL))
+		if (!strcmp(fdt_get_name(fdt, node, NULL), "__overlay__"))
+			fdt_delprop(fdt, node, "phandle");
 	fdt_pack(fdt);
 
-	file = fopen(path, "wb");
-	fwrite(fdt, 1, fdt_totalsize(fdt), file);
-	fclose(file);
+	return fdt;
 }

@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Wiring a model to the Pi-like board, and loading an overlay as "dtoverlay" would */
 
-#include "pi.h"
+#include <libfdt.h>
 
-/* As the manual's wiring tables have them */
-static const int default_pins[NUM_PINS] = {
-	5, 6, 12, 13, 16, 19, 20, 21,
-	[PIN_DC] = 24, [PIN_WR] = 23, [PIN_RD] = 27, [PIN_CS] = 22, [PIN_RES] = 25,
-};
+#include "pi.h"
+#include "pins.h"
 
 struct rig *pi_listen(const struct pi_panel *panel)
 {
@@ -21,21 +18,32 @@ struct rig *pi_listen(const struct pi_panel *panel)
 	rig->target = panel->target ?: rig->target;
 	for (int pin = 0; pin < NUM_PINS; pin++)
 		rig->wires[pin] = (struct wire){ board_pins(&rig->board) & BIT(pin) ? PI_GPIO : -1,
-						 panel->pins[pin] ?: default_pins[pin] };
+						 panel->pins[pin] ?: pi_default_pins[pin] };
 	rig_listen(rig);
 
 	return rig;
 }
 
+/* The node of the panel's bus, under /soc */
+const char *pi_bus(const struct rig *rig)
+{
+	static const char *const hosts[] = { "i2c0mux/i2c@0", "i2c1", "soft", "spi0", "spi1",
+					     "half" };
+
+	if (rig->host < PI_I2C2)
+		return hosts[rig->host - PI_I2C0];
+
+	return rig->host < PI_SPI2 ? text("i2c%d", rig->host - PI_I2C2 + 2) :
+				     text("spi%d", rig->host - PI_SPI2 + 2);
+}
+
 void pi_find(struct rig *rig)
 {
-	static const char *const hosts[] = { "i2c0", "i2c1", "soft", "spi0", "spi1", "half" };
-
 	if (rig->host == PI_GPIO)
 		rig_find(rig, text("pmoled@%x",
 				   rig->wires[rig->board.bus == BUS_8080 ? PIN_WR : PIN_RD].line));
 	else
-		rig_find(rig, text("pi/%s/pmoled@%x", hosts[rig->host - PI_I2C0], rig->target));
+		rig_find(rig, text("soc/%s/pmoled@%x", pi_bus(rig), rig->target));
 
 	CHECK(!strncmp(rig_driver(rig), "pmoled", 6), "the driver is \"%s\"", rig_driver(rig));
 }
@@ -45,9 +53,25 @@ static void unplug(void *rig)
 	rig_unplug(rig);
 }
 
+static uint32_t running_phandle(const char *label)
+{
+	const char *node = read_file(text(PI_TREE "/__symbols__/%s", label));
+	FILE *file = fopen(text(PI_TREE "%s/phandle", node), "rb");
+	fdt32_t phandle;
+
+	CHECK(file && fread(&phandle, 4, 1, file) == 1, "%s has no phandle", label);
+	fclose(file);
+
+	return fdt32_to_cpu(phandle);
+}
+
 void pi_load(struct rig *rig, const char *line)
 {
-	dtparam_build(line, "/tmp/pi.dtbo");
+	const void *fdt = dtparam_build(line, running_phandle);
+	FILE *file = fopen("/tmp/pi.dtbo", "wb");
+
+	fwrite(fdt, 1, fdt_totalsize(fdt), file);
+	fclose(file);
 	rig->overlay = overlay_apply("/tmp/pi.dtbo");
 	rig->plugged = true;
 	defer(unplug, rig);

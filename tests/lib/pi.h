@@ -5,8 +5,14 @@
 #define PI_H
 
 #include "client.h"
+#include "dtparam.h"
 
-enum { PI_GPIO = 40, PI_I2C0, PI_I2C1, PI_SOFT_I2C, PI_SPI0, PI_SPI1, PI_HALF_I2C };
+#define PI_TREE	"/sys/firmware/devicetree/base"
+
+enum {
+	PI_GPIO = 40, PI_I2C0, PI_I2C1, PI_SOFT_I2C, PI_SPI0, PI_SPI1, PI_HALF_I2C,
+	PI_I2C2, PI_SPI2 = PI_I2C2 + 5,	/* and so on, to 6 */
+};
 
 /* A line of config.txt, and how the module is really wired. 0 means the default. */
 struct pi_panel {
@@ -17,12 +23,9 @@ struct pi_panel {
 };
 
 struct rig *pi_listen(const struct pi_panel *panel);
+const char *pi_bus(const struct rig *rig);
 void pi_find(struct rig *rig);
 void pi_load(struct rig *rig, const char *line);
 struct rig *pi_up(const struct pi_panel *panel);
-
-/* In dtparam.c */
-void *dtparam_load(const char *name);
-void dtparam_build(const char *line, const char *path);
 
 #endif

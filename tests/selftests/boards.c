@@ -68,9 +68,9 @@ static void shared_pins(const void *arg)
 static void only_second_is_fitted(const void *unused)
 {
 	static const struct pi_panel pair[] = {
-		{ "pmoled-i2c,i2c-path=/pi/half,reset_pin=17", { SSD1306, .faulty = true },
+		{ "pmoled-i2c,i2c-path=/soc/half,reset_pin=17", { SSD1306, .faulty = true },
 		  PI_HALF_I2C, RESET_17 },
-		{ "pmoled-i2c,i2c-path=/pi/half,reset_pin=17,address=0x3d",
+		{ "pmoled-i2c,i2c-path=/soc/half,reset_pin=17,address=0x3d",
 		  { SSD1306, .faulty = true }, PI_HALF_I2C, 0x3d, RESET_17 },
 	};
 	struct rig *missing = pi_listen(&pair[0]), *fitted = pi_listen(&pair[1]);

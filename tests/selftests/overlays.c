@@ -10,8 +10,8 @@
 #define I2C		"pmoled-i2c,"
 #define SPI		"pmoled-spi,"
 #define PARALLEL	"pmoled-parallel,"
-#define PI		"/sys/firmware/devicetree/base/pi/"
 
+#define ON_SPI(bus, cs)	{ { SPI "spi" #bus "-" #cs, { SSD1306, BUS_SPI4 }, PI_SPI2 + (bus) - 2, cs } }
 #define GLASS_2IN23	.glass = { NULL, 128, 32, 4 }
 #define FEATHERWING	.glass = { NULL, 128, 64, .first_com = 32 }, .supply = SUPPLY_EXTERNAL
 #define NORNS(flip) \
@@ -22,7 +22,7 @@
 struct overlay_case {
 	struct pi_panel panel;
 	const char *file, *value;	/* in the panel's sysfs directory */
-	unsigned int hz, longest, reset_ms;
+	unsigned int hz, longest, reset_ms, fps;
 	uint8_t opcode, parameter;	/* what a command was last given */
 };
 
@@ -86,6 +86,7 @@ static const struct overlay_case cases[] = {
 	{ { I2C "dither", { SSD1306 } }, "dither", "1" },
 	{ { I2C "bpp=16", { SSD1306 } }, "graphics/fb*/bits_per_pixel", "16" },
 	{ { I2C "refresh=5000", { SSD1306 } }, "refresh_interval_ms", "5000" },
+	{ { I2C "fps=25", { SSD1306 } }, .fps = 25 },
 	{ { I2C "no_repair", { SSD1306 } }, "repair", "0" },
 	{ { SPI "reset_delay=77", { SSD1306, BUS_SPI4 } }, .reset_ms = 77 },
 
@@ -105,8 +106,17 @@ static const struct overlay_case cases[] = {
 
 	{ { I2C "address=0x3d,reset_pin=17", { SSD1306 }, .target = 0x3d, .pins[PIN_RES] = 17 } },
 	{ { I2C "i2c0,speed=1000000", { SSD1306 }, PI_I2C0 }, .hz = 1000000 },
+	{ { I2C "baudrate=50000,i2c0,addr=0x3d", { SSD1306 }, PI_I2C0, 0x3d }, .hz = 50000,
+	  .longest = 556 },
+	{ { I2C "i2c2", { SSD1306 }, PI_I2C2 } },
+	{ { I2C "i2c3,speed=400000", { SSD1306 }, PI_I2C2 + 1 }, .hz = 400000 },
+	{ { I2C "i2c4", { SSD1306 }, PI_I2C2 + 2 } },
+	{ { I2C "i2c5", { SSD1306 }, PI_I2C2 + 3 } },
+	{ { I2C "i2c6", { SSD1306 }, PI_I2C2 + 4 } },
+	{ { I2C "i2c3,i2c1", { SSD1306 } } },
+	{ { I2C "i2c-gpio,ignore_nak", { SSD1306 }, PI_SOFT_I2C } },
 	{ { I2C "i2c0,i2c1,max_length=32", { SSD1306 } }, .longest = 32, .hz = 100000 },
-	{ { I2C "i2c-path=/pi/soft,ignore_nak", { SSD1306 }, PI_SOFT_I2C } },
+	{ { I2C "i2c-path=/soc/soft,ignore_nak", { SSD1306 }, PI_SOFT_I2C } },
 
 	{ { SPI "speed=1000000,dc_pin=17,reset_pin=4", { SSD1306, BUS_SPI4 },
 	    .pins = { [PIN_DC] = 17, [PIN_RES] = 4 } }, .hz = 1000000 },
@@ -119,6 +129,12 @@ static const struct overlay_case cases[] = {
 	{ { SPI "spi1-0", { SSD1306, BUS_SPI4 }, PI_SPI1 } },
 	{ { SPI "spi1-1", { SSD1306, BUS_SPI4 }, PI_SPI1, 1 } },
 	{ { SPI "spi1-2", { SSD1306, BUS_SPI4 }, PI_SPI1, 2 } },
+	{ { SPI "spi1-0,cs=1", { SSD1306, BUS_SPI4 }, PI_SPI1, 1 } },
+	{ { SPI "spi1-1,spi0-0", { SSD1306, BUS_SPI4 } } },
+	ON_SPI(2, 0), ON_SPI(2, 1), ON_SPI(2, 2), ON_SPI(3, 0), ON_SPI(3, 1), ON_SPI(4, 0),
+	ON_SPI(4, 1), ON_SPI(5, 0), ON_SPI(5, 1), ON_SPI(6, 0), ON_SPI(6, 1),
+	{ { SPI "ssd1322,256x64,baudrate=2000000,debug=3", { SSD1322, BUS_SPI4 } }, "of_node/debug",
+	  .hz = 2000000 },
 
 	{ { PARALLEL "d0_pin=2,d1_pin=3,d2_pin=4,d3_pin=7,d4_pin=8,d5_pin=9,d6_pin=10,d7_pin=11,"
 		     "dc_pin=14,wr_pin=15,rd_pin=17,cs_pin=18", { SSD1306, BUS_8080 },
@@ -168,14 +184,22 @@ static void draw(struct rig *rig)
 
 static void check_spidevs(const struct rig *rig)
 {
-	const char *ours = text("spi%d/spidev@%d", rig->host - PI_SPI0, rig->target);
-	int expected = rig->host == PI_SPI0 || rig->host == PI_SPI1;
+	int expected = rig->board.bus == BUS_SPI4 || rig->board.bus == BUS_SPI3;
+	const char *ours = expected ? text("%s/spidev@%d", pi_bus(rig), rig->target) : "";
 	glob_t disabled;
 
-	glob(PI "spi?/spidev@?/status", 0, NULL, &disabled);
+	glob(PI_TREE "/soc/spi?/spidev@?/status", 0, NULL, &disabled);
 	CHECK_EQ(disabled.gl_pathc, expected);
 	CHECK(!expected || strstr(disabled.gl_pathv[0], ours), "disabled %s", disabled.gl_pathv[0]);
 	globfree(&disabled);
+}
+
+/* Of the host itself, and not of a mux's channel */
+static uint32_t host_clock(const struct rig *rig)
+{
+	return fdt32_ld((fdt32_t *)read_file(text(PI_TREE "/soc/%s/clock-frequency",
+						  rig->host == PI_I2C0 ?
+						  "i2c@7e205000" : pi_bus(rig))));
 }
 
 static void has_its_effect(const void *arg)
@@ -201,10 +225,12 @@ static void has_its_effect(const void *arg)
 		CHECK_IN((rig->traffic.first_ns - rig->model.times.reset_high) / 1000000,
 			 c->reset_ms,
 			 2 * c->reset_ms);
+	if (c->fps)
+		CHECK_EQ(fdt32_ld((fdt32_t *)rig_get(rig, "of_node/solomon,fbdev-fps")), c->fps);
 	if (c->longest)
 		CHECK_IN(rig->traffic.longest, c->longest - 8, c->longest);
 	if (c->hz && rig->board.bus == BUS_I2C)
-		CHECK_EQ(fdt32_ld((fdt32_t *)rig_get(rig, "of_node/../clock-frequency")), c->hz);
+		CHECK_EQ(host_clock(rig), c->hz);
 	else if (c->hz)
 		CHECK_EQ(rig->traffic.hz, c->hz);
 }

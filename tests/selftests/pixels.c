@@ -240,6 +240,23 @@ static void gamma_curve(const void *board)
 	CHECK(!memcmp(before, grays, sizeof(before)), "the table did not return");
 }
 
+/* As X does at start-up and at exit */
+static void legacy_gamma(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct screen screen = screen_open(rig);
+	int size = panels[rig->board.panel].bits == 4 ? 16 : 64;
+	uint16_t r[64], g[64], b[64];
+	uint8_t before[64];
+
+	memcpy(before, rig->model.grays, sizeof(before));
+	MUST(drmModeCrtcGetGamma(screen.kms->fd, screen.kms->crtc, size, r, g, b));
+	MUST(drmModeCrtcSetGamma(screen.kms->fd, screen.kms->crtc, size, r, g, b));
+	screen_show_noise(&screen);
+	for (int i = 0; i < size; i++)
+		CHECK_EQ(rig->model.grays[i], before[i]);
+}
+
 /* Steps of 1, 2 and 3 suit every chip, after a start that makes white wide enough. */
 static int table_entry(int panel, int index)
 {
@@ -291,6 +308,7 @@ void tests(void)
 			continue;
 
 		test(gamma_curve, &board, "gamma-curve/%s", panels[board.panel].name);
+		test(legacy_gamma, &board, "legacy-gamma/%s", panels[board.panel].name);
 		test(gray_table, &board, "gray-table/%s", panels[board.panel].name);
 	}
 

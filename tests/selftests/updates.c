@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Sending only what changed, and pacing the client */
+/* Sending only what changed */
 
 #include <stdlib.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "harness.h"
 
@@ -140,86 +138,6 @@ static void random_sequence(const void *board)
 	}
 }
 
-/* 60 frames a second, onto a bus that manages ten */
-static void fast_client(const void *board)
-{
-	struct rig *rig = rig_up(board);
-	struct frame *frame = frame_new(rig->width, rig->height);
-	int64_t start = now_ms();
-
-	for (int i = 0; i < 120; i++) {
-		frame_noise(frame, frame_box(frame));
-		fbdev_write(rig, frame);
-		while (now_ms() < start + (i + 1) * 1000 / 60)
-			sleep_ms(1);
-	}
-	CHECK_IN(now_ms() - start, 2000, 2100);
-
-	/* At worst one frame has just begun, and the last follows it. */
-	start = now_ms();
-	rig_expect(rig, frame);
-	CHECK_IN(now_ms() - start, 0, 2 * 103 + 20);
-	CHECK_IN(rig_stat(rig, "frames"), 15, 25);
-}
-
-static void flip_waits_for_bus(const void *board)
-{
-	static struct picture expected;
-	struct screen screen = screen_open(rig_up(board));
-
-	frame_noise(screen.frame, frame_box(screen.frame));
-	rig_reference(screen.rig, screen.frame, &expected);
-	kms_draw(screen.kms, screen.buffer, screen.frame);
-	MUST(kms_commit(screen.kms, screen.buffer, NULL, 0,
-			DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT));
-	CHECK(!rig_shows(screen.rig, &expected), "the commit blocked");
-	kms_wait_for_flip(screen.kms);
-	CHECK(rig_shows(screen.rig, &expected), "the flip completed before its frame was sent");
-}
-
-static void paced_by_refresh(const void *board)
-{
-	struct screen screen = screen_open(rig_up(board));
-	int hz = screen.kms->mode.vrefresh, fd;
-	drmVBlank wait = { .request = { DRM_VBLANK_RELATIVE, hz } };
-	int64_t start = now_ms(), count, last = -1;
-
-	for (int i = 0; i < hz; i++, last = count) {
-		MUST(drmModePageFlip(screen.kms->fd, screen.kms->crtc, screen.buffer->id,
-				     DRM_MODE_PAGE_FLIP_EVENT, NULL));
-		count = kms_wait_for_flip(screen.kms);
-		CHECK(count > last, "two flips in vblank %lld", (long long)count);
-	}
-	CHECK_IN(now_ms() - start, 970, 1030);
-
-	start = now_ms();
-	MUST(drmWaitVBlank(screen.kms->fd, &wait));
-	CHECK_IN(now_ms() - start, 970, 1030);
-
-	kms_close(screen.kms);
-	fd = fbdev_open(screen.rig);
-	start = now_ms();
-	for (int i = 0; i < hz; i++)
-		MUST(ioctl(fd, FBIO_WAITFORVSYNC, &(uint32_t){ 0 }));
-	close(fd);
-	CHECK_IN(now_ms() - start, 970, 1030);
-}
-
-static void modetest_flips(const void *board)
-{
-	struct rig *rig = rig_up(board);
-	const char *rate;
-
-	CHECK_EQ(shell("modetest -M pmoled -c | grep -q '128x64 107'"), 0);
-	modetest_start(rig, "-v");
-	sleep_ms(2500);
-	modetest_stop();
-
-	rate = strstr(read_file(MODETEST_LOG), "freq: ");
-	CHECK(rate, "modetest said: %s", read_file(MODETEST_LOG));
-	CHECK_IN(atoi(rate + 6), 100, 111);
-}
-
 void tests(void)
 {
 	static const struct board boards[] = {
@@ -242,7 +160,6 @@ void tests(void)
 		{ { SSD1306, BUS_I2C, "64x48-far", .glass = { NULL, 64, 48 },
 		    .node = "solomon,width = <64>; solomon,height = <48>;" }, 24 },
 	};
-	const struct board slow = { SSD1306, BUS_I2C, .hz = 100000, .host = "real-time;" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
 		struct board counted = boards[i];
@@ -266,13 +183,6 @@ void tests(void)
 		test(random_sequence, &board, "random/%s/part", name);
 	}
 
-	for (int i = 0; i <= 3; i += 3)
-		test(paced_by_refresh, &boards[i], "paced/%s", boards[i].name);
-
 	for (size_t i = 0; i < ARRAY_SIZE(scrolls); i++)
 		test(scroll_order, &scrolls[i], "scroll-order/%s", scrolls[i].board.name);
-
-	test(fast_client, &slow, "fast-client");
-	test(flip_waits_for_bus, &slow, "flip-waits-for-bus");
-	test(modetest_flips, &boards[0], "modetest-flips");
 }

@@ -12,6 +12,7 @@
 
 extern struct platform_driver vbus_gpio_driver;
 extern struct platform_driver vbus_i2c_driver;
+extern struct platform_driver vbus_mux_driver;
 extern struct platform_driver vbus_spi_driver;
 
 int vbus_log_init(void);
@@ -21,6 +22,7 @@ int vbus_transfer(struct vbus_event *event, const void *bytes);
 ssize_t vbus_log_read(struct file *file, char __user *buf, size_t size, loff_t *pos);
 int vbus_set_fault(const struct vbus_fault *fault);
 int vbus_host_id(struct device *dev);
+int vbus_dmabuf_export(size_t size);
 int vbus_pwm_add(struct device *dev, int id);
 void vbus_ndelay(unsigned long ns);
 

@@ -71,6 +71,8 @@ static long vbus_ioctl(struct file *file, unsigned int command, unsigned long ar
 		for (id = 0; id < 4; id++)
 			wait_for_device_probe();
 		return 0;
+	case VBUS_EXPORT_DMABUF:
+		return vbus_dmabuf_export(arg);
 	default:
 		return -ENOTTY;
 	}
@@ -111,7 +113,7 @@ static struct platform_driver vbus_board_driver = {
 };
 
 static struct platform_driver *const vbus_drivers[] = {
-	&vbus_gpio_driver, &vbus_i2c_driver, &vbus_spi_driver, &vbus_board_driver,
+	&vbus_gpio_driver, &vbus_i2c_driver, &vbus_mux_driver, &vbus_spi_driver, &vbus_board_driver,
 };
 
 static int __init vbus_init(void)

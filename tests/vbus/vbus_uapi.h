@@ -9,7 +9,7 @@
 #include <linux/ioctl.h>
 #include <linux/types.h>
 
-#define VBUS_HOSTS	48
+#define VBUS_HOSTS	60
 
 enum vbus_type { VBUS_I2C, VBUS_SPI, VBUS_GPIO };
 
@@ -74,5 +74,6 @@ struct vbus_blob {
 #define VBUS_APPLY_OVERLAY	_IOW('V', 0xe1, struct vbus_blob)	/* returns an id */
 #define VBUS_REMOVE_OVERLAY	_IO('V', 0xe2)				/* takes that id */
 #define VBUS_WAIT_FOR_PROBES	_IO('V', 0xe3)
+#define VBUS_EXPORT_DMABUF	_IO('V', 0xe4)				/* takes a size */
 
 #endif

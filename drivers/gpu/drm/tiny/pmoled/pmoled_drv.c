@@ -24,7 +24,6 @@ static const struct drm_driver pmoled_driver = {
 	.minor = 0,
 	.fops = &pmoled_fops,
 	.debugfs_init = pmoled_debugfs_init,
-	.gem_create_object = pmoled_compat_gem_create,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	DRM_FBDEV_SHMEM_DRIVER_OPS,
 };
@@ -84,6 +83,7 @@ int devm_pmoled_register(struct pmoled *oled, const struct pmoled_link *link)
 	ret = pmoled_panel_init(&oled->panel, drm, link) ?:
 	      pmoled_kms_init(&oled->kms, drm, &oled->panel) ?:
 	      pmoled_compat_release_node(drm) ?:
+	      pmoled_compat_imports_init(drm) ?:
 	      devm_pmoled_backlight(oled) ?:
 	      pmoled_compat_dev_register(drm);
 	if (ret)

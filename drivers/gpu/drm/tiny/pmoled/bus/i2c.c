@@ -54,15 +54,17 @@ static int pmoled_smbus_byte_transfer(void *client, u8 reg, const u8 *bytes, siz
 	return i2c_smbus_write_byte_data(client, reg, *bytes);
 }
 
-/* Behind a multiplexer, the clock is that of an adapter further up. */
+/* Behind a multiplexer, the clock is the host's, whatever the channel's node says. */
 static u32 pmoled_i2c_clock(struct i2c_adapter *adapter)
 {
 	u32 hz = 0, half_us;
 
-	for (; adapter && !hz; adapter = i2c_parent_is_i2c_adapter(adapter))
-		if (device_property_read_u32(&adapter->dev, "clock-frequency", &hz) &&
-		    !device_property_read_u32(&adapter->dev, "i2c-gpio,delay-us", &half_us))
-			hz = half_us ? USEC_PER_SEC / 2 / half_us : 0;
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+
+	if (device_property_read_u32(&adapter->dev, "clock-frequency", &hz) &&
+	    !device_property_read_u32(&adapter->dev, "i2c-gpio,delay-us", &half_us))
+		hz = half_us ? USEC_PER_SEC / 2 / half_us : 0;
 
 	return clamp_t(u32, hz ?: I2C_MAX_STANDARD_MODE_FREQ, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ);
 }

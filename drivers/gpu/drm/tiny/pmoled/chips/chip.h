@@ -323,6 +323,7 @@ const struct pmoled_glass *pmoled_glass_find(const char *compatible);
 void pmoled_gamma_read(const struct pmoled_gamma *gamma, u8 *table, struct pmoled_node *node);
 int pmoled_gamma_from_lut(const struct pmoled_gamma *gamma, u8 *table,
 			  const struct drm_color_lut *lut, unsigned int white);
+u16 pmoled_gamma_to_lut(const struct pmoled_gamma *gamma, const u8 *table, unsigned int level);
 
 void pmoled_send_pump(struct pmoled_bus *bus, const struct pmoled_config *cfg);
 

@@ -79,3 +79,23 @@ int pmoled_gamma_from_lut(const struct pmoled_gamma *gamma, u8 *table,
 
 	return 0;
 }
+
+/**
+ * pmoled_gamma_to_lut - find an entry of the GAMMA_LUT that stands for a table
+ * @gamma: what the chip takes
+ * @table: its widths
+ * @level: which entry
+ *
+ * Return: that entry.
+ */
+u16 pmoled_gamma_to_lut(const struct pmoled_gamma *gamma, const u8 *table, unsigned int level)
+{
+	unsigned int stride = gamma->levels / gamma->count;
+
+	if (!level)
+		return 0;
+
+	/* A level that has no width of its own is half way between its neighbours. */
+	return (table[(level - 1) / stride] + table[(level + stride - 2) / stride]) * 0xffffU /
+	       (2 * table[gamma->count - 1]);
+}

@@ -11,6 +11,7 @@
 #ifndef PMOLED_COMPAT_DRM_H
 #define PMOLED_COMPAT_DRM_H
 
+#include <linux/dma-mapping.h>
 #include <linux/version.h>
 
 #include <drm/drm_atomic.h>
@@ -45,10 +46,24 @@
 
 #if defined(HAVE_DRM_FBDEV_SHMEM_H) && LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
 #define PMOLED_COMPAT_GEM
-struct drm_gem_object *pmoled_compat_gem_create(struct drm_device *drm, size_t size);
+void pmoled_compat_gem_init(struct drm_fb_helper *helper);
 #else
-#define pmoled_compat_gem_create NULL
+static inline void pmoled_compat_gem_init(struct drm_fb_helper *helper)
+{
+}
 #endif
+
+/*
+ * Before 6.17: an imported buffer is mapped for DMA by the panel's device, though only the
+ * CPU reads it. That needs a mask, and a wide one keeps it from being bounced.
+ */
+static inline int pmoled_compat_imports_init(struct drm_device *drm)
+{
+	if (LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0) || !IS_ENABLED(CONFIG_HAS_DMA))
+		return 0;
+
+	return dma_coerce_mask_and_coherent(drm->dev, DMA_BIT_MASK(64));
+}
 
 /* Before 6.19: there is no vblank timer. */
 #ifdef HAVE_DRM_VBLANK_HELPER_H

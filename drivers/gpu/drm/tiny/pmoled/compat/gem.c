@@ -3,8 +3,7 @@
  * Linux 6.11 to 6.14: freeing a buffer that fbdev has mapped
  */
 
-#include <linux/slab.h>
-
+#include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_shmem_helper.h>
 
 #include "compat/drm.h"
@@ -17,23 +16,21 @@
  */
 static void pmoled_gem_free(struct drm_gem_object *obj)
 {
+	struct address_space *mapping = obj->filp->f_mapping;
 	struct folio *folio;
 	unsigned long index;
 
-	if (obj->filp) {
-		struct address_space *mapping = obj->filp->f_mapping;
-
-		xa_lock_irq(&mapping->i_pages);
-		xa_for_each(&mapping->i_pages, index, folio)
-			if (!xa_is_value(folio))
-				folio->mapping = mapping;
-		xa_unlock_irq(&mapping->i_pages);
-	}
+	xa_lock_irq(&mapping->i_pages);
+	xa_for_each(&mapping->i_pages, index, folio)
+		if (!xa_is_value(folio))
+			folio->mapping = mapping;
+	xa_unlock_irq(&mapping->i_pages);
 
 	drm_gem_shmem_object_free(obj);
 }
 
-struct drm_gem_object *pmoled_compat_gem_create(struct drm_device *drm, size_t size)
+/* Only fbdev's buffer gets that. It is a few screens at most, where a client's may be huge. */
+void pmoled_compat_gem_init(struct drm_fb_helper *helper)
 {
 	static const struct drm_gem_object_funcs funcs = {
 		.free = pmoled_gem_free,
@@ -46,13 +43,8 @@ struct drm_gem_object *pmoled_compat_gem_create(struct drm_device *drm, size_t s
 		.mmap = drm_gem_shmem_object_mmap,
 		.vm_ops = &drm_gem_shmem_vm_ops,
 	};
-	struct drm_gem_shmem_object *shmem = kzalloc(sizeof(*shmem), GFP_KERNEL);
 
-	if (!shmem)
-		return ERR_PTR(-ENOMEM);
-
-	shmem->base.funcs = &funcs;
-
-	return &shmem->base;
+	if (helper && helper->fb)
+		WRITE_ONCE(helper->fb->obj[0]->funcs, &funcs);
 }
 #endif

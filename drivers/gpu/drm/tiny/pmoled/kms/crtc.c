@@ -7,6 +7,7 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_color_mgmt.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_file.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
@@ -17,6 +18,19 @@
 static struct pmoled_kms *to_kms(struct drm_crtc *crtc)
 {
 	return container_of(crtc, struct pmoled_kms, crtc);
+}
+
+/* drm_crtc_send_vblank_event() would give it the time of the last vblank, before it began. */
+static void pmoled_crtc_send_now(struct drm_crtc *crtc, struct drm_pending_vblank_event *event,
+				 u64 sequence)
+{
+	ktime_t now = ktime_get();
+	struct timespec64 time = ktime_to_timespec64(now);
+
+	event->event.vbl.sequence = sequence;
+	event->event.vbl.tv_sec = time.tv_sec;
+	event->event.vbl.tv_usec = time.tv_nsec / NSEC_PER_USEC;
+	drm_send_event_timestamp_locked(crtc->dev, &event->base, now);
 }
 
 /*
@@ -44,6 +58,8 @@ static void pmoled_crtc_complete(struct drm_crtc *crtc, bool paced)
 	}
 	if (wait)
 		drm_crtc_arm_vblank_event(crtc, event);
+	else if (counting)
+		pmoled_crtc_send_now(crtc, event, now);
 	else
 		drm_crtc_send_vblank_event(crtc, event);
 	spin_unlock_irq(&crtc->dev->event_lock);
@@ -142,6 +158,16 @@ static const struct drm_crtc_funcs pmoled_crtc_funcs = {
 	DRM_CRTC_VBLANK_TIMER_FUNCS,
 };
 
+/* DRM's own ramp suits only 256 entries. Writing this one back changes nothing. */
+static void pmoled_crtc_init_legacy_gamma(struct drm_crtc *crtc, const struct pmoled_config *cfg)
+{
+	unsigned int levels = crtc->gamma_size, i;
+
+	for (i = 0; i < 3 * levels; i++)
+		crtc->gamma_store[i] = pmoled_gamma_to_lut(&cfg->chip->gamma, cfg->controls.gray,
+							   i % levels);
+}
+
 int pmoled_crtc_init(struct pmoled_kms *kms, struct drm_device *drm)
 {
 	unsigned int levels = kms->panel->cfg.chip->gamma.levels;
@@ -157,6 +183,7 @@ int pmoled_crtc_init(struct pmoled_kms *kms, struct drm_device *drm)
 		ret = drm_mode_crtc_set_gamma_size(crtc, levels);
 		if (ret)
 			return ret;
+		pmoled_crtc_init_legacy_gamma(crtc, &kms->panel->cfg);
 		drm_crtc_enable_color_mgmt(crtc, 0, false, levels);
 	}
 

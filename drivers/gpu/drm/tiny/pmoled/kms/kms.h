@@ -25,6 +25,7 @@
  * @connector: its only connector
  * @fbdev: its /dev/fbN
  * @last_flip: the vblank count at which the last flip completed
+ * @stale: the last damage could not be read, so the next is taken to be everything
  * @fbdev_damage: the commit under way is damage from fbdev
  */
 struct pmoled_kms {
@@ -36,6 +37,7 @@ struct pmoled_kms {
 	struct drm_connector connector;
 	struct pmoled_fbdev fbdev;
 	u64 last_flip;
+	bool stale;
 	bool fbdev_damage;
 };
 

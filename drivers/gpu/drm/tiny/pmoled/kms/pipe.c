@@ -155,6 +155,7 @@ void pmoled_kms_start_fbdev(struct pmoled_kms *kms)
 	struct drm_device *drm = kms->crtc.dev;
 
 	drm_client_setup_with_color_mode(drm, kms->panel->cfg.fbdev_bpp);
+	pmoled_compat_gem_init(drm->fb_helper);
 	pmoled_fbdev_init(&kms->fbdev, drm->fb_helper, kms->panel->cfg.fbdev_fps);
 
 	/*

@@ -65,7 +65,8 @@ static void pmoled_plane_draw(struct pmoled_kms *kms, struct drm_plane_state *ol
 		return;
 	}
 
-	if (!old->visible || (kms->fbdev_damage && pmoled_compat_fbdev_damage_is_short(new))) {
+	if (!old->visible || kms->stale ||
+	    (kms->fbdev_damage && pmoled_compat_fbdev_damage_is_short(new))) {
 		drm_rect_init(&clip, src.x, src.y, kms->mode.hdisplay, kms->mode.vdisplay);
 		pmoled_plane_draw_clip(kms, &src, &clip);
 	} else if (drm_plane_get_damage_clips_count(new) > MAX_CLIPS) {
@@ -91,9 +92,12 @@ static void pmoled_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 
 	if (!new->visible) {
 		pmoled_panel_draw(kms->panel, NULL, NULL);
-	} else if (!drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE)) {
+	} else if (drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE)) {
+		kms->stale = true;
+	} else {
 		kms->fbdev_damage = new->fb->funcs == &kms->fbdev.fb_funcs && new->fb_damage_clips;
 		pmoled_plane_draw(kms, old, new);
+		kms->stale = false;
 		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
 	}
 

@@ -17,8 +17,9 @@ static unsigned int pmoled_route_data(const struct pmoled_planner *p, struct pmo
 }
 
 /* The cost of writing @win next */
-static unsigned int pmoled_route_price(const struct pmoled_planner *p,
-				       struct pmoled_address address, struct pmoled_window win)
+static __always_inline unsigned int
+pmoled_route_price(const struct pmoled_planner *p, struct pmoled_address address,
+		   struct pmoled_window win)
 {
 	unsigned int steps = pmoled_address_move(&address, &p->addressing, p->trial->mode, win);
 
@@ -26,9 +27,9 @@ static unsigned int pmoled_route_price(const struct pmoled_planner *p,
 }
 
 /* Make @win into @grown, if that contains it and costs no more than @least. */
-static void pmoled_route_grow(const struct pmoled_planner *p, struct pmoled_address address,
-			      struct pmoled_window *win, struct pmoled_window grown,
-			      unsigned int *least)
+static __always_inline void
+pmoled_route_grow(const struct pmoled_planner *p, struct pmoled_address address,
+		  struct pmoled_window *win, struct pmoled_window grown, unsigned int *least)
 {
 	unsigned int cost;
 
@@ -74,13 +75,15 @@ unsigned int pmoled_route(struct pmoled_planner *p, unsigned int choices)
 	unsigned int i, j, best, cost, least, total = 0, count = p->trial->count;
 	struct pmoled_window *windows = p->trial->windows, win, next;
 	struct pmoled_address address = { .mode = p->mode };
+	/* Two windows differ in at least one axis, and two runs in their start. */
+	unsigned int floor = p->costs.setup[p->trial->mode == PMOLED_MODE_WINDOW ? 3 : 2];
 
 	for (i = 0; i < count; i++) {
 		best = i;
 		next = windows[i];
 		least = pmoled_route_reach(p, address, &next);
 
-		for (j = i + 1; j < min(count, i + choices); j++) {
+		for (j = i + 1; j < min(count, i + choices) && least > floor; j++) {
 			win = windows[j];
 			cost = pmoled_route_reach(p, address, &win);
 			if (cost < least) {
