@@ -10,7 +10,9 @@ CFLAGS := -std=gnu11 -O2 -g -Wall -Wextra -Werror -Wno-unused-parameter -Wno-sig
 	-Imodel -Ilib -Ivbus $(EXTRA_CFLAGS)
 ifdef SYSROOT
 LIBDIR := $(SYSROOT)/usr/lib/$(shell $(CC) -dumpmachine)
-CFLAGS += -idirafter $(SYSROOT)/usr/include -isystem $(SYSROOT)/usr/include/libdrm
+CFLAGS += -idirafter $(SYSROOT)/usr/include -isystem $(SYSROOT)/usr/include/libdrm \
+	-isystem $(SYSROOT)/usr/include/freetype2 \
+	-idirafter $(SYSROOT)/usr/include/$(notdir $(LIBDIR))
 LDFLAGS := -L$(LIBDIR) -Wl,-rpath-link=$(LIBDIR)
 endif
 
@@ -38,7 +40,7 @@ define link
 endef
 
 SELFTEST := $(call objects,lib/harness lib/pi lib/dtparam lib/trouble model/png) $(LIB)
-SELFTEST_LIBS := -ldrm -lfdt -lpng16 -pthread
+SELFTEST_LIBS := -ldrm -lfdt -ljpeg -lpng16 -pthread
 
 $(O)/bin/test-%: $(O)/selftests/%.o $(SELFTEST)
 	$(call link,$(SELFTEST_LIBS))
@@ -48,7 +50,7 @@ $(O)/bin/test-system: $(O)/install/system.o $(SELFTEST)
 
 $(O)/tools/pmoledctl/main.o: CFLAGS += -DVERSION='"test"'
 $(O)/bin/pmoledctl: $(patsubst ../%.c,$(O)/%.o,$(wildcard ../tools/pmoledctl/*.c))
-	$(call link,-lpng16)
+	$(call link,-lpng16 -ljpeg -lexif -lfreetype)
 
 $(O)/bin/bounce: $(O)/tools/examples/bounce.o
 	$(call link,-ldrm)

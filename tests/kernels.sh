@@ -7,13 +7,14 @@
 
 [ $# != 0 ] || set -- 6.1 6.12 7.x-16k armhf in-tree x86-64
 
-PROGRAMS=(pictures pixels updates writes pace imports)
+PROGRAMS=(pictures pixels updates writes pace imports legacy)
 
 runs() {
 	local program
 
 	vm_prepare "$1"
 	selftest_programs "${PROGRAMS[@]}"
+	vm_programs pmoledctl
 	vm_seal
 	echo "ok builds for $(ls "$KERNEL_DIR/lib/modules")"
 	for program in "${PROGRAMS[@]}"; do

@@ -34,9 +34,9 @@ checkpatch() (
 lint_checkpatch-kernel() {
 	local status=0 versioned=("$DRIVER/compat/*" tests/vbus/vbus_{gpio,pwm,dmabuf}.c)
 
-	# A table of SPI names has no use for the vendor, and the test hosts are in no binding.
-	checkpatch none "$DRIVER/*.[ch]" "$DRIVER/Kconfig" ":!${versioned[0]}" ":!*/spi.c" || status=1
-	checkpatch MACRO_ARG_UNUSED "$DRIVER/bus/spi.c" || status=1
+	# A table of I2C or SPI names has no use for the vendor, and the test hosts are in no binding.
+	checkpatch none "$DRIVER/*.[ch]" "$DRIVER/Kconfig" ":!${versioned[0]}" ":!*/spi.c" ":!*/i2c.c" || status=1
+	checkpatch MACRO_ARG_UNUSED "$DRIVER"/bus/{i2c,spi}.c || status=1
 	checkpatch UNDOCUMENTED_DT_STRING "${TEST_MODULES[@]}" "${versioned[@]/#/:!}" || status=1
 	# compat/ also keeps a changed copy of the kernel's fb_ops.
 	checkpatch LINUX_VERSION_CODE,CONSTANT_COMPARISON,UNDOCUMENTED_DT_STRING,CONST_STRUCT \
@@ -117,6 +117,10 @@ lint_dt-schema() {
 
 lint_overlays() { silent make -s -B dtbs; }
 
+lint_lintian() {
+	quietly make deb && silent lintian --allow-root --fail-on warning "$BUILD"/deb/*.deb
+}
+
 lint_man() { silent groff -man -ww -z tools/pmoledctl/pmoledctl.1; }
 
 lint_sphinx() { /usr/bin/python3 -m sphinx -q -W -n -E -b html Documentation "$BUILD/html"; }
@@ -137,7 +141,7 @@ if [ "$*" = sphinx ]; then
 	need python3-sphinx
 else
 	need git gcc perl sparse shellcheck mypy python3-typeshed dt-schema yamllint device-tree-compiler \
-		groff-base python3-sphinx
+		groff-base python3-sphinx lintian
 	LINUX=$(linux_source)
 	RUFF=$(command -v ruff || echo "$(cached ruff fetch_ruff)/ruff")
 	use_kernel 6.12
@@ -145,7 +149,7 @@ else
 fi
 
 [ $# != 0 ] || set -- sparse checkpatch-{user,kernel} shellcheck kernel-doc layers ruff mypy \
-	dt-schema overlays man sphinx
+	dt-schema overlays man sphinx lintian
 for check; do
 	job "$check" verdict clean "lint_$check"
 done

@@ -10,7 +10,7 @@
 # are pointless without it. KERNEL=debug, as in CI, gives it the others too. Slowest first.
 DEBUG_SUITES=(lifetime stress observe kunit)
 PLAIN_SUITES=(faults tapes pictures glass updates hosts peers controls overlays healing limits
-	wire binding pixels power boards writes symptoms tool pace imports pan autoload shutdown)
+	wire binding pixels power boards writes symptoms tool show text pace burnin legacy imports pan autoload shutdown)
 HOST_SUITES=(model reader luma)
 
 wanted=${1:-}
@@ -93,6 +93,15 @@ prepare_boards() { prepare_overlays; }
 prepare_tapes() { host_programs damage; }
 
 prepare_tool() { vm_programs pmoledctl bounce; }
+
+prepare_show() { vm_programs pmoledctl; }
+
+prepare_text() {
+	vm_programs pmoledctl
+	quietly make -C "$TOP/tools" O="$GUEST/usr" text-fonts
+}
+
+prepare_legacy() { vm_programs pmoledctl; }
 
 prepare_host() {
 	need python3-luma.oled

@@ -9,17 +9,27 @@ CFLAGS ?= -O2 -Wall -Wextra
 MISC_FIXED := /usr/share/fonts/X11/misc
 BDF2PSF := /usr/share/bdf2psf
 FONTS := $(patsubst %,$(O)/pmoled-%.psf,4x6 5x7 5x8 6x10)
+TEXT_FONTS := $(patsubst %,$(MISC_FIXED)/%.pcf.gz,4x6 5x7 5x8 6x10 7x13 9x15 10x20)
+LIBRARIES := /usr/include/png.h:libpng-dev /usr/include/jpeglib.h:libjpeg-dev \
+	/usr/include/libexif:libexif-dev /usr/include/freetype2:libfreetype-dev
 SOURCES := $(wildcard pmoledctl/*.c)
 
 all: pmoledctl fonts
 fonts: $(FONTS)
 
 # Always, since it takes a second and the compiler may be another one this time
-pmoledctl:
-	@packaging/need.sh $(firstword $(CC)):gcc $(if $(CROSS_COMPILE),,/usr/include/png.h:libpng-dev)
-	@mkdir -p $(O)
+pmoledctl: text-fonts
+	@packaging/need.sh $(firstword $(CC)):gcc $(if $(CROSS_COMPILE),,$(LIBRARIES))
+	@mkdir -p $(O)/bin
 	$(CC) $(CPPFLAGS) $(CFLAGS) -D_GNU_SOURCE -DVERSION='"$(VERSION)"' $(LDFLAGS) \
-		-o $(O)/pmoledctl $(SOURCES) -lpng16
+		-isystem /usr/include/freetype2 -o $(O)/bin/pmoledctl $(SOURCES) \
+		-lpng16 -ljpeg -lexif -lfreetype
+	@ln -sf bin/pmoledctl $(O)/pmoledctl
+
+# The program finds them at ../share/pmoledctl from itself.
+text-fonts:
+	@packaging/need.sh $(MISC_FIXED)/4x6.pcf.gz:xfonts-base
+	@install -D -m 644 -t $(O)/share/pmoledctl $(TEXT_FONTS)
 
 $(FONTS): | font-tools
 font-tools:
@@ -32,4 +42,4 @@ $(O)/pmoled-%.psf:
 	bdf2psf --fb --log $(O)/$*.log $(O)/$*.bdf $(BDF2PSF)/standard.equivalents \
 		$(BDF2PSF)/ascii.set+$(BDF2PSF)/linux.set+:$(BDF2PSF)/fontsets/Lat15.256 256 $@
 
-.PHONY: all fonts font-tools pmoledctl
+.PHONY: all fonts font-tools pmoledctl text-fonts

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Install from the packages and from a git clone, each in a scratch Debian root with
-# Debian's arm64 headers; boot what was installed; and remove it again.
+# Install from the packages and from a git clone, each in a scratch Debian root with Debian's
+# arm64 headers, and over the last release; boot what was installed; and remove it again.
 #
 # The root is of this machine's architecture, so that it runs at full speed, and
 # DKMS cross-compiles. The clone is of the last commit.
@@ -14,7 +14,7 @@ bootstrap() {
 	say "Making a scratch Debian root"
 	need mmdebstrap
 	apt_sources bookworm | quietly mmdebstrap --mode=root --variant=apt \
-		--include=dkms,gcc-aarch64-linux-gnu,git,libelf1,kbd,libpng16-16,xz-utils \
+		--include=dkms,gcc-aarch64-linux-gnu,git,libelf1,kbd,libexif12,libfreetype6,libjpeg62-turbo,libpng16-16,xz-utils \
 		bookworm "$1/root" -
 	cp -a /etc/apt/apt.conf.d/*prox* "$1/root/etc/apt/apt.conf.d" 2>/dev/null || true
 }
@@ -61,9 +61,56 @@ overlays_in_place() {
 	done
 }
 
-survives_kernel_upgrade() {
-	rm "$ROOT"/boot/firmware/overlays/pmoled-*
-	inside "run-parts --regex pmoled --arg $RELEASE /etc/kernel/postinst.d" && overlays_in_place
+# says STATUS PHRASE COMMAND: it ends with that status, and its last lines have the phrase.
+says() {
+	local status=0
+
+	inside "$3 >/home/said 2>&1" || status=$?
+	[ $status = "$1" ] && tail -n 4 "$ROOT/home/said" | grep -q "$2" && return
+	tail -n 20 "$ROOT/home/said"
+	return 1
+}
+
+# modules_for RELEASE: this version's, and no other's
+modules_for() {
+	inside "dkms status -k $1 | grep -c 'pmoled.*installed' | grep -qx 1 &&
+		modinfo -k $1 pmoled-i2c | grep -q sh1107-panel"
+}
+
+without_headers() {
+	local status=0
+
+	mv "$ROOT/usr/lib/modules/$RELEASE/build" "$ROOT/home/build"
+	"$@" || status=$?
+	mv "$ROOT/home/build" "$ROOT/usr/lib/modules/$RELEASE/build"
+	return $status
+}
+
+# fake COMMAND BODY
+fake() { printf '#!/bin/sh\n%s\n' "$2" | install /dev/stdin "$ROOT/usr/sbin/$1"; }
+
+# Debian's own kernel and headers for this machine, through apt
+second_kernel() {
+	local flavour second
+
+	flavour=$(dpkg --print-architecture)
+	rm "$ROOT/usr/local/bin/strip" "$ROOT"/boot/firmware/overlays/pmoled-*
+	verdict installs-a-second-kernel inside "apt-get update &&
+		apt-get install -y --no-install-recommends tiny-initramfs linux-image-$flavour linux-headers-$flavour"
+	second=$(find "$ROOT/usr/lib/modules" -maxdepth 1 -name "*-$flavour" ! -name "$RELEASE" -printf %f)
+	verdict builds-for-it modules_for "$second"
+	verdict puts-the-overlays-back overlays_in_place
+
+	inside "dkms remove pmoled/$VERSION -k $second"
+	echo '#error the future' >>"$ROOT/usr/src/linux-headers-${second%-*}-common/include/drm/drm_drv.h"
+	verdict survives-a-failed-build inside "
+		dpkg-reconfigure linux-image-$second linux-headers-$second >/home/said 2>&1
+		grep -q 'NO DRIVER was installed for Linux $second' /home/said"
+
+	# As Ubuntu does, after the hooks have run
+	mkdir -p "$ROOT/boot/firmware/new/overlays"
+	verdict follows-ubuntu inside "apt-get install -y --reinstall libexif12 &&
+		test -s /boot/firmware/new/overlays/pmoled-spi.dtbo"
 }
 
 boots() {
@@ -72,9 +119,10 @@ boots() {
 	rm -f "$modules"/pmoled*
 	cp "$ROOT/usr/lib/modules/$RELEASE"/updates/dkms/pmoled* "$modules"
 	xz -df "$modules"/*.xz 2>/dev/null || true
-	(cd "$ROOT" && cp --parents usr/lib/udev/rules.d/*pmoled* usr/share/consolefonts/pmoled* "$GUEST")
+	(cd "$ROOT" && cp --parents usr/lib/udev/rules.d/*pmoled* usr/share/consolefonts/pmoled* \
+		usr/lib/systemd/system/pmoled* "$GUEST")
 	cp "$(find "$ROOT/usr" -name status.py)" "$GUEST"
-	echo video:x:44: >"$GUEST/etc/group"
+	cp -r "$TOP/tests/install/guest/." "$GUEST"
 	vm_seal
 
 	# What label=front would do
@@ -83,8 +131,14 @@ boots() {
 
 	use_pi_board
 	VM_OVERLAYS+=("$overlays/pmoled-i2c.dtbo" "$WORK/front.dtbo")
-	VM_APPEND=fbcon=map:9
-	vm_boot "install-$1" test-system
+	VM_APPEND="rdinit=/start-systemd systemd.show_status=0"
+	vm_boot install test-system
+}
+
+# The last release, as its packages and as a checkout
+old_release() {
+	git -C "$TOP" archive "$OLD_RELEASE" | tar -x -C "$1"
+	quietly make -C "$1" deb
 }
 
 from_packages() {
@@ -92,16 +146,41 @@ from_packages() {
 
 	new_root
 	before=$(listing)
-	make -s -C "$TOP" deb >/dev/null
+	mkdir "$ROOT/home/old"
+	cp "$OLD"/build/deb/*.deb "$ROOT/home/old"
 	cp "$BUILD"/deb/*.deb "$ROOT/home"
 
-	verdict installs inside 'dpkg -i /home/*.deb && pmoledctl --version'
+	inside 'dpkg -i /home/old/*.deb'
+	verdict upgrades says 0 'add a line' 'dpkg -i /home/pmoledctl*.deb /home/pmoled-dkms*.deb </dev/null'
+	verdict modules-in-place modules_for "$RELEASE"
 	verdict overlays-in-place overlays_in_place
-	verdict reinstalls inside 'dpkg -i /home/pmoled-dkms*.deb'
-	verdict survives-kernel-upgrade survives_kernel_upgrade
-	boots package
-	verdict removes inside 'dpkg -r pmoledctl pmoled-dkms'
+	boots
+	verdict removes inside 'dpkg -P pmoledctl pmoled-dkms'
 	verdict leaves-nothing diff <(echo "$before") <(listing)
+
+	verdict says-no-headers without_headers says 0 "apt install linux-headers-$RELEASE" \
+		'dpkg -i /home/pmoled-dkms*.deb'
+	second_kernel
+}
+
+# Each of these installs fails, so none builds the driver.
+refusals() {
+	local install='make -s -C /home/pmoled install' overlays=$ROOT/boot/firmware/overlays
+
+	verdict says-no-headers without_headers says 2 "apt install linux-headers-$RELEASE" "$install"
+
+	fake uname "case \$1 in -m) echo aarch64 ;; *) echo $RELEASE ;; esac"
+	fake getconf 'echo 32'
+	verdict says-32-bit without_headers says 1 arm_64bit=0 '/usr/lib/pmoled/setup install'
+	rm "$ROOT"/usr/sbin/{uname,getconf}
+
+	echo '#error broken' >>"$ROOT/usr/src/pmoled-$VERSION/$DRIVER/pmoled_backlight.c"
+	verdict says-build-failed says 1 'did not build' '/usr/lib/pmoled/setup install'
+
+	mv "$overlays" "$overlays.away"
+	verdict says-no-overlays without_headers inside '! /usr/lib/pmoled/setup install 2>/home/said &&
+		grep -q "NO OVERLAYS" /home/said'
+	mv "$overlays.away" "$overlays"
 }
 
 from_clone() {
@@ -110,29 +189,44 @@ from_clone() {
 	new_root
 	git clone -q --bare "$TOP" "$ROOT/home/pmoled.git"
 	inside 'git clone -q file:///home/pmoled.git /home/pmoled'
+	cp -a "$OLD" "$ROOT/home/old"
+	cp "$BUILD"/deb/*.deb "$ROOT/home"
 
-	# The first time installs the build tools, which then stay.
-	verdict installs inside 'make -C /home/pmoled install && pmoledctl --version'
-	verdict overlays-in-place overlays_in_place
-	boots clone
+	# The first times install the build tools, which then stay.
+	without_headers inside 'make -C /home/old install'
+	refusals
 	verdict uninstalls inside 'make -C /home/pmoled uninstall'
 	verdict leaves-no-file-of-ours diff /dev/null <(listing | grep pmoled)
 
+	mkdir "$ROOT/boot/firmware/current"
+	mv "$ROOT"/boot/firmware/{,current/}overlays
 	before=$(listing)
-	verdict installs-twice inside 'cd /home/pmoled && make install && make install && make uninstall'
+	verdict installs says 0 'add a line' 'make -s -C /home/pmoled install'
+	verdict modules-in-place modules_for "$RELEASE"
+	verdict overlays-as-on-ubuntu test -s "$ROOT/boot/firmware/current/overlays/pmoled-i2c.dtbo"
+	verdict tool-runs inside 'pmoledctl --version && test -s /usr/local/share/pmoledctl/4x6.pcf.gz'
+	inside 'make -C /home/pmoled uninstall'
 	verdict leaves-nothing diff <(echo "$before") <(listing)
+
+	without_headers inside 'make -C /home/old install'
+	verdict packages-replace-it without_headers inside "dpkg -i /home/*.deb </dev/null &&
+		pmoledctl --version | grep -q $VERSION && ! test -e /usr/src/pmoled-1.0.0"
 }
 
-BASE=$(cached install-root bootstrap)
-ROOT=$RESULTS/root
+need dpkg-dev
+OLD_RELEASE=f1c80a7
+VERSION=$(dpkg-parsechangelog -l "$TOP/debian/changelog" -S Version)
+BASE=$(cached "install-root-$(declare -f bootstrap | digest)" bootstrap)
+OLD=$(cached "release-$OLD_RELEASE" old_release)
 VM_DRIVER=no
-VM_MEMORY=1G
-vm_prepare 6.12 udev systemd kbd python3-pil util-linux
+VM_MEMORY=3G
+vm_prepare 6.12 udev systemd dbus kbd python3-pil python3-luma.core util-linux coreutils ffmpeg mpv
 RELEASE=$(ls "$KERNEL_DIR/lib/modules")
 selftest_programs system
 vm_programs pmoledctl
+quietly make -C "$TOP/tools" O="$GUEST/usr" text-fonts
+quietly make -C "$TOP" deb
 
-job package from_packages
-wait
-job clone from_clone
+ROOT=$RESULTS/packages job package from_packages
+ROOT=$RESULTS/checkout job clone from_clone
 score

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A first boot after installing: the overlays are in the boot tree, and nothing
+ * A first boot after installing, with systemd: the overlays are in the boot tree, and nothing
  * is loaded until udev asks for it. All that runs here is what was installed.
  */
 
@@ -23,9 +23,8 @@ static struct rig *i2c, *spi;
 
 static void autoload(void)
 {
-	CHECK(!exists("/sys/module/pmoled"), "the driver is loaded already");
-	CHECK_EQ(shell("/usr/lib/systemd/systemd-udevd --daemon && udevadm trigger --action=add && "
-		       "udevadm settle && sleep 1 && udevadm settle"), 0);
+	CHECK_EQ(shell("udevadm settle && timeout 100 sh -c 'until systemctl -q is-active "
+		       "pmoled-no-console; do sleep 1; done' && udevadm settle"), 0);
 	pi_find(i2c);
 	pi_find(spi);
 }
@@ -46,7 +45,8 @@ static void check_udev(const struct rig *rig, const char *name)
 	      read_file("/tmp/info"));
 
 	CHECK_EQ(shell(AS_USER "sh -ec 'cd %s; echo 200 >backlight/$(ls backlight)/brightness; "
-		       "echo 0 >invert'", rig->device), 0);
+		       "echo 0 >invert; echo 0 >orbit_s; echo 0 >graphics/$(ls graphics)/blank'",
+		       rig->device), 0);
 	listen_once();
 	CHECK_EQ(model_drive(&rig->model), 200);
 }
@@ -106,6 +106,96 @@ static void check_console(void)
 	CHECK_EQ(check_drawn(spi), 0);
 }
 
+/* A seat of its own would get a greeter. */
+static void check_seats(void)
+{
+	CHECK_EQ(shell("loginctl list-seats --no-legend >/tmp/seats"), 0);
+	CHECK(!strcmp(read_file("/tmp/seats"), "seat0"), "the seats are %s",
+	      read_file("/tmp/seats"));
+}
+
+/* One of the panels is fb0, on which fbcon began. */
+static void check_no_console(void)
+{
+	struct frame *first = fbdev_show_noise(i2c), *second = fbdev_show_noise(spi);
+
+	CHECK_EQ(shell("chvt 2; echo hello >/dev/tty2; chvt 1; echo hello >/dev/tty1"), 0);
+	sleep_ms(1000);
+	rig_expect(i2c, first);
+	rig_expect(spi, second);
+}
+
+static void check_all_move(void)
+{
+	struct frame *frame;
+
+	CHECK_EQ(shell("for n in 1 2 7; do pmoledctl -p front -t $n -f keep console on; done 2>&-"),
+		 0);
+	CHECK_EQ(shell("pmoledctl -p front clear 2>&1 | grep -q 'pmoledctl console off'"), 0);
+	CHECK_EQ(shell("pmoledctl -p front console off"), 0);
+	frame = fbdev_show_noise(spi);
+	CHECK_EQ(shell("for n in 2 7 1; do chvt $n; echo hello >/dev/tty$n; done"), 0);
+	sleep_ms(500);
+	rig_expect(spi, frame);
+}
+
+static void check_service(void)
+{
+	CHECK_EQ(shell("systemctl -q enable --now pmoled-console@front"), 0);
+	console_print("\033c\033[?25lby its name");
+	CHECK_IN(check_drawn(spi), 40, 200);
+	CHECK_EQ(shell("systemctl -q disable --now pmoled-console@front"), 0);
+	CHECK_EQ(check_drawn(spi), 0);
+}
+
+static struct frame *save_picture(void)
+{
+	struct frame *frame = frame_new(128, 64);
+	FILE *raw = fopen("/tmp/frame.raw", "w"), *pgm = fopen("/tmp/frame.pgm", "w");
+
+	frame_speckle(frame);
+	fwrite(frame->pixels, 4, 128 * 64, raw);
+	fputs("P5 128 64 255\n", pgm);
+	for (int i = 0; i < 128 * 64; i++)
+		putc(frame->pixels[i], pgm);
+	fclose(raw);
+	fclose(pgm);
+
+	return frame;
+}
+
+/* Programs that we did not write, with the commands of the manual's drawing page */
+static void check_clients(void)
+{
+	static const char *const commands[] = {
+		"dd if=/tmp/frame.raw of=$FB status=none",
+		"python3 -c \"from luma.core.device import linux_framebuffer; from PIL import Image; "
+		"d = linux_framebuffer('$(realpath $FB)'); d.persist = True; "
+		"d.display(Image.open('/tmp/frame.pgm').convert('RGB'))\"",
+		"ffmpeg -v error -i /tmp/frame.pgm -pix_fmt bgra -f fbdev $FB",
+	};
+	static struct picture expected;
+	struct frame *frame;
+	int64_t deadline;
+	FILE *player;
+
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		frame = save_picture();
+		CHECK(!shell("FB=/dev/pmoled/1-003c/fb; " AS_USER "%s </dev/null", commands[i]),
+		      "%s",
+		      commands[i]);
+		rig_expect(i2c, frame);
+	}
+
+	rig_reference(i2c, save_picture(), &expected);
+	player = popen("exec mpv --really-quiet --vo=drm --drm-device=/dev/pmoled/1-003c/card "
+		       "--image-display-duration=5 /tmp/frame.pgm </dev/null", "r");
+	for (deadline = now_ms() + 120000; !rig_shows(i2c, &expected); sleep_ms(200))
+		CHECK(now_ms() < deadline, "mpv shows nothing right");
+	CHECK_EQ(pclose(player), 0);
+	rig_expect(i2c, frame);
+}
+
 static void first_boot(const void *unused)
 {
 	i2c = pi_listen(&wiring[0]);
@@ -113,12 +203,19 @@ static void first_boot(const void *unused)
 	autoload();
 	check_udev(i2c, "1-003c");
 	check_udev(spi, "front");
+	check_seats();
+	check_no_console();
+	check_clients();
 
+	CHECK_EQ(shell("uptime | " AS_USER "pmoledctl -p front text"), 0);
+	CHECK_IN(check_drawn(spi), 200, 2000);
 	CHECK_EQ(shell(AS_USER "pmoledctl -p front pattern"), 0);
 	CHECK_IN(check_drawn(spi), 500, 1500);
 	CHECK_EQ(shell(AS_USER "python3 /status.py /dev/pmoled/1-003c/fb 2"), 0);
 	CHECK_IN(check_drawn(i2c), 450, 1500);
 	check_console();
+	check_service();
+	check_all_move();
 
 	/* The names do not depend on the order of probing. */
 	rig_unbind(i2c);

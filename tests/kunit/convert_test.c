@@ -96,12 +96,20 @@ static void naive_convert(struct pmoled_image dst, u8 *bytes, size_t size,
 		dst.tone.dither = false;
 
 	memset(bytes, 0, size);
-	for (y = 0; y < dst.height; y++)
-		for (x = 0; x < dst.width; x++)
+	for (y = 0; y < dst.height; y++) {
+		for (x = 0; x < dst.width; x++) {
+			unsigned int u = (dst.transpose ? y : x) - dst.shift_x;
+			unsigned int v = (dst.transpose ? x : y) - dst.shift_y;
+
+			if (u >= (dst.transpose ? dst.height : dst.width) ||
+			    v >= (dst.transpose ? dst.width : dst.height))
+				continue;
+
 			naive_put(&dst, bytes, dst.mirror_x ? dst.width - 1 - x : x,
 				  dst.mirror_y ? dst.height - 1 - y : y,
-				  naive_rgb(src, bits, dst.transpose ? y : x,
-					    dst.transpose ? x : y));
+				  naive_rgb(src, bits, u, v));
+		}
+	}
 }
 
 static const struct pmoled_layout *const layouts[] = {
@@ -148,6 +156,8 @@ static void one_round(struct kunit *test, const struct convert_case *c, struct r
 		.width = roundup(1 + below(rnd, 100), layout->cell_width),
 		.height = 1 + below(rnd, 70),
 		.layout = layout,
+		.shift_x = below(rnd, 3) ? 0 : (int)below(rnd, 17) - 8,
+		.shift_y = below(rnd, 3) ? 0 : (int)below(rnd, 17) - 8,
 		.mirror_x = !plain && below(rnd, 2),
 		.mirror_y = !plain && below(rnd, 2),
 		.transpose = !plain && below(rnd, 2),

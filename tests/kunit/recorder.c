@@ -65,7 +65,7 @@ int read_config(struct kunit *test, struct pmoled_config *cfg, enum pmoled_bus_t
 	KUNIT_ASSERT_EQ(test, device_create_managed_software_node(dev, all, NULL), 0);
 	memset(cfg, 0, sizeof(*cfg));
 
-	return pmoled_config_read(cfg, dev, bus);
+	return pmoled_config_read(cfg, dev, bus, NULL);
 }
 
 MODULE_DESCRIPTION("KUnit tests for pmoled");

@@ -10,10 +10,19 @@
 #include "client.h"
 
 static uint8_t font[512][32];
+static bool colourless;	/* the console is, and its attributes then mean other things */
 
 int fbdev_open(const struct rig *rig)
 {
 	return MUST(open(text("/dev/fb%d", rig_number(rig, "graphics/fb")), O_RDWR | O_CLOEXEC));
+}
+
+/* As ssd1307fb has them: the leftmost pixel in the lowest bit */
+static void pack_bits(uint8_t *to, const uint32_t *from, int width)
+{
+	memset(to, 0, (width + 7) / 8);
+	for (int x = 0; x < width; x++)
+		to[x / 8] |= (frame_luma(from[x]) >= 128) << x % 8;
 }
 
 /* Lay a frame out as the device wants it. Returns its size. */
@@ -32,6 +41,8 @@ static size_t fbdev_pack(int fd, const struct frame *frame, uint8_t *out)
 
 		if (var.bits_per_pixel == 32)
 			memcpy(to, from, frame->width * 4);
+		else if (var.bits_per_pixel == 1)
+			pack_bits((uint8_t *)to, from, frame->width);
 		else
 			for (int x = 0; x < frame->width; x++)
 				to[x] = (from[x] >> 8 & 0xf800) | (from[x] >> 5 & 0x7e0) |
@@ -96,6 +107,7 @@ void console_attach(const struct rig *rig)
 	struct console_font_op get = { KD_FONT_OP_GET, 0, 8, 32, 512, (void *)font };
 	int fd = fbdev_open(rig), tty = MUST(open("/dev/tty1", O_RDWR | O_NOCTTY));
 
+	colourless = !strcmp(rig_get(rig, "graphics/fb*/bits_per_pixel"), "1");
 	MUST(ioctl(fd, FBIOPUT_CON2FBMAP, &map));
 	MUST(ioctl(tty, KDFONTOP, &set));
 	MUST(ioctl(tty, KDFONTOP, &get));
@@ -125,7 +137,7 @@ void console_reference(struct frame *frame)
 	CHECK_EQ(columns, frame->width / 8);
 
 	for (int i = 0; i < rows * columns; i++) {
-		int attribute = screen[5 + 2 * i];
+		int attribute = colourless ? 7 : screen[5 + 2 * i];
 
 		frame_glyph(frame, i % columns * 8, i / columns * 8, font[screen[4 + 2 * i]],
 			    (attribute & 1 ? 0xaa : 0) | (attribute & 2 ? 0xaa00 : 0) |

@@ -11,7 +11,8 @@
 #define SPI		"pmoled-spi,"
 #define PARALLEL	"pmoled-parallel,"
 
-#define ON_SPI(bus, cs)	{ { SPI "spi" #bus "-" #cs, { SSD1306, BUS_SPI4 }, PI_SPI2 + (bus) - 2, cs } }
+#define ON_SPI(bus, cs) \
+	{ { SPI "spi" #bus "-" #cs, { SSD1306, BUS_SPI4 }, PI_SPI2 + (bus) - 2, cs } }
 #define GLASS_2IN23	.glass = { NULL, 128, 32, 4 }
 #define FEATHERWING	.glass = { NULL, 128, 64, .first_com = 32 }, .supply = SUPPLY_EXTERNAL
 #define NORNS(flip) \
@@ -75,6 +76,11 @@ static const struct overlay_case cases[] = {
 	{ { I2C "flip_h", { SSD1306, .flip_x = true } } },
 	{ { I2C "flip_v", { SSD1306, .flip_y = true } } },
 	{ { I2C "normal", { SSD1306, .flip_x = true } } },
+	/* As the stock overlay, these are columns 0 to 95, which under A0 are the far segments. */
+	{ { I2C "width=96,height=40,normal",
+	    { SSD1306, .glass = { NULL, 96, 40, 32 }, .flip_x = true } } },
+	{ { I2C "96x16,normal", { SSD1306, .glass = { NULL, 96, 16, 0, 0x02 }, .flip_x = true } } },
+	{ { SPI "ssd1322,normal", { SSD1322, BUS_SPI4, .flip_x = true } } },
 	{ { I2C "inverted", { SSD1306, .flip_y = true } } },
 
 	{ { I2C "external_vcc", { SSD1306, .supply = SUPPLY_EXTERNAL } } },
@@ -87,6 +93,10 @@ static const struct overlay_case cases[] = {
 	{ { I2C "bpp=16", { SSD1306 } }, "graphics/fb*/bits_per_pixel", "16" },
 	{ { I2C "refresh=5000", { SSD1306 } }, "refresh_interval_ms", "5000" },
 	{ { I2C "fps=25", { SSD1306 } }, .fps = 25 },
+	{ { I2C "orbit=600", { SSD1306 } }, "orbit_s", "600" },
+	{ { I2C "orbit_pixels=2", { SSD1306 } }, "orbit_pixels", "2" },
+	{ { I2C "idle_dim=60", { SSD1306 } }, "idle_dim_s", "60" },
+	{ { I2C "idle_off=3600", { SSD1306 } }, "idle_off_s", "3600" },
 	{ { I2C "no_repair", { SSD1306 } }, "repair", "0" },
 	{ { SPI "reset_delay=77", { SSD1306, BUS_SPI4 } }, .reset_ms = 77 },
 

@@ -70,34 +70,15 @@ static const struct board old_nodes[] = {
 	{ SSD1331, BUS_SPI4, "ssd1331", "solomon,ssd1331" },
 };
 
-static void same_as_ssd130x(const void *arg)
+/* Give the panel to pmoled, which must show @frame as the last driver did. */
+static void same_as_before(struct rig *rig, const struct frame *frame)
 {
 	static struct picture theirs;
-	struct board board = *(const struct board *)arg;
-	struct frame *frame;
-	struct rig *rig;
-	int width, height;
 
-	board.peer = true;
-	board.tied = BIT(PIN_RES);
-	use_drivers(SSD130X);
-	rig = rig_up(&board);
-	CHECK(!strncmp(rig_driver(rig), "ssd130x", 7), "the driver is %s", rig_driver(rig));
-	CHECK_EQ(sscanf(rig_get(rig, "graphics/fb*/virtual_size"), "%d,%d", &width, &height), 2);
-	frame = frame_new(width, height);
-	draw_agreed(rig, frame);
-
-	/* Where ssd130x leaves noise in view, pmoled shows black. */
-	memset(rig->model.ram, 0, sizeof(rig->model.ram));
-	fbdev_set_mode(rig);
-
-	/* ssd130x caches a window from before its init. A small update makes it set one again. */
-	CHECK_EQ(write_file(text("/dev/fb%d", rig_number(rig, "graphics/fb")), "1234"), 0);
-	settle();
 	fbdev_write(rig, frame);
 	settle();
 	model_render(&rig->model, &theirs);
-	CHECK(picture_lit_pixels(&theirs) > 300, "ssd130x shows nothing");
+	CHECK(picture_lit_pixels(&theirs) > 300, "%s shows nothing", rig_driver(rig));
 
 	rig_unbind(rig);
 	listen_once();
@@ -108,6 +89,98 @@ static void same_as_ssd130x(const void *arg)
 	CHECK(!strncmp(rig_driver(rig), "pmoled", 6), "the driver is %s", rig_driver(rig));
 	fbdev_write(rig, frame);
 	rig_expect_picture(rig, &theirs);
+}
+
+static struct rig *peer_up(struct board board, const char *modules, const char *driver)
+{
+	struct rig *rig;
+
+	board.peer = true;
+	use_drivers(modules);
+	rig = rig_up(&board);
+	CHECK(!strncmp(rig_driver(rig), driver, strlen(driver)), "the driver is %s",
+	      rig_driver(rig));
+
+	return rig;
+}
+
+static struct frame *frame_for(const struct rig *rig)
+{
+	struct frame *frame;
+	int width, height;
+
+	CHECK_EQ(sscanf(rig_get(rig, "graphics/fb*/virtual_size"), "%d,%d", &width, &height), 2);
+	frame = frame_new(width, height);
+	draw_agreed(rig, frame);
+
+	return frame;
+}
+
+static void same_as_ssd130x(const void *arg)
+{
+	struct board board = *(const struct board *)arg;
+	struct rig *rig;
+
+	board.tied = BIT(PIN_RES);
+	rig = peer_up(board, SSD130X, "ssd130x");
+
+	/* Where ssd130x leaves noise in view, pmoled shows black. */
+	memset(rig->model.ram, 0, sizeof(rig->model.ram));
+	fbdev_set_mode(rig);
+
+	/* ssd130x caches a window from before its init. A small update makes it set one again. */
+	CHECK_EQ(write_file(text("/dev/fb%d", rig_number(rig, "graphics/fb")), "1234"), 0);
+	settle();
+	same_as_before(rig, frame_for(rig));
+}
+
+#define FBTFT_NODE	"buswidth = <8>; bgr = <0>; bpp = <1>; rotate = <0>; fps = <25>; debug = <0>;"
+
+static const struct board fbtft_nodes[] = {
+	{ SSD1306, BUS_SPI4, "stock-ssd1306", "solomon,ssd1306", FBTFT_NODE SIZE(128, 64) PAGE(0) },
+	{ SSD1306, BUS_SPI4, "stock-inverted", "solomon,ssd1306",
+	  FBTFT_NODE "solomon,com-invdir;" },
+	{ SSD1306, BUS_SPI4, "64x48", "solomon,ssd1306", FBTFT_NODE "width = <64>; height = <48>;",
+	  .glass = { NULL, 64, 48, 32 } },
+	{ SH1106, BUS_SPI4, "stock-sh1106", "sinowealth,sh1106", FBTFT_NODE
+	  "sinowealth,width = <128>; sinowealth,height = <64>; sinowealth,page-offset = <0>;" },
+	{ SH1106, BUS_SPI4, "sh1106-96x32", "sinowealth,sh1106",
+	  FBTFT_NODE "width = <96>; height = <32>;", .glass = { NULL, 96, 32, 2, 0x02 } },
+	{ SSD1331, BUS_SPI4, "ssd1331", "solomon,ssd1331", FBTFT_NODE },
+	{ SSD1306, BUS_SPI4, "ssd1306-180", "solomon,ssd1306", "buswidth = <8>; rotate = <180>;" },
+	{ SSD1331, BUS_SPI4, "ssd1331-180", "solomon,ssd1331", "buswidth = <8>; rotate = <180>;" },
+};
+
+static void same_as_fbtft(const void *board)
+{
+	struct rig *rig = peer_up(*(const struct board *)board, FBTFT, "fb_");
+	struct frame *frame = frame_for(rig);
+
+	/* To fbtft, a dark grey is lit. */
+	if (panels[rig->board.panel].bits == 1)
+		frame_fill(frame, (struct box){ 5, 5, 20, 10 }, 0x202020);
+	same_as_before(rig, frame);
+	CHECK_EQ(log_count("written for fbtft"), 1);
+	CHECK(!strcmp(rig_get(rig, "graphics/fb*/bits_per_pixel"), "32"), "another depth");
+}
+
+static void same_as_ssd1307fb(const void *board)
+{
+	struct rig *rig = peer_up(*(const struct board *)board, "ssd1307fb", "ssd1307fb");
+	struct frame *frame = frame_for(rig);
+
+	same_as_before(rig, frame);
+	CHECK(!strcmp(rig_get(rig, "graphics/fb*/stride"), "16"), "not 16 bytes a row");
+
+	frame_border(frame);
+	fbdev_mmap(rig, frame);
+	rig_expect(rig, frame);
+
+	console_attach(rig);
+	for (int line = 0; line < 10; line++)
+		console_print(text("line %d of fbcon\n", line));
+	console_reference(frame);
+	rig_expect(rig, frame);
 }
 
 static void binds(const void *board)
@@ -158,6 +231,14 @@ void tests(void)
 
 	for (size_t i = 0; i < ARRAY_SIZE(old_nodes); i++)
 		test(same_as_ssd130x, &old_nodes[i], "same-as-ssd130x/%s", old_nodes[i].name);
+
+	for (size_t i = 0; i < ARRAY_SIZE(fbtft_nodes); i++)
+		test(same_as_fbtft, &fbtft_nodes[i], "same-as-fbtft/%s", fbtft_nodes[i].name);
+
+	board = (struct board){ SSD1306, BUS_I2C, .compatible = "solomon,ssd1306fb-i2c",
+		.tied = BIT(PIN_RES),
+		.node = SIZE(128, 64) PAGE(0) "solomon,com-invdir; solomon,fbdev-bpp = <1>;" };
+	test(same_as_ssd1307fb, &board, "same-as-ssd1307fb");
 
 	test(load_order, &board, "load-order");
 }

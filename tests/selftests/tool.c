@@ -1,22 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* pmoledctl's list and show, and the libdrm example */
-
-#include <png.h>
-#include <stdlib.h>
-#include <unistd.h>
+/* pmoledctl's list, detect, get and set, and the libdrm example */
 
 #include "harness.h"
-
-#define FILE_NAME	"/tmp/test.png"
-
-/* Run pmoledctl, and check its status and a part of what it prints. */
-static void expect(int status, const char *arguments, const char *phrase)
-{
-	int actual = shell("pmoledctl %s >/tmp/said 2>&1", arguments);
-
-	CHECK(actual == status && strstr(read_file("/tmp/said"), phrase), "status %d, and: %s",
-	      actual, read_file("/tmp/said"));
-}
+#include "tool.h"
 
 static void command_line(const void *unused)
 {
@@ -26,7 +12,13 @@ static void command_line(const void *unused)
 	expect(2, "console sideways", "on or off");
 	expect(2, "--tty 0 console on", "1 to 63");
 	expect(1, "list", "dtoverlay=pmoled-i2c");
+	expect(1, "list", "vclog -m");
+	expect(0, "list --json", "[]");
 	expect(1, "pattern", "no panel is running");
+	expect_refusal(2, "text -5", "no option -5");
+	expect_refusal(2, "text -a sideways x", "left, center or right");
+	expect_refusal(2, "text -F x", "standard input");
+	expect_refusal(2, "set invert", "CONTROL VALUE");
 }
 
 static void list_running(const void *unused)
@@ -49,7 +41,7 @@ static void list_running(const void *unused)
 
 	rig_fault(rig, 0, 1000, 0);
 	rig_set(rig, "invert", "1");
-	expect(0, "list -p front", "Check its wires and its address");
+	expect(0, "list -p front", "marked 0x78");
 	rig_fault(rig, 0, 0, 0);
 	sleep_ms(1000);
 	expect(0, "list", text("errors:  %s, recoveries: 1", rig_get(rig, "errors")));
@@ -71,122 +63,66 @@ static void list_taken(const void *board)
 	       "The ssd130x-i2c driver took it. Replace its overlay with dtoverlay=pmoled-i2c");
 }
 
-/* A picture of 64x32 squares of random greys, @scale pixels each */
-struct png_case {
-	const char *name;
-	int type, depth, interlace, scale;
-};
-
-static const struct png_case png_cases[] = {
-	{ "grey", PNG_COLOR_TYPE_GRAY, 8, 0, 2 },
-	{ "grey-4-bit-enlarged", PNG_COLOR_TYPE_GRAY, 4, 0, 1 },
-	{ "grey-alpha", PNG_COLOR_TYPE_GRAY_ALPHA, 8, 0, 2 },
-	{ "palette-alpha", PNG_COLOR_TYPE_PALETTE, 4, 0, 2 },
-	{ "rgb-reduced", PNG_COLOR_TYPE_RGB, 8, 0, 6 },
-	{ "rgba-16-bit", PNG_COLOR_TYPE_RGBA, 16, 0, 2 },
-	{ "interlaced", PNG_COLOR_TYPE_RGB, 16, 1, 4 },
-	{ "interlaced-palette", PNG_COLOR_TYPE_PALETTE, 8, 1, 1 },
-};
-
-/* Where there is alpha, or a palette, the grey is made of white and transparency. */
-static void write_png(const struct png_case *c, int width, int height, const uint8_t *levels)
+static void list_disabled(const void *unused)
 {
-	png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
-	png_infop info = png_create_info_struct(png);
-	FILE *file = fopen(FILE_NAME, "wb");
-	png_color palette[16];
-	png_byte alphas[16], row[8 * 64 * 6];
-	int bytes = c->depth == 16 ? 2 : 1, passes, channels;
-
-	png_init_io(png, file);
-	png_set_IHDR(png, info, width, height, c->depth, c->type, c->interlace, 0, 0);
-	memset(palette, 255, sizeof(palette));
-	for (int i = 0; i < 16; i++)
-		alphas[i] = 17 * i;
-	if (c->type == PNG_COLOR_TYPE_PALETTE) {
-		png_set_PLTE(png, info, palette, 16);
-		png_set_tRNS(png, info, alphas, 16, NULL);
-	}
-	png_write_info(png, info);
-	png_set_packing(png);
-	passes = png_set_interlace_handling(png);
-	channels = png_get_channels(png, info);
-
-	for (int y = 0; levels && y < passes * height; y++) {
-		for (int i = 0; i < width * channels * bytes; i++) {
-			int level = levels[y % height / c->scale * 64 +
-					   i / bytes / channels / c->scale];
-
-			if (c->type & PNG_COLOR_MASK_ALPHA && i / bytes % channels < channels - 1)
-				level = 15;
-			row[i] = c->depth == 4 || c->type == PNG_COLOR_TYPE_PALETTE ?
-				 level : 17 * level;
-		}
-		png_write_row(png, row);
-	}
-
-	if (levels)
-		png_write_end(png, NULL);
-	else
-		png_write_chunk(png, (png_const_bytep)"IDAT", NULL, 0);
-	png_destroy_write_struct(&png, &info);
-	fclose(file);
-}
-
-static void show(const void *board)
-{
-	struct rig *rig = rig_up(board);
-	struct frame *frame = frame_new(256, 64);
-	uint8_t levels[64 * 32];
-
-	for (const struct png_case *c = png_cases; c < png_cases + ARRAY_SIZE(png_cases); c++) {
-		/* It fits as 128x64, in the middle. */
-		for (int i = 0; i < 64 * 32; i++) {
-			levels[i] = random_below(16);
-			frame_fill(frame, (struct box){ 64 + i % 64 * 2, i / 64 * 2, 2, 2 },
-				   0x111111 * levels[i]);
-		}
-
-		write_png(c, 64 * c->scale, 32 * c->scale, levels);
-		fbdev_blank(rig, c == png_cases);
-		expect(0, "show " FILE_NAME, "");
-		rig_expect(rig, frame);
-	}
-
-	/* Each refusal leaves the last picture as it was. */
-	MUST(truncate(FILE_NAME, 400));
-	expect(1, "show " FILE_NAME, "not a valid PNG file");
-	expect(1, "show /init", "/init: not a valid PNG file");
-	expect(1, "show /tmp", "not a valid PNG file");
-	expect(1, "show /nowhere", "No such file");
-	write_png(png_cases, 30000, 30000, NULL);
-	expect(1, "show " FILE_NAME, "30000x30000 is too large");
-	settle();
-	rig_expect(rig, frame);
-}
-
-static void colours(const void *board)
-{
-	static struct picture shown;
-	struct rig *rig = rig_up(board);
-	struct frame *frame = frame_new(rig->width, rig->height);
-	png_image image = {
-		.version = PNG_IMAGE_VERSION, .width = frame->width, .height = frame->height,
-		.format = PNG_FORMAT_BGRA,
+	const struct board board = {
+		SSD1306, BUS_I2C, .node = "}; }; off { status = \"disabled\"; lost { compatible = "
+					  "\"sinowealth,sh1106-panel\";",
 	};
 
-	for (int i = 0; i < frame->width * frame->height; i++)
-		frame->pixels[i] = random_below(0) | 0xff000000;
-	CHECK(png_image_write_to_file(&image, FILE_NAME, 0, frame->pixels, 0, NULL), "no file");
-	expect(0, "show " FILE_NAME, "");
-	rig_expect(rig, frame);
+	rig_up(&board);
+	expect(0, "list", "/off/lost: sinowealth,sh1106-panel, has no device");
+	expect(0, "list", "/off is disabled");
+}
 
-	expect(0, "pattern", "");
-	settle();
-	model_render(&rig->model, &shown);
-	for (int i = 0; i < 9; i++)
-		CHECK_EQ(picture_level(&shown, frame->width / 2 + i / 3 * frame->width / 8 + 1, 8,
-				       i % 3) / 2, i / 3 == i % 3 ? 31 : 0);
+static void list_json(const void *board)
+{
+	rig_up(board);
+	expect(0, "list --json", "[\n  { \"name\": \"spi0.0\", \"label\": \"a\\u0022b\", ");
+	expect(0, "list --json", "\"width\": 256, \"height\": 64, \"depth\": 4, \"errors\": 0, "
+	       "\"recoveries\": 0, \"running\": true }\n]");
+}
+
+static void get_and_set(const void *board)
+{
+	struct rig *rig = rig_up(board);
+
+	expect(0, "set brightness 33", "");
+	expect(0, "set scroll right 64", "");
+	listen_once();
+	CHECK(model_drive(&rig->model) == 33 && rig->model.scroll.active, "they had no effect");
+	expect(0, "get brightness", "33");
+	expect(0, "get", "\nscroll right 64 0 7 0\n");
+
+	expect_refusal(1, "set brightness 256", "it takes 0 to max_brightness");
+	expect_refusal(1, "set invert ''", "it takes 0 or 1");
+	expect_refusal(1, "set partial 1 2", "has no control \"partial\"");
+	expect_refusal(1, "get ../uevent", "has no control");
+	expect_refusal(1, "set max_brightness 1", "cannot be set");
+
+	/* Each of the driver's own files that can be written is known. */
+	CHECK_EQ(shell("cd %s; for f in $(find . -maxdepth 1 -type f -perm -200 ! -name uevent); do "
+		       "pmoledctl set ${f#./} $(pmoledctl get ${f#./}) || exit; done", rig->device),
+			       0);
+}
+
+static void detect(const void *board)
+{
+	struct rig *rig = rig_up(board);
+
+	rig_wait_for_silence(rig);
+	rig->traffic.events = 0;
+	expect(0, "detect 0", "0x3c: a driver has it");
+	expect(0, "detect /dev/i2c-0", "0x3d: it looks like an SH1106. Try this in config.txt:\n"
+	       "  dtoverlay=pmoled-i2c,sh1106,address=0x3d,i2c0");
+	listen_once();
+	CHECK_EQ(rig->traffic.events, 0);
+
+	rig_unbind(rig);
+	rig_fault(rig, 0, 100, 0);
+	expect_refusal(1, "detect 0", "nothing answers");
+	expect_refusal(1, "detect 7", "modprobe i2c-dev");
+	expect_refusal(1, "detect spi", "not an I2C bus");
 }
 
 static void libdrm_example(const void *board)
@@ -207,16 +143,17 @@ void tests(void)
 {
 	const struct board wrong = { SSD1306, BUS_I2C, .node = "solomon,height = <65>;" };
 	const struct board theirs = ssd130x_board(SSD1306, BUS_I2C);
-	const struct board gray = { SSD1322, BUS_SPI4 }, mono = { SSD1306, BUS_I2C };
-	struct board colour = { SSD1351, BUS_SPI4 };
+	const struct board mono = { SSD1306, BUS_I2C };
+	const struct board labelled = { SSD1322, BUS_SPI4, .node = "label = \"a\\\"b\";" };
+	const struct board answering = { SSD1306, BUS_I2C, .host = "status-byte = <0x48>;" };
 
 	test(command_line, &mono, "command-line");
 	test(list_running, &mono, "list/running");
 	test(list_failed, &wrong, "list/failed");
 	test(list_taken, &theirs, "list/taken");
-	test(show, &gray, "show");
-	test(colours, &colour, "colours/32-bit");
-	colour.node = "solomon,fbdev-bpp = <16>;";
-	test(colours, &colour, "colours/16-bit");
+	test(list_disabled, &mono, "list/disabled");
+	test(list_json, &labelled, "list/json");
+	test(get_and_set, &mono, "get-and-set");
+	test(detect, &answering, "detect");
 	test(libdrm_example, &mono, "libdrm-example");
 }

@@ -6,6 +6,7 @@
  *   never-acks      its device does not acknowledge
  *   deaf-to-flags   it offers to ignore NAKs, and does not
  *   absent          an address at which nothing answers
+ *   status-byte     what any read gives; without it, reads are not acknowledged
  *   real-time       a message takes as long as at clock-frequency, or is given up after 1 s
  *   clock-percent   how much of that frequency it then reaches
  */
@@ -22,18 +23,24 @@ struct vbus_i2c {
 	u32 functionality;
 	u32 byte_us;
 	u32 absent;
+	u32 status;
 	bool never_acks;
 	bool deaf_to_flags;
 	int id;
 };
 
-static int vbus_i2c_write(struct i2c_adapter *adapter, u16 address, u16 flags, const u8 *bytes,
+static int vbus_i2c_write(struct i2c_adapter *adapter, u16 address, u16 flags, u8 *bytes,
 			  size_t len)
 {
 	struct vbus_i2c *i2c = container_of(adapter, struct vbus_i2c, adapter);
 	struct vbus_event event = {
 		.type = VBUS_I2C, .host = i2c->id, .target = address, .len = len,
 	};
+
+	if ((flags & I2C_M_RD) && i2c->status && address != i2c->absent) {
+		memset(bytes, i2c->status, len);
+		return 0;
+	}
 
 	if ((flags & I2C_M_RD) || address == i2c->absent ||
 	    (i2c->never_acks && (i2c->deaf_to_flags || !(flags & I2C_M_IGNORE_NAK))))
@@ -115,6 +122,7 @@ static int vbus_i2c_probe(struct platform_device *pdev)
 	device_property_read_u32(dev, "max-write-len", &limit);
 	device_property_read_u32(dev, "clock-frequency", &hz);
 	device_property_read_u32(dev, "clock-percent", &percent);
+	device_property_read_u32(dev, "status-byte", &i2c->status);
 	device_property_read_u32(dev, "absent", &i2c->absent);
 	i2c->deaf_to_flags = device_property_present(dev, "deaf-to-flags");
 	i2c->quirks.max_write_len = limit;

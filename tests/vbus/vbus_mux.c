@@ -10,12 +10,13 @@
 
 static int vbus_mux_xfer(struct i2c_adapter *channel, struct i2c_msg *msgs, int count)
 {
-	return i2c_transfer(i2c_parent_is_i2c_adapter(channel), msgs, count);
+	/* The host has no other user, and lockdep would take its lock for the channel's. */
+	return __i2c_transfer(to_i2c_adapter(channel->dev.parent), msgs, count);
 }
 
 static u32 vbus_mux_functionality(struct i2c_adapter *channel)
 {
-	return i2c_get_functionality(i2c_parent_is_i2c_adapter(channel));
+	return i2c_get_functionality(to_i2c_adapter(channel->dev.parent));
 }
 
 static const struct i2c_algorithm vbus_mux_algorithm = {

@@ -17,7 +17,8 @@ fetch_userland() (
 	unpack_closure "$dir/root" "$@"
 	rm -rf "$dir"/root/usr/share/{doc,man,locale} "$dir"/root/usr/lib/*/gconv
 	archive "$dir/root" >"$dir/root.cpio"
-	unpack "$dir/root" libdrm-dev libpng-dev zlib1g-dev libfdt-dev
+	unpack "$dir/root" libdrm-dev libpng-dev zlib1g-dev libfdt-dev libjpeg62-turbo-dev \
+		libexif-dev libfreetype-dev
 )
 
 # userland_dir ARCH [PACKAGE...]: holds root.cpio, and root, to compile against
@@ -25,7 +26,8 @@ userland_dir() {
 	local arch=$1
 
 	shift
-	set -- busybox-static libdrm2 libpng16-16 device-tree-compiler "$@"
+	set -- busybox-static libdrm2 libpng16-16 libjpeg62-turbo libexif12 libfreetype6 libc-bin \
+		device-tree-compiler "$@"
 	cached "userland-$arch-$(echo "$@" | digest)" fetch_userland "$arch" "$@"
 }
 

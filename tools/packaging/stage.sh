@@ -28,6 +28,8 @@ stage_driver() {
 	put 755 "$1/usr/lib/pmoled" tools/packaging/setup
 	sed -i "s/@VERSION@/$VERSION/" "$1/usr/lib/pmoled/setup"
 	install -D tools/packaging/kernel-hook "$1/etc/kernel/postinst.d/zz-pmoled"
+	install -D tools/packaging/kernel-hook "$1/etc/kernel/header_postinst.d/zz-pmoled"
+	install -D -m 644 tools/packaging/apt-hook "$1/etc/apt/apt.conf.d/80pmoled"
 	put 644 "$1/usr/lib/udev/rules.d" tools/udev/72-pmoled.rules
 	put 644 "$1/usr/share/consolefonts" "$SCRATCH"/out/*.psf
 }
@@ -36,9 +38,11 @@ stage_driver() {
 stage_tool() {
 	make -s -C tools O="$SCRATCH/out" VERSION="$VERSION" pmoledctl
 
-	put 755 "$1$2/bin" "$SCRATCH/out/pmoledctl"
+	put 755 "$1$2/bin" "$SCRATCH/out/bin/pmoledctl"
+	put 644 "$1$2/share/pmoledctl" "$SCRATCH"/out/share/pmoledctl/*
+	install -D -m 644 tools/pmoledctl/completion.bash "$1$2/share/bash-completion/completions/pmoledctl"
 	put 644 "$1$2/share/man/man1" tools/pmoledctl/pmoledctl.1
 	gzip -9n "$1$2/share/man/man1/pmoledctl.1"
-	put 644 "$1$2/lib/systemd/system" tools/packaging/pmoled-console.service
+	put 644 "$1$2/lib/systemd/system" tools/packaging/*.service
 	put 644 "$1$2/share/doc/pmoledctl/examples" tools/examples/*.{c,py}
 }

@@ -17,7 +17,7 @@ fi
 
 if [ -z "${DESTDIR:-}" ]; then
 	/usr/lib/pmoled/setup remove
-	[ -n "${KEEP_SERVICE:-}" ] || rm -f /etc/systemd/system/*.wants/pmoled-console.service
+	[ -n "${KEEP_SERVICE:-}" ] || rm -f /etc/systemd/system/*.wants/pmoled-*console*.service
 fi
 
 paths=$(cat "$manifest")

@@ -81,25 +81,26 @@ static int open_tty(int tty)
 
 void console_on(const struct panel *panel, const struct options *options)
 {
+	int number = options->tty ?: 1;
 	const char *font = choose_font(panel, options->font);
-	const char *saved = format(SAVED "/tty%d.psf", options->tty);
-	int tty = open_tty(options->tty), fd = fb_open(panel->fb);
+	const char *saved = format(SAVED "/tty%d.psf", number);
+	int tty = open_tty(number), fd = fb_open(panel->fb);
 	struct vt_stat state;
 
-	move(fd, options->tty, panel->fb);
+	move(fd, number, panel->fb);
 
 	/* Only the foreground console is drawn. */
-	if (!ioctl(tty, VT_GETSTATE, &state) && state.v_active != options->tty)
+	if (!ioctl(tty, VT_GETSTATE, &state) && state.v_active != number)
 		fprintf(stderr, "pmoledctl: tty%d shows when it is in front: \"sudo chvt %d\"\n",
-			options->tty, options->tty);
+			number, number);
 
 	if (!font)
 		return;
 
 	mkdir(SAVED, 0755);
-	if (access(saved, F_OK) && !setfont(options->tty, "-O", saved))
-		die("cannot save the font of tty%d", options->tty);
-	if (!setfont(options->tty, font, NULL))
+	if (access(saved, F_OK) && !setfont(number, "-O", saved))
+		die("cannot save the font of tty%d", number);
+	if (!setfont(number, font, NULL))
 		die("cannot load %s", font);
 }
 
@@ -116,27 +117,56 @@ static int other_fb(void)
 	return -1;
 }
 
-void console_off(const struct panel *panel, const struct options *options)
+/* Returns whether any console was on it. */
+static bool leave(const struct panel *panel, int only)
 {
-	const char *saved = format(SAVED "/tty%d.psf", options->tty);
 	int fd = fb_open(panel->fb), other = other_fb(), bind;
-	struct canvas black = fb_canvas(panel);
+	bool any = false;
 
-	open_tty(options->tty);
-	if (console_on_fb(fd, options->tty) != panel->fb)
-		return;
+	for (int tty = only ?: 1; tty <= (only ?: MAX_NR_CONSOLES); tty++) {
+		const char *saved = format(SAVED "/tty%d.psf", tty);
 
-	if (!access(saved, F_OK) && setfont(options->tty, saved, NULL))
-		unlink(saved);
+		if (console_on_fb(fd, tty) != panel->fb)
+			continue;
+
+		any = true;
+		if (!access(saved, F_OK) && setfont(tty, saved, NULL))
+			unlink(saved);
+		if (other >= 0)
+			move(fd, tty, other);
+	}
 	rmdir(SAVED);
 
-	if (other >= 0) {
-		move(fd, options->tty, other);
-	} else {
+	if (any && other < 0) {
 		bind = open(format("%s/bind", fbcon_directory()), O_WRONLY);
-		if (bind < 0 || write(bind, "0", 1) != 1 || console_on_fb(fd, options->tty) >= 0)
+		if (bind < 0 || write(bind, "0", 1) != 1 || console_on_fb(fd, only ?: 1) >= 0)
 			die("there is no other screen, and this kernel cannot unbind the console");
 	}
 
-	fb_show(panel, &black);
+	return any;
+}
+
+/* From the panel that is named, or else from every one */
+void console_off(const struct options *options)
+{
+	struct panel *panels;
+	int count = panels_find(&panels), running = 0;
+
+	open_tty(options->tty ?: 1);
+	for (int i = 0; i < count; i++) {
+		struct canvas black;
+
+		if (panels[i].fb < 0 || !panels[i].ours ||
+		    !panel_matches(&panels[i], options->panel))
+			continue;
+
+		running++;
+		black = fb_canvas(&panels[i]);
+		if (leave(&panels[i], options->tty))
+			fb_show(&panels[i], &black);
+	}
+
+	/* This says what is wrong. */
+	if (!running)
+		panel_choose(options->panel);
 }

@@ -5,7 +5,9 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/fb.h>
+#include <linux/vt.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -42,8 +44,9 @@ const char *fbcon_directory(void)
 int console_on_fb(int fd, int tty)
 {
 	struct fb_con2fbmap map = { .console = tty };
-	const char *fbcon = fbcon_directory();
+	static const char *fbcon;
 
+	fbcon = fbcon ?: fbcon_directory();
 	if (!fbcon || strcmp(read_attribute(fbcon, "bind") ?: "", "1") ||
 	    ioctl(fd, FBIOGET_CON2FBMAP, &map))
 		return -1;
@@ -69,11 +72,33 @@ struct canvas fb_canvas(const struct panel *panel)
 
 	close(fd);
 
-	return (struct canvas){ var.xres, var.yres, allocate(var.xres * var.yres, 4) };
+	return (struct canvas){ var.xres, var.yres,
+				atoi(read_attribute(panel->path, "depth") ?: "1"),
+				allocate(var.xres * var.yres, 4) };
+}
+
+/* An earlier program may have left it blanked or panned, and others may still draw on it. */
+static void fb_uncover(const struct panel *panel, int fd, struct fb_var_screeninfo var)
+{
+	bool console = false;
+
+	for (int tty = 1; tty <= MAX_NR_CONSOLES; tty++)
+		console |= console_on_fb(fd, tty) == panel->fb;
+
+	var.xoffset = 0;
+	var.yoffset = 0;
+	ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK);
+	if (ioctl(fd, FBIOPAN_DISPLAY, &var) && errno == EBUSY)
+		fputs("pmoledctl: another program has the panel; this shows when it ends\n",
+		      stderr);
+	else if (console)
+		fputs("pmoledctl: a console is on this panel, and may draw over the picture; "
+		      "\"sudo pmoledctl console off\" moves it\n", stderr);
 }
 
 void fb_show(const struct panel *panel, const struct canvas *canvas)
 {
+	static const char *last;
 	int fd = fb_open(panel->fb);
 	struct fb_var_screeninfo var = fb_mode(fd);
 	struct fb_fix_screeninfo fix;
@@ -91,7 +116,9 @@ void fb_show(const struct panel *panel, const struct canvas *canvas)
 		for (int x = 0; x < canvas->width; x++) {
 			uint32_t rgb = canvas->pixels[y * canvas->width + x];
 
-			if (var.bits_per_pixel == 16)
+			if (var.bits_per_pixel == 1)
+				((uint8_t *)row)[x / 8] |= (luma_of(rgb) >= 128) << x % 8;
+			else if (var.bits_per_pixel == 16)
 				((uint16_t *)row)[x] = (rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) |
 						       (rgb >> 3 & 0x001f);
 			else
@@ -102,15 +129,10 @@ void fb_show(const struct panel *panel, const struct canvas *canvas)
 	if (write(fd, bytes, size) != size)
 		die("/dev/fb%d: %s", panel->fb, strerror(errno));
 
-	/* An earlier program may have left it blanked or panned. */
-	var.xoffset = 0;
-	var.yoffset = 0;
-	ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK);
-	if (ioctl(fd, FBIOPAN_DISPLAY, &var) && errno == EBUSY)
-		fputs("pmoledctl: another program has the panel; this shows when it ends\n",
-		      stderr);
-	else if (console_on_fb(fd, 1) == panel->fb)
-		fputs("pmoledctl: the console is on this panel, and may draw over the picture\n",
-		      stderr);
+	free(bytes);
+
+	if (last != panel->path)
+		fb_uncover(panel, fd, var);
+	last = panel->path;
 	close(fd);
 }

@@ -4,6 +4,7 @@
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "pmoledctl.h"
 
@@ -12,13 +13,29 @@ static const char *const compatibles[] = {
 #include "../../drivers/gpu/drm/tiny/pmoled/chips/modules.h"
 };
 
-static const char *known_compatible(const char *path)
+/* Of a devicetree node, or NULL */
+const char *known_compatible(const char *node)
 {
-	for (const char *name = read_attribute(path, "of_node/compatible"); name && *name;
+	for (const char *name = read_attribute(node, "compatible"); name && *name;
 	     name += strlen(name) + 1)
 		for (size_t i = 0; i < ARRAY_SIZE(compatibles); i++)
 			if (!strcmp(name, compatibles[i]))
 				return name;
+
+	return NULL;
+}
+
+/* A device that was made through new_device has only a name. */
+static const char *model_of(const char *path)
+{
+	const char *node = format("%s/of_node", path), *name = read_attribute(path, "name");
+
+	if (!access(node, F_OK))
+		return known_compatible(node);
+
+	for (size_t i = 0; name && i < ARRAY_SIZE(compatibles); i++)
+		if (!strcmp(name, strchr(compatibles[i], ',') + 1))
+			return name;
 
 	return NULL;
 }
@@ -43,7 +60,7 @@ static struct panel describe(const char *path, const char *bus)
 		.path = path,
 		.name = basename(path),
 		.bus = bus,
-		.compatible = known_compatible(path),
+		.compatible = model_of(path),
 		.driver = driver ? basename(driver) : NULL,
 		.ours = driver && !strncmp(basename(driver), "pmoled", 6),
 		.fb = child_number(path, "graphics/fb"),
@@ -64,7 +81,7 @@ int panels_find(struct panel **panels)
 			continue;
 
 		for (size_t i = 0; i < devices.gl_pathc; i++) {
-			if (!known_compatible(devices.gl_pathv[i]))
+			if (!model_of(devices.gl_pathv[i]))
 				continue;
 
 			*panels = reallocarray(*panels, count + 1, sizeof(**panels));

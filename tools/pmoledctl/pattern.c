@@ -11,8 +11,6 @@
 
 #include "pmoledctl.h"
 
-#define WHITE	0xffffff
-
 static void fill(struct canvas *canvas, int left, int top, int width, int height, uint32_t rgb)
 {
 	for (int y = top; y < top + height; y++)
@@ -21,7 +19,7 @@ static void fill(struct canvas *canvas, int left, int top, int width, int height
 				canvas->pixels[y * canvas->width + x] = rgb;
 }
 
-void draw_pattern(struct canvas *canvas, int bits)
+void draw_pattern(struct canvas *canvas)
 {
 	int width = canvas->width, height = canvas->height;
 	int side = (width < 2 * height ? width / 2 : height) - 8;
@@ -42,11 +40,11 @@ void draw_pattern(struct canvas *canvas, int bits)
 	for (int i = 0; i < side + 4; i++)
 		fill(canvas, width - 1 - i, height - 1 - i, 1, 1, WHITE);
 
-	for (int level = 0; bits > 1 && level < 16; level++)
+	for (int level = 0; canvas->depth > 1 && level < 16; level++)
 		fill(canvas, 7 + level * (width / 24), height - 3 - height / 6, width / 24,
 		     height / 6, level * 0x111111);
 
-	for (int bar = 0; bits == 16 && bar < 3; bar++)
+	for (int bar = 0; canvas->depth == 16 && bar < 3; bar++)
 		fill(canvas, width / 2 + bar * (width / 8), 6, width / 8, height / 6,
 		     0xff0000 >> 8 * bar);
 }

@@ -54,8 +54,10 @@ char *read_attribute(const char *directory, const char *name)
 	char *value = allocate(ATTRIBUTE_SIZE, 1);
 	ssize_t len;
 
-	if (fd < 0)
+	if (fd < 0) {
+		free(value);
 		return NULL;
+	}
 
 	len = read(fd, value, ATTRIBUTE_SIZE - 2);
 	close(fd);

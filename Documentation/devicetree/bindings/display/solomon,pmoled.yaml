@@ -27,8 +27,7 @@ description: |
 
   The properties also apply to the compatibles of solomon,ssd1307fb.yaml,
   solomon,ssd132x.yaml and solomon,ssd133x.yaml. Those keep their own defaults.
-  Their 1-bit chips take solomon,segment-no-remap and solomon,com-invdir, and the
-  SSD1307 needs pwms.
+  Their 1-bit chips take solomon,com-invdir, and the SSD1307 needs pwms.
 
 properties:
   compatible:
@@ -226,6 +225,18 @@ properties:
     type: boolean
     description: The glass is mirrored along its rows, before rotation.
 
+  solomon,segment-no-remap:
+    type: boolean
+    description:
+      As flip-horizontal, except that glass which is in pages, and starts at column 0
+      by default, keeps its column addresses.
+
+  rotate:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: As fbtft has it, the picture is turned this far counter-clockwise.
+    enum: [0, 90, 180, 270]
+    deprecated: true
+
   flip-vertical:
     type: boolean
     description: The glass is mirrored along its columns, before rotation.
@@ -356,8 +367,10 @@ properties:
 
   solomon,fbdev-bpp:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Depth of the framebuffer device, RGB565 or XRGB8888
-    enum: [16, 32]
+    description:
+      Depth of the framebuffer device, RGB565 or XRGB8888; or on a 1-bit chip 1, with
+      the leftmost pixel in the lowest bit
+    enum: [1, 16, 32]
     default: 32
 
   solomon,fbdev-fps:
@@ -370,6 +383,28 @@ properties:
   solomon,refresh-interval-ms:
     description: How often settings and RAM are sent again; 0 for never, or from 100
     maximum: 86400000
+    default: 0
+
+  solomon,orbit-sec:
+    description: How often the picture moves by a pixel, against burn-in; 0 for never
+    maximum: 604800
+    default: 0
+
+  solomon,orbit-pixels:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: How far it goes from its place, each way
+    minimum: 1
+    maximum: 8
+    default: 1
+
+  solomon,idle-dim-sec:
+    description: How long a picture stands still before it is dimmed; 0 for ever
+    maximum: 604800
+    default: 0
+
+  solomon,idle-off-sec:
+    description: How long it stands still before the panel goes dark; 0 for ever
+    maximum: 604800
     default: 0
 
   solomon,no-repair:

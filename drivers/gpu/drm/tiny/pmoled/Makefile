@@ -5,6 +5,8 @@ pmoled-y := \
 	pmoled_config.o \
 	pmoled_debugfs.o \
 	pmoled_drv.o \
+	pmoled_legacy.o \
+	pmoled_orbit.o \
 	pmoled_status.o \
 	pmoled_sysfs.o \
 	bus/pins.o \
@@ -28,6 +30,7 @@ pmoled-y := \
 	kms/crtc.o \
 	kms/pipe.o \
 	kms/plane.o \
+	panel/idle.o \
 	panel/panel.o \
 	panel/power.o \
 	panel/repair.o \

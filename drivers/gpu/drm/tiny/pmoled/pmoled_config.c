@@ -18,7 +18,7 @@
 #define MAX_RESET_DELAY_MS	2000
 
 #define FBDEV_FPS		60
-#define MAX_FBDEV_FPS		1000
+#define ORBIT_PIXELS		1
 
 /* Properties without the vendor prefix that apply to only some nodes */
 static const char *const pmoled_conditional[] = {
@@ -34,19 +34,7 @@ static const char *const pmoled_bus_pins[PMOLED_NUM_BUSES][6] = {
 
 static const struct pmoled_values pmoled_rotations = PMOLED_ONE_OF(0, 90, 180, 270);
 static const struct pmoled_values pmoled_fbdev_depths = PMOLED_ONE_OF(16, 32);
-
-static const struct pmoled_glass *pmoled_config_glass(struct device *dev)
-{
-	const struct pmoled_glass *glass = NULL;
-	const char *names[8];
-	int i, count;
-
-	count = device_property_read_string_array(dev, "compatible", names, ARRAY_SIZE(names));
-	for (i = 0; i < count && !glass; i++)
-		glass = pmoled_glass_find(names[i]);
-
-	return glass;
-}
+static const struct pmoled_values pmoled_mono_fbdev_depths = PMOLED_ONE_OF(1, 16, 32);
 
 static void pmoled_config_bus(struct pmoled_config *cfg, struct pmoled_node *node)
 {
@@ -104,13 +92,16 @@ static void pmoled_config_size(struct pmoled_config *cfg, struct pmoled_node *no
 
 	per_column = cfg->layout->cell_width;
 	cfg->width = glass->width / chip->layout->cell_width * per_column;
+	cfg->height = glass->height;
+	if (cfg->fbtft)
+		pmoled_legacy_size(cfg, node);
+
 	pmoled_node_range(node, "solomon,width", &cfg->width, per_column,
 			  chip->columns * per_column);
 	if (cfg->width % per_column)
 		pmoled_node_refuse(node, "solomon,width", "%u is not allowed, use a multiple of %u",
 				   cfg->width, per_column);
 
-	cfg->height = glass->height;
 	pmoled_node_range(node, "solomon,height", &cfg->height, chip->min_rows, chip->rows);
 
 	spare = chip->columns - pmoled_config_columns(cfg);
@@ -131,10 +122,19 @@ static void pmoled_config_orientation(struct pmoled_config *cfg, struct pmoled_n
 {
 	bool flip_x = pmoled_node_flag(node, "flip-horizontal");
 	bool flip_y = pmoled_node_flag(node, "flip-vertical");
-	u32 rotation = 0;
+	u32 rotation = pmoled_legacy_rotation(cfg, node);
 
 	pmoled_node_u32(node, "rotation", &rotation, &pmoled_rotations);
 	cfg->transpose = rotation % 180;
+
+	/* As under ssd130x, this leaves the column addresses alone, unless the node placed them. */
+	if (!cfg->glass->ssd130x && pmoled_node_flag(node, "solomon,segment-no-remap")) {
+		if (cfg->layout->cell_height > 1 && !pmoled_node_has(node, "solomon,col-offset") &&
+		    !cfg->column)
+			cfg->mirror_x = true;
+		else
+			flip_x = true;
+	}
 
 	flip_x ^= rotation == 90 || rotation == 180;
 	flip_y ^= rotation == 180 || rotation == 270;
@@ -261,13 +261,25 @@ static void pmoled_config_controls(struct pmoled_config *cfg, struct pmoled_node
 				  PMOLED_MIN_REFRESH_MS, PMOLED_MAX_REFRESH_MS);
 
 	cfg->fbdev_bpp = 32;
-	pmoled_node_u32(node, "solomon,fbdev-bpp", &cfg->fbdev_bpp, &pmoled_fbdev_depths);
+	pmoled_node_u32(node, "solomon,fbdev-bpp", &cfg->fbdev_bpp,
+			cfg->layout->depth == 1 ? &pmoled_mono_fbdev_depths : &pmoled_fbdev_depths);
 	cfg->fbdev_fps = FBDEV_FPS;
-	pmoled_node_range(node, "solomon,fbdev-fps", &cfg->fbdev_fps, 1, MAX_FBDEV_FPS);
+	pmoled_node_range(node, "solomon,fbdev-fps", &cfg->fbdev_fps, 1, PMOLED_MAX_FPS);
 
 	if (pmoled_node_has(node, "label") &&
 	    device_property_read_string(node->dev, "label", &cfg->label))
 		pmoled_node_refuse(node, "label", "must be a string");
+}
+
+static void pmoled_config_burn_in(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	struct pmoled_controls *ctl = &cfg->controls;
+
+	pmoled_node_range(node, "solomon,idle-dim-sec", &ctl->idle_dim_s, 0, PMOLED_MAX_SECONDS);
+	pmoled_node_range(node, "solomon,idle-off-sec", &ctl->idle_off_s, 0, PMOLED_MAX_SECONDS);
+	pmoled_node_range(node, "solomon,orbit-sec", &cfg->orbit_s, 0, PMOLED_MAX_SECONDS);
+	cfg->orbit_pixels = ORBIT_PIXELS;
+	pmoled_node_range(node, "solomon,orbit-pixels", &cfg->orbit_pixels, 1, PMOLED_MAX_ORBIT);
 }
 
 /**
@@ -275,23 +287,26 @@ static void pmoled_config_controls(struct pmoled_config *cfg, struct pmoled_node
  * @cfg: zeroed, to be filled in
  * @dev: the device whose node it is
  * @bus: the bus that the node implies
+ * @name: what the device is called, for one that has no node; or NULL
  *
  * Return: 0, or an error that has been reported in one line.
  */
-int pmoled_config_read(struct pmoled_config *cfg, struct device *dev, enum pmoled_bus_type bus)
+int pmoled_config_read(struct pmoled_config *cfg, struct device *dev, enum pmoled_bus_type bus,
+		       const char *name)
 {
-	const struct pmoled_glass *glass = pmoled_config_glass(dev);
+	const struct pmoled_glass *glass;
 	struct pmoled_node node = { .dev = dev };
 	const char *unread;
 
+	cfg->bus = bus;
+	pmoled_legacy_glass(cfg, dev, name);
+	glass = cfg->glass;
 	if (!glass)
 		return dev_err_probe(dev, -ENODEV, "compatible: not one of pmoled's\n");
 
-	cfg->glass = glass;
 	cfg->chip = glass->chip;
 	cfg->layout = glass->chip->layout;
 	cfg->addressing = glass->chip->addressing;
-	cfg->bus = bus;
 	cfg->features = glass->chip->features;
 	cfg->quirks = glass->chip->quirks;
 
@@ -303,8 +318,11 @@ int pmoled_config_read(struct pmoled_config *cfg, struct device *dev, enum pmole
 	pmoled_config_analog(cfg, &node);
 	if (cfg->chip->ops->read)
 		cfg->chip->ops->read(cfg, &node);
-	pmoled_config_orientation(cfg, &node);
 	pmoled_config_controls(cfg, &node);
+	pmoled_config_burn_in(cfg, &node);
+	if (cfg->fbtft)
+		pmoled_legacy_wiring(cfg, &node);
+	pmoled_config_orientation(cfg, &node);
 
 	unread = pmoled_node_unread(&node, pmoled_conditional, "solomon,");
 	if (unread)

@@ -32,12 +32,13 @@ static const struct drm_driver pmoled_driver = {
  * devm_pmoled_alloc - first half of a probe: read the node and claim its power
  * @dev: the panel
  * @bus: how it is wired
+ * @name: its model, for a device that has no node; or NULL
  *
  * The chip is left in reset, so the bus driver can go on to claim its pins.
  *
  * Return: the device, or an error pointer that has been reported.
  */
-struct pmoled *devm_pmoled_alloc(struct device *dev, enum pmoled_bus_type bus)
+struct pmoled *devm_pmoled_alloc(struct device *dev, enum pmoled_bus_type bus, const char *name)
 {
 	struct pmoled *oled = devm_drm_dev_alloc(dev, &pmoled_driver, struct pmoled, drm);
 	int ret;
@@ -45,7 +46,7 @@ struct pmoled *devm_pmoled_alloc(struct device *dev, enum pmoled_bus_type bus)
 	if (IS_ERR(oled))
 		return oled;
 
-	ret = pmoled_config_read(&oled->panel.cfg, dev, bus) ?:
+	ret = pmoled_config_read(&oled->panel.cfg, dev, bus, name) ?:
 	      devm_pmoled_power(dev, &oled->panel.sender.power, &oled->panel.cfg);
 
 	return ret ? ERR_PTR(ret) : oled;
@@ -89,7 +90,7 @@ int devm_pmoled_register(struct pmoled *oled, const struct pmoled_link *link)
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(dev, pmoled_unregister, oled);
+	ret = devm_add_action_or_reset(dev, pmoled_unregister, oled) ?: devm_pmoled_orbit(oled);
 	if (ret)
 		return ret;
 

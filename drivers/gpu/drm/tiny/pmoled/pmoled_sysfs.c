@@ -79,6 +79,8 @@ static PMOLED_ATTR(night);
 static PMOLED_ATTR(precharge);
 static PMOLED_ATTR(precharge_level);
 static PMOLED_ATTR(vcomh);
+static PMOLED_ATTR(idle_dim_s);
+static PMOLED_ATTR(idle_off_s);
 
 static struct attribute *pmoled_control_attrs[] = {
 	&pmoled_attr_invert.attr.attr,
@@ -95,6 +97,8 @@ static struct attribute *pmoled_control_attrs[] = {
 	&pmoled_attr_precharge.attr.attr,
 	&pmoled_attr_precharge_level.attr.attr,
 	&pmoled_attr_vcomh.attr.attr,
+	&pmoled_attr_idle_dim_s.attr.attr,
+	&pmoled_attr_idle_off_s.attr.attr,
 	NULL
 };
 
@@ -179,6 +183,7 @@ const struct attribute_group *pmoled_groups[] = {
 	&pmoled_status_group,
 	&pmoled_control_group,
 	&pmoled_tone_group,
+	&pmoled_orbit_group,
 	NULL
 };
 EXPORT_SYMBOL_GPL(pmoled_groups);

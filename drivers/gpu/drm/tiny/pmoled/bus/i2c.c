@@ -59,8 +59,8 @@ static u32 pmoled_i2c_clock(struct i2c_adapter *adapter)
 {
 	u32 hz = 0, half_us;
 
-	while (i2c_parent_is_i2c_adapter(adapter))
-		adapter = i2c_parent_is_i2c_adapter(adapter);
+	while (adapter->dev.parent && i2c_verify_adapter(adapter->dev.parent))
+		adapter = to_i2c_adapter(adapter->dev.parent);
 
 	if (device_property_read_u32(&adapter->dev, "clock-frequency", &hz) &&
 	    !device_property_read_u32(&adapter->dev, "i2c-gpio,delay-us", &half_us))
@@ -106,7 +106,7 @@ static int pmoled_i2c_probe(struct i2c_client *client)
 	const struct pmoled_config *cfg;
 	struct pmoled *oled;
 
-	oled = devm_pmoled_alloc(dev, PMOLED_BUS_I2C);
+	oled = devm_pmoled_alloc(dev, PMOLED_BUS_I2C, client->name);
 	if (IS_ERR(oled))
 		return PTR_ERR(oled);
 	cfg = &oled->panel.cfg;
@@ -150,6 +150,14 @@ static void pmoled_i2c_shutdown(struct i2c_client *client)
 	pmoled_shutdown(&client->dev);
 }
 
+/* For new_device, on machines that have no devicetree */
+static const struct i2c_device_id pmoled_i2c_ids[] = {
+#define PMOLED_MODULE(vendor, model, ...) { .name = model }
+#include "chips/modules.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, pmoled_i2c_ids);
+
 static struct i2c_driver pmoled_i2c_driver = {
 	.driver = {
 		.name = "pmoled-i2c",
@@ -157,6 +165,7 @@ static struct i2c_driver pmoled_i2c_driver = {
 		.dev_groups = pmoled_groups,
 		.pm = pm_sleep_ptr(&pmoled_pm_ops),
 	},
+	.id_table = pmoled_i2c_ids,
 	.PMOLED_I2C_PROBE = pmoled_i2c_probe,
 	.shutdown = pmoled_i2c_shutdown,
 };

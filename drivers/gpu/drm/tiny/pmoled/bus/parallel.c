@@ -183,7 +183,7 @@ static int pmoled_parallel_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, -EINVAL,
 				     "wr-gpios, e-gpios: give one, the first for 8080 or the second for 6800\n");
 
-	oled = devm_pmoled_alloc(dev, intel ? PMOLED_BUS_8080 : PMOLED_BUS_6800);
+	oled = devm_pmoled_alloc(dev, intel ? PMOLED_BUS_8080 : PMOLED_BUS_6800, NULL);
 	if (IS_ERR(oled))
 		return PTR_ERR(oled);
 

@@ -93,7 +93,7 @@ static int pmoled_spi_probe(struct spi_device *spi)
 	struct pmoled *oled;
 	int ret;
 
-	oled = devm_pmoled_alloc(dev, four_wire ? PMOLED_BUS_SPI4 : PMOLED_BUS_SPI3);
+	oled = devm_pmoled_alloc(dev, four_wire ? PMOLED_BUS_SPI4 : PMOLED_BUS_SPI3, NULL);
 	if (IS_ERR(oled))
 		return PTR_ERR(oled);
 

@@ -51,6 +51,9 @@
  * @i2c_ignore_nak: the module cannot acknowledge
  * @spi_overclock: allow an SPI clock above the chip's limit
  * @fbdev_fps: most frames a second that are collected from a mapping of /dev/fbN
+ * @orbit_s: how often the picture is moved, to start with; or 0
+ * @orbit_pixels: how far it goes
+ * @fbtft: the node was written for fbtft
  * @label: the user's name for the panel; valid while the driver is bound
  */
 struct pmoled_config {
@@ -91,6 +94,9 @@ struct pmoled_config {
 	struct pmoled_tone tone;
 	u32 fbdev_bpp;
 	u32 fbdev_fps;
+	u32 orbit_s;
+	u32 orbit_pixels;
+	bool fbtft;
 	u32 i2c_max_length;
 	bool i2c_ignore_nak;
 	bool spi_overclock;

@@ -103,12 +103,12 @@ static int pmoled_phases_parse(struct pmoled_controls *ctl, size_t offset,
 
 PMOLED_CONTROL(precharge, phases);
 
-/* A voltage has a parameter byte to itself. Datasheets and other drivers give it in hex. */
-static int pmoled_voltage_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
+static int pmoled_number_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", *(const u32 *)((const u8 *)ctl + offset));
 }
 
+/* A voltage has a parameter byte to itself. Datasheets and other drivers give it in hex. */
 static int pmoled_voltage_parse(struct pmoled_controls *ctl, size_t offset,
 				const struct pmoled_config *cfg, const char *buf)
 {
@@ -121,6 +121,8 @@ static int pmoled_voltage_parse(struct pmoled_controls *ctl, size_t offset,
 
 	return 0;
 }
+
+#define pmoled_voltage_show pmoled_number_show
 
 PMOLED_CONTROL(vcomh, voltage, PMOLED_FIELD(drive.vcomh));
 PMOLED_CONTROL(precharge_level, voltage, PMOLED_FIELD(drive.precharge_level),
@@ -172,3 +174,19 @@ static int pmoled_refresh_parse(struct pmoled_controls *ctl, size_t offset,
 }
 
 PMOLED_CONTROL(refresh_interval_ms, refresh, .rewrites = true);
+
+static int pmoled_seconds_parse(struct pmoled_controls *ctl, size_t offset,
+				const struct pmoled_config *cfg, const char *buf)
+{
+	u32 *seconds = (u32 *)((u8 *)ctl + offset);
+
+	if (pmoled_parse_numbers(buf, seconds, 1) != 1 || *seconds > PMOLED_MAX_SECONDS)
+		return -EINVAL;
+
+	return 0;
+}
+
+#define pmoled_seconds_show pmoled_number_show
+
+PMOLED_CONTROL(idle_dim_s, seconds, PMOLED_FIELD(idle_dim_s));
+PMOLED_CONTROL(idle_off_s, seconds, PMOLED_FIELD(idle_off_s));

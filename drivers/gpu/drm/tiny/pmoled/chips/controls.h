@@ -19,6 +19,10 @@
 #define PMOLED_MIN_REFRESH_MS	100
 #define PMOLED_MAX_REFRESH_MS	(24 * 60 * 60 * 1000)
 
+#define PMOLED_MAX_FPS		1000
+#define PMOLED_MAX_SECONDS	(7 * 24 * 60 * 60)
+#define PMOLED_MAX_ORBIT	8
+
 /**
  * struct pmoled_scroll - a scroll that the chip runs by itself
  * @frames: frames to a step, or 0 for no scroll
@@ -53,6 +57,8 @@ struct pmoled_scroll {
  * @partial_rows: its height, or 0 to show everything
  * @scroll: the chip's own scroll
  * @refresh_ms: how often everything is sent again, or 0
+ * @idle_dim_s: how long a picture stands before it is dimmed, or 0
+ * @idle_off_s: how long before it is put out, or 0
  */
 struct pmoled_controls {
 	u8 brightness;
@@ -71,6 +77,8 @@ struct pmoled_controls {
 	u8 partial_rows;
 	struct pmoled_scroll scroll;
 	u32 refresh_ms;
+	u32 idle_dim_s;
+	u32 idle_off_s;
 };
 
 /**
@@ -102,7 +110,7 @@ struct pmoled_control {
 extern const struct pmoled_control pmoled_control_invert, pmoled_control_all_on,
 	pmoled_control_partial, pmoled_control_refresh_interval_ms, pmoled_control_repair,
 	pmoled_control_night, pmoled_control_precharge, pmoled_control_precharge_level,
-	pmoled_control_vcomh;
+	pmoled_control_vcomh, pmoled_control_idle_dim_s, pmoled_control_idle_off_s;
 extern const struct pmoled_control pmoled_control_area_color, pmoled_control_low_power,
 	pmoled_control_pulse_widths, pmoled_control_bank_colors, pmoled_control_scroll;
 

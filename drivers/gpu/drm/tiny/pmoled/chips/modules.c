@@ -55,6 +55,31 @@ const struct pmoled_glass *pmoled_glass_find(const char *compatible)
 	return NULL;
 }
 
+static const struct pmoled_glass *pmoled_glass_find_name(const char *model, const char *suffix)
+{
+	const char *name;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(pmoled_glass_table); i++) {
+		name = strchr(pmoled_glass_table[i].compatible, ',') + 1;
+		if (strstarts(name, model) && !strcmp(name + strlen(model), suffix))
+			return &pmoled_glass_table[i];
+	}
+
+	return NULL;
+}
+
+/**
+ * pmoled_glass_find_model - look a module up by a compatible without its vendor
+ * @model: that; the name of a chip stands for its commonest glass
+ *
+ * Return: the module, or NULL.
+ */
+const struct pmoled_glass *pmoled_glass_find_model(const char *model)
+{
+	return pmoled_glass_find_name(model, "-panel") ?: pmoled_glass_find_name(model, "");
+}
+
 /**
  * pmoled_config_millihertz - the panel's nominal refresh rate
  * @cfg: the panel

@@ -59,10 +59,7 @@ static void pmoled_mono_read_wiring(struct pmoled_config *cfg, struct pmoled_nod
 		cfg->mirror_x = pmoled_node_flag(node, "solomon,segment-no-remap");
 		cfg->mirror_y = !pmoled_node_flag(node, "solomon,com-invdir");
 		cfg->quirks &= ~PMOLED_QUIRK_SWAPPED_PHASES;
-	} else if (pmoled_node_has(node, "solomon,segment-no-remap")) {
-		pmoled_node_refuse(node, "solomon,segment-no-remap",
-				   "not for this compatible, use flip-horizontal");
-	} else if (pmoled_node_has(node, "solomon,com-invdir")) {
+	} else if (pmoled_node_has(node, "solomon,com-invdir") && !cfg->fbtft) {
 		pmoled_node_refuse(node, "solomon,com-invdir",
 				   "not for this compatible, use flip-vertical");
 	}
@@ -96,6 +93,10 @@ static void pmoled_mono_read(struct pmoled_config *cfg, struct pmoled_node *node
 				   cfg->chip->min_pulse, PMOLED_MAX_PULSE);
 		ctl->area_color = pmoled_node_flag(node, "solomon,area-color-enable");
 		ctl->low_power = pmoled_node_flag(node, "solomon,low-power");
+	} else if (cfg->glass->ssd130x && pmoled_node_has(node, "solomon,lookup-table")) {
+		/* The example in ssd130x's binding has one. */
+		dev_warn(node->dev, "solomon,lookup-table: ignored, as the %s has none\n",
+			 cfg->chip->name);
 	}
 }
 

@@ -121,6 +121,10 @@ void pmoled_fbdev_init(struct pmoled_fbdev *fbdev, struct drm_fb_helper *helper,
 	if (!info || !info->fbops)
 		return;
 
+	/* As ssd1307fb. There is no palette. */
+	if (info->var.bits_per_pixel == 1)
+		info->fix.visual = FB_VISUAL_MONO10;
+
 	pmoled_mmap_init(&fbdev->mmap, info, fps);
 	fbdev->helper = helper;
 	fbdev->fb_funcs = *helper->fb->funcs;

@@ -24,6 +24,7 @@
  * @encoder: its only encoder
  * @connector: its only connector
  * @fbdev: its /dev/fbN
+ * @bits: the picture of a 1-bit fbdev, as R1
  * @last_flip: the vblank count at which the last flip completed
  * @stale: the last damage could not be read, so the next is taken to be everything
  * @fbdev_damage: the commit under way is damage from fbdev
@@ -36,6 +37,7 @@ struct pmoled_kms {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct pmoled_fbdev fbdev;
+	u8 *bits;
 	u64 last_flip;
 	bool stale;
 	bool fbdev_damage;

@@ -3,7 +3,9 @@
  * The plane: from a commit's damage to the panel's wanted picture
  */
 
+#include <linux/bitrev.h>
 #include <linux/dma-direction.h>
+#include <linux/string.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -13,6 +15,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 
 #include "kms/kms.h"
@@ -22,6 +25,11 @@
 #define MAX_CLIPS	16
 
 static const u64 pmoled_modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
+
+static unsigned int pmoled_plane_bits_pitch(const struct pmoled_kms *kms)
+{
+	return round_up(kms->mode.hdisplay / 8 + 2, 4);
+}
 
 static int pmoled_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
@@ -36,21 +44,43 @@ static int pmoled_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_
 }
 
 static void pmoled_plane_draw_clip(struct pmoled_kms *kms, const struct pmoled_source *src,
-				   struct drm_rect *clip)
+				   const struct drm_plane_state *state, struct drm_rect *clip)
 {
 	struct drm_rect screen = DRM_RECT_INIT(0, 0, kms->mode.hdisplay, kms->mode.vdisplay);
 
 	/* Damage is in framebuffer coordinates, and a fractional source makes it a pixel larger. */
-	drm_rect_translate(clip, -src->x, -src->y);
+	drm_rect_translate(clip, -(state->src.x1 >> 16), -(state->src.y1 >> 16));
 	if (drm_rect_intersect(clip, &screen))
 		pmoled_panel_draw(kms->panel, src, clip);
+}
+
+/*
+ * DRM makes a 1-bit fbdev only of C1, whose leftmost pixel is the highest bit. But fbcon, and
+ * programs for ssd1307fb, put it in the lowest. From any client, 1 is white.
+ */
+static void pmoled_plane_take_bits(struct pmoled_kms *kms, const struct drm_framebuffer *fb,
+				   struct pmoled_source *src)
+{
+	unsigned int pitch = pmoled_plane_bits_pitch(kms), x, y;
+	unsigned int bytes = DIV_ROUND_UP(src->x % 8 + kms->mode.hdisplay, 8);
+	const u8 *row = src->pixels + src->y * src->pitch + src->x / 8;
+
+	src->format = DRM_FORMAT_R1;
+	if (fb->funcs != &kms->fbdev.fb_funcs)
+		return;
+
+	for (y = 0; y < kms->mode.vdisplay; y++, row += src->pitch)
+		for (x = 0; x < bytes; x++)
+			kms->bits[y * pitch + x] = __constant_bitrev8(row[x]);
+
+	*src = (struct pmoled_source){ kms->bits, pitch, DRM_FORMAT_R1, src->x % 8, 0 };
 }
 
 static void pmoled_plane_draw(struct pmoled_kms *kms, struct drm_plane_state *old,
 			      struct drm_plane_state *new)
 {
 	const struct iosys_map *map = &to_drm_shadow_plane_state(new)->data[0];
-	const struct pmoled_source src = {
+	struct pmoled_source src = {
 		.pixels = map->vaddr,
 		.pitch = new->fb->pitches[0],
 		.format = new->fb->format->format,
@@ -65,17 +95,21 @@ static void pmoled_plane_draw(struct pmoled_kms *kms, struct drm_plane_state *ol
 		return;
 	}
 
+	if (src.format == DRM_FORMAT_C1)
+		pmoled_plane_take_bits(kms, new->fb, &src);
+
 	if (!old->visible || kms->stale ||
 	    (kms->fbdev_damage && pmoled_compat_fbdev_damage_is_short(new))) {
-		drm_rect_init(&clip, src.x, src.y, kms->mode.hdisplay, kms->mode.vdisplay);
-		pmoled_plane_draw_clip(kms, &src, &clip);
+		drm_rect_init(&clip, new->src.x1 >> 16, new->src.y1 >> 16, kms->mode.hdisplay,
+			      kms->mode.vdisplay);
+		pmoled_plane_draw_clip(kms, &src, new, &clip);
 	} else if (drm_plane_get_damage_clips_count(new) > MAX_CLIPS) {
 		if (drm_atomic_helper_damage_merged(old, new, &clip))
-			pmoled_plane_draw_clip(kms, &src, &clip);
+			pmoled_plane_draw_clip(kms, &src, new, &clip);
 	} else {
 		drm_atomic_helper_damage_iter_init(&iter, old, new);
 		drm_atomic_for_each_plane_damage(&iter, &clip)
-			pmoled_plane_draw_clip(kms, &src, &clip);
+			pmoled_plane_draw_clip(kms, &src, new, &clip);
 	}
 }
 
@@ -120,11 +154,21 @@ static const struct drm_plane_funcs pmoled_plane_funcs = {
 int pmoled_plane_init(struct pmoled_kms *kms, struct drm_device *drm)
 {
 	const struct pmoled_layout *layout = kms->panel->cfg.layout;
+	unsigned int count = layout->format_count;
+	u32 formats[PMOLED_MAX_FORMATS + 1];
 	int ret;
 
-	ret = drm_universal_plane_init(drm, &kms->plane, 0, &pmoled_plane_funcs, layout->formats,
-				       layout->format_count, pmoled_modifiers,
-				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	memcpy(formats, layout->formats, count * sizeof(*formats));
+	if (kms->panel->cfg.fbdev_bpp == 1) {
+		formats[count++] = DRM_FORMAT_C1;
+		kms->bits = drmm_kcalloc(drm, kms->mode.vdisplay, pmoled_plane_bits_pitch(kms),
+					 GFP_KERNEL);
+		if (!kms->bits)
+			return -ENOMEM;
+	}
+
+	ret = drm_universal_plane_init(drm, &kms->plane, 0, &pmoled_plane_funcs, formats, count,
+				       pmoled_modifiers, DRM_PLANE_TYPE_PRIMARY, NULL);
 	if (ret)
 		return ret;
 

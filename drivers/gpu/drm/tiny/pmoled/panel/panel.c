@@ -84,8 +84,35 @@ void pmoled_panel_draw(struct pmoled_panel *panel, const struct pmoled_source *s
 		memset(ram->wanted, 0, pmoled_ram_wanted_size(ram));
 
 	panel->drawn = true;
+	panel->idle.touched |= current_work() != panel->idle.shifter;
 
 	mutex_unlock(&panel->lock);
+}
+
+/**
+ * pmoled_panel_shift - move whatever is drawn from now on
+ * @panel: the panel
+ * @x: pixels to the client's right
+ * @y: pixels down
+ * @must: even if nothing is lit, or a new frame would stop the chip's own scroll
+ *
+ * Return: whether that is a change, so that all of the picture must be drawn again.
+ */
+bool pmoled_panel_shift(struct pmoled_panel *panel, int x, int y, bool must)
+{
+	struct pmoled_image *image = &panel->image;
+	bool moves;
+
+	mutex_lock(&panel->lock);
+	moves = (x != image->shift_x || y != image->shift_y) &&
+		(must || (panel->enabled && !panel->idle.dark && !panel->controls.scroll.frames));
+	if (moves) {
+		image->shift_x = x;
+		image->shift_y = y;
+	}
+	mutex_unlock(&panel->lock);
+
+	return moves;
 }
 
 /* Full scale is the node's widest pulse, so that a LUT never slows the refresh. */
@@ -170,6 +197,7 @@ void pmoled_panel_suspend(struct pmoled_panel *panel)
 	flush_work(&panel->send_work);
 	cancel_delayed_work_sync(&panel->retry_work);
 	cancel_delayed_work_sync(&panel->repair_work);
+	cancel_delayed_work_sync(&panel->idle.work);
 
 	/* With the work items idle, this thread is the owner. There is no later time to repeat. */
 	pmoled_update_off(&panel->sender);

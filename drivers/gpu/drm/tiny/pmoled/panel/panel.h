@@ -23,6 +23,24 @@ struct pmoled_stats {
 };
 
 /**
+ * struct pmoled_idle - how long the picture has stood still
+ * @work: looks again when something is due
+ * @shifter: the work item whose drawing only moves the picture
+ * @since: the last change, in jiffies
+ * @touched: something other than @shifter has drawn since the last plan
+ * @dim: the chip has been dimmed
+ * @dark: the chip has been turned off
+ */
+struct pmoled_idle {
+	struct delayed_work work;
+	const struct work_struct *shifter;
+	u64 since;
+	bool touched;
+	bool dim;
+	bool dark;
+};
+
+/**
  * struct pmoled_panel - a chip, its glass, and what they should show
  * @cfg: never changes after probe
  * @queue: runs the work items, one at a time; only they talk to the chip
@@ -61,6 +79,8 @@ struct pmoled_panel {
 	struct pmoled_image image;
 	/** @drawn: a frame has been drawn since the last plan */
 	bool drawn;
+	/** @idle: against burn-in */
+	struct pmoled_idle idle;
 	/** @enabled: the CRTC is active */
 	bool enabled;
 	/** @asleep: no work may be queued, for the system sleeps or the driver is going */
@@ -78,12 +98,14 @@ void pmoled_panel_resume(struct pmoled_panel *panel);
 
 void pmoled_panel_draw(struct pmoled_panel *panel, const struct pmoled_source *src,
 		       const struct drm_rect *damage);
+bool pmoled_panel_shift(struct pmoled_panel *panel, int x, int y, bool must);
 int pmoled_panel_check_gamma(const struct pmoled_panel *panel, const struct drm_color_lut *lut);
 void pmoled_panel_set_gamma(struct pmoled_panel *panel, const struct drm_color_lut *lut);
 void pmoled_panel_flush(struct pmoled_panel *panel);
 unsigned int pmoled_panel_kick(struct pmoled_panel *panel);
 
 /* Within panel/ */
+void pmoled_idle_apply(struct pmoled_panel *panel, bool changed);
 int pmoled_work_init(struct pmoled_panel *panel, struct device *dev);
 
 #endif

@@ -79,10 +79,11 @@ static void pmoled_work_succeeded(struct pmoled_panel *panel, unsigned int owed)
 static bool pmoled_work_take(struct pmoled_panel *panel)
 {
 	struct pmoled_sender *sender = &panel->sender;
-	bool any;
+	bool changed;
 
 	mutex_lock(&panel->lock);
 
+	changed = panel->owed;
 	sender->owed |= panel->owed;
 	panel->owed = 0;
 
@@ -93,12 +94,14 @@ static bool pmoled_work_take(struct pmoled_panel *panel)
 	}
 
 	sender->controls = panel->controls;
-	any = pmoled_update_plan(sender, panel->drawn);
+	changed |= pmoled_update_plan(sender, panel->drawn) && panel->idle.touched;
+	pmoled_idle_apply(panel, changed);
 	panel->drawn = false;
+	panel->idle.touched = false;
 
 	mutex_unlock(&panel->lock);
 
-	return any;
+	return sender->plan || sender->owed;
 }
 
 static void pmoled_work_on(struct pmoled_panel *panel)
@@ -129,6 +132,7 @@ static void pmoled_work_off(struct pmoled_panel *panel)
 	panel->repair.stage = PMOLED_REPAIR_IDLE;
 	cancel_delayed_work(&panel->repair_work);
 	cancel_delayed_work(&panel->retry_work);
+	cancel_delayed_work(&panel->idle.work);
 
 	if (ret)
 		pmoled_work_failed(panel, ret);
@@ -193,6 +197,11 @@ static void pmoled_panel_repair_work(struct work_struct *work)
 		pmoled_work_in(panel, &panel->repair_work, wait_ms);
 }
 
+static void pmoled_panel_idle_work(struct work_struct *work)
+{
+	pmoled_panel_kick(container_of(work, struct pmoled_panel, idle.work.work));
+}
+
 static void pmoled_work_release(void *queue)
 {
 	destroy_workqueue(queue);
@@ -203,6 +212,7 @@ int pmoled_work_init(struct pmoled_panel *panel, struct device *dev)
 	INIT_WORK(&panel->send_work, pmoled_panel_send_work);
 	INIT_DELAYED_WORK(&panel->retry_work, pmoled_panel_retry_work);
 	INIT_DELAYED_WORK(&panel->repair_work, pmoled_panel_repair_work);
+	INIT_DELAYED_WORK(&panel->idle.work, pmoled_panel_idle_work);
 
 	panel->queue = alloc_ordered_workqueue("pmoled", 0);
 	if (!panel->queue)

@@ -47,6 +47,8 @@ static const struct {
  * struct pmoled_chain - a conversion that is ready to run
  * @dst: the image
  * @src: the client's picture
+ * @width: of the part of it that is shown
+ * @height: of that
  * @stages: the routines, in order
  * @count: length of @stages
  * @upends: the stage whose output is taken from the bottom up, or MAX_STAGES
@@ -61,6 +63,8 @@ static const struct {
 struct pmoled_chain {
 	const struct pmoled_image *dst;
 	const struct pmoled_source *src;
+	int width;
+	int height;
 	pmoled_strip_fn *stages[MAX_STAGES];
 	unsigned int count;
 	unsigned int upends;
@@ -145,6 +149,8 @@ static void pmoled_chain_init(struct pmoled_chain *chain, const struct pmoled_st
 
 	chain->dst = dst;
 	chain->src = src;
+	chain->width = dst->transpose ? dst->height : dst->width;
+	chain->height = dst->transpose ? dst->width : dst->height;
 	chain->count = 0;
 	chain->upends = MAX_STAGES;
 	chain->bits = pmoled_formats[format].bits;
@@ -212,20 +218,38 @@ static void pmoled_copy_pixels(u8 *out, unsigned int to, const u8 *row, unsigned
 }
 
 /**
- * struct pmoled_tile - a part of the glass, and where it is in the source
+ * struct pmoled_tile - a part of the glass, and where it is in the client's picture
  * @out: its first line in the image
- * @in: its first row in the source, from the row's start
- * @x: its first pixel in that row
- * @width: in the source
- * @height: in the source
+ * @x: its left edge in the picture, which an orbit can put outside it
+ * @y: the row of the picture that comes first on the glass; the same goes
+ * @width: in the picture
+ * @height: in the picture
  */
 struct pmoled_tile {
 	struct pmoled_rows out;
-	struct pmoled_rows in;
-	unsigned int x;
-	unsigned int width;
-	unsigned int height;
+	int x;
+	int y;
+	int width;
+	int height;
 };
+
+static u8 *pmoled_source_row(const struct pmoled_source *src, int y)
+{
+	return (u8 *)src->pixels + (size_t)(src->y + y) * src->pitch;
+}
+
+/* Copy as much of the tile's row @i as is within the picture, into a row that is black. */
+static void pmoled_copy_row(const struct pmoled_chain *chain, const struct pmoled_tile *tile, int i,
+			    u8 *out)
+{
+	int pad = chain->backwards ? PMOLED_STRIP - tile->width : 0;
+	int from = max(tile->x, 0), to = min(tile->x + tile->width, chain->width);
+	int y = chain->upwards ? tile->y - i : tile->y + i;
+
+	if (i < tile->height && y >= 0 && y < chain->height && from < to)
+		pmoled_copy_pixels(out, pad + from - tile->x, pmoled_source_row(chain->src, y),
+				   chain->src->x + from, to - from, chain->bits);
+}
 
 /*
  * A tile that is not whole, or does not start on a word, is copied into black first,
@@ -236,7 +260,6 @@ static noinline void pmoled_convert_padded(const struct pmoled_chain *chain,
 {
 	const struct pmoled_image *dst = chain->dst;
 	unsigned int rows = dst->transpose ? PMOLED_STRIP : round_up(tile->height, 8);
-	unsigned int pad = chain->backwards ? PMOLED_STRIP - tile->width : 0;
 	unsigned int across = dst->transpose ? tile->height : tile->width;
 	unsigned int down = dst->transpose ? tile->width : tile->height;
 	unsigned int pitch = PMOLED_STRIP * chain->bits / 8, y, i;
@@ -248,10 +271,8 @@ static noinline void pmoled_convert_padded(const struct pmoled_chain *chain,
 
 	for (y = 0; y < rows; y += batch) {
 		memset(spare.first, 0, batch * pitch);
-		for (i = y; i < min(y + batch, tile->height); i++)
-			pmoled_copy_pixels(spare.first + (i - y) * pitch, pad,
-					   tile->in.first + (long)i * tile->in.pitch, tile->x,
-					   tile->width, chain->bits);
+		for (i = 0; i < batch; i++)
+			pmoled_copy_row(chain, tile, y + i, spare.first + i * pitch);
 		if (chain->bits > 8)
 			chain->stages[0](read.first + (y >> shift) * read.pitch, read.pitch,
 					 spare.first, pitch, batch, chain->pattern[0]);
@@ -287,6 +308,8 @@ static void pmoled_convert_tile(const struct pmoled_chain *chain, unsigned int x
 		.width = min_t(unsigned int, dst->width - x, PMOLED_STRIP),
 		.height = height,
 	};
+	struct pmoled_rows in;
+	int top;
 
 	/* To the first row that the glass shows, and the lowest pixel in it */
 	if (dst->mirror_x)
@@ -298,18 +321,21 @@ static void pmoled_convert_tile(const struct pmoled_chain *chain, unsigned int x
 		swap(tile.width, tile.height);
 	}
 
-	tile.in.first = (u8 *)src->pixels + (size_t)(src->y + y) * src->pitch;
-	tile.in.pitch = chain->upwards ? -(long)src->pitch : (long)src->pitch;
-	tile.x = src->x + x;
+	tile.x = x - dst->shift_x;
+	tile.y = y - dst->shift_y;
+	top = chain->upwards ? tile.y - tile.height + 1 : tile.y;
 
 	if (tile.width < PMOLED_STRIP || tile.height % (dst->transpose ? PMOLED_STRIP : 8) ||
-	    !pmoled_is_aligned(chain, tile.x)) {
+	    tile.x < 0 || tile.x + PMOLED_STRIP > chain->width ||
+	    top < 0 || top + tile.height > chain->height ||
+	    !pmoled_is_aligned(chain, src->x + tile.x)) {
 		pmoled_convert_padded(chain, &tile);
 		return;
 	}
 
-	tile.in.first += tile.x * chain->bits / 8;
-	pmoled_chain_run(chain, 0, tile.out, tile.in, tile.height);
+	in.first = pmoled_source_row(src, tile.y) + (src->x + tile.x) * chain->bits / 8;
+	in.pitch = chain->upwards ? -(long)src->pitch : (long)src->pitch;
+	pmoled_chain_run(chain, 0, tile.out, in, tile.height);
 }
 
 static void pmoled_convert_with(const struct pmoled_strips *strips, const struct pmoled_image *dst,
@@ -324,7 +350,8 @@ static void pmoled_convert_with(const struct pmoled_strips *strips, const struct
 	pmoled_chain_init(&chain, strips, dst, src);
 
 	/* One routine alone needs no tile to work in, and so can take a strip of any height. */
-	tall = chain.count == 1 && pmoled_is_aligned(&chain, src->x);
+	tall = chain.count == 1 && !dst->shift_x && !dst->shift_y &&
+		pmoled_is_aligned(&chain, src->x);
 
 	for (x = round_down(glass->x1, PMOLED_STRIP); x < glass->x2; x += PMOLED_STRIP) {
 		for (y = top; y < bottom; y += height) {
@@ -349,10 +376,16 @@ static void pmoled_convert_with(const struct pmoled_strips *strips, const struct
 void pmoled_convert(const struct pmoled_image *dst, const struct pmoled_source *src,
 		    const struct drm_rect *damage, bool simd)
 {
-	struct drm_rect glass = *damage;
+	int dx = abs(dst->shift_x), dy = abs(dst->shift_y);
+	/* Both ways, so that damage to all of the picture blackens what it has uncovered. */
+	struct drm_rect glass = { damage->x1 - dx, damage->y1 - dy, damage->x2 + dx,
+				  damage->y2 + dy };
 
 	if (dst->transpose)
-		glass = (struct drm_rect){ damage->y1, damage->x1, damage->y2, damage->x2 };
+		glass = (struct drm_rect){ glass.y1, glass.x1, glass.y2, glass.x2 };
+	glass = (struct drm_rect){ max(glass.x1, 0), max(glass.y1, 0),
+				   min_t(int, glass.x2, dst->width),
+				   min_t(int, glass.y2, dst->height) };
 	if (dst->mirror_x)
 		glass = (struct drm_rect){ dst->width - glass.x2, glass.y1,
 					   dst->width - glass.x1, glass.y2 };

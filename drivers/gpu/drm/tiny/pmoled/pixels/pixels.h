@@ -13,6 +13,8 @@ struct drm_rect;
 /* Pixels are converted in strips of this width, and in square tiles of it. */
 #define PMOLED_STRIP	32
 
+#define PMOLED_MAX_FORMATS	4
+
 /* BT.601, in 256ths */
 #define PMOLED_LUMA_R	77
 #define PMOLED_LUMA_G	150
@@ -102,6 +104,8 @@ extern const struct pmoled_layout pmoled_rgb565;
  * @mirror_x: the glass is then mirrored along its rows
  * @mirror_y: and along its columns
  * @tone: how luma is quantised
+ * @shift_x: the client's picture is moved this far to its right, over black
+ * @shift_y: and this far down
  * @scratch: pmoled_scratch_size() bytes to work in, aligned to 8
  */
 struct pmoled_image {
@@ -114,6 +118,8 @@ struct pmoled_image {
 	bool mirror_x;
 	bool mirror_y;
 	struct pmoled_tone tone;
+	int shift_x;
+	int shift_y;
 	u8 *scratch;
 };
 

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Nodes and programs that were written for other drivers. peers.c compares with those running. */
+
+#include <stdlib.h>
+
+#include "harness.h"
+
+static void turned(const void *arg)
+{
+	struct board board = *(const struct board *)arg;
+	struct rig *rig;
+
+	/* The node has "rotate" alone, and the reference is told what that should come to. */
+	board.rotation = 0;
+	rig = rig_up(&board);
+	rig->board.rotation = ((const struct board *)arg)->rotation;
+	rig->width = rig->board.rotation % 180 ? rig->model.glass.height : rig->model.glass.width;
+	rig->height = rig->board.rotation % 180 ? rig->model.glass.width : rig->model.glass.height;
+	fbdev_show_noise(rig);
+}
+
+static void lookup_table(const void *board)
+{
+	fbdev_show_noise(rig_up(board));
+	CHECK_EQ(log_count("solomon,lookup-table: ignored"), 1);
+}
+
+/* fbtft itself garbles this size, as it writes columns of four pages into columns of eight. */
+static void fbtft_128x32(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct frame *frame = frame_new(128, 32);
+
+	frame_speckle(frame);
+	fbdev_write(rig, frame);
+	rig_expect(rig, frame);
+}
+
+static void one_bit(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct frame *frame = fbdev_show_noise(rig);
+	struct screen screen;
+
+	console_attach(rig);
+	console_print("one bit\nto a pixel");
+	frame_fill(frame, frame_box(frame), BLACK);
+	console_reference(frame);
+	rig_expect(rig, frame);
+
+	screen = screen_open(rig);
+	screen_show_noise(&screen);
+	kms_close(screen.kms);
+	rig_expect(rig, frame);
+}
+
+/* The board's own node is of no driver's, and only finds the bus. */
+static void no_node(const void *board)
+{
+	struct rig *rig = rig_new(board);
+	int bus;
+
+	rig->target = 0x3d;
+	rig_listen(rig);
+	rig_connect(rig);
+	bus = atoi(basename(rig->device));
+
+	CHECK_EQ(write_file(text("/sys/bus/i2c/devices/i2c-%d/new_device", bus),
+			    text("%s 0x3d", rig->board.name)), 0);
+	snprintf(rig->device, sizeof(rig->device), "/sys/bus/i2c/devices/%d-003d", bus);
+	fbdev_show_noise(rig);
+	CHECK_EQ(shell("pmoledctl list | grep -q '003d: .* on I2C, on'"), 0);
+	CHECK_EQ(write_file(text("/sys/bus/i2c/devices/i2c-%d/delete_device", bus), "0x3d"), 0);
+}
+
+void tests(void)
+{
+	static const struct board turns[] = {
+		{ SSD1322, BUS_SPI4, "ssd1322", "solomon,ssd1322", "rotate = <180>;",
+		  .rotation = 180 },
+		{ SSD1306, BUS_I2C, "panel", .node = "rotate = <180>;", .rotation = 180 },
+		{ SH1106, BUS_SPI4, "quarter", .node = "rotate = <90>;", .rotation = 270 },
+	};
+	static const struct board named[] = {
+		{ SSD1306, BUS_I2C, "ssd1306-panel" }, { SH1106, BUS_I2C, "sh1106" },
+	};
+	struct board board = ssd130x_board(SSD1306, BUS_I2C);
+
+	board.peer = false;
+	board.node = "solomon,page-offset = <0>; solomon,com-invdir;"
+		     "solomon,lookup-table = /bits/ 8 <0x3f 0x3f 0x3f 0x3f>;";
+	test(lookup_table, &board, "lookup-table");
+
+	for (size_t i = 0; i < ARRAY_SIZE(turns); i++)
+		test(turned, &turns[i], "rotate/%s", turns[i].name);
+
+	board = (struct board){ SSD1306, BUS_SPI4, .compatible = "solomon,ssd1306",
+		.node = "buswidth = <8>; height = <32>;", .glass = { NULL, 128, 32, 0, 0x02 } };
+	test(fbtft_128x32, &board, "fbtft-128x32");
+
+	board = (struct board){ SH1106, BUS_I2C, .node = "solomon,fbdev-bpp = <1>;" };
+	test(one_bit, &board, "one-bit/upright");
+	board.rotation = 90;
+	test(one_bit, &board, "one-bit/turned");
+
+	for (size_t i = 0; i < ARRAY_SIZE(named); i++) {
+		board = named[i];
+		board.tied = BIT(PIN_RES);
+		board.compatible = "test,nothing";
+		test(no_node, &board, "new-device/%s", board.name);
+	}
+}
