@@ -17,7 +17,7 @@ dtbs: $(OVERLAYS) ## Build the Raspberry Pi overlays, dts/*.dtbo
 
 dts/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	@tools/packaging/need.sh $(DTC):device-tree-compiler
-	$(DTC) -@ -Wno-unit_address_vs_reg -Wno-label_is_string -I dts -O dtb -o $@ $<
+	$(DTC) -@ -Wno-unit_address_vs_reg -Wno-label_is_string -Wno-gpios_property -I dts -O dtb -o $@ $<
 
 tools: ## Build pmoledctl and the console fonts, in build/tools
 	@$(MAKE) --no-print-directory -C tools O="$(CURDIR)/build/tools" VERSION=$(VERSION)

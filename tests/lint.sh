@@ -33,12 +33,18 @@ checkpatch() (
 
 lint_checkpatch-kernel() {
 	local status=0 versioned=("$DRIVER/compat/*" tests/vbus/vbus_{gpio,pwm,dmabuf}.c)
+	local hosts=("$DRIVER"/bus/{i2c,spi}.c) copies=("$DRIVER"/kms/{fbdev.c,fbdev.h,mmap.c})
+	local templates=("$DRIVER"/pixels/{layouts.c,neon.c,strips.h})
 
+	checkpatch none "$DRIVER/*.[ch]" "$DRIVER/Kconfig" "${versioned[@]/#/:!}" "${hosts[@]/#/:!}" \
+		"${copies[@]/#/:!}" "${templates[@]/#/:!}" || status=1
 	# A table of I2C or SPI names has no use for the vendor, and the test hosts are in no binding.
-	checkpatch none "$DRIVER/*.[ch]" "$DRIVER/Kconfig" ":!${versioned[0]}" ":!*/spi.c" ":!*/i2c.c" || status=1
-	checkpatch MACRO_ARG_UNUSED "$DRIVER"/bus/{i2c,spi}.c || status=1
+	checkpatch MACRO_ARG_UNUSED "${hosts[@]}" || status=1
 	checkpatch UNDOCUMENTED_DT_STRING "${TEST_MODULES[@]}" "${versioned[@]/#/:!}" || status=1
-	# compat/ also keeps a changed copy of the kernel's fb_ops.
+	# These write loops, functions and initializers with macros.
+	checkpatch COMPLEX_MACRO,MACRO_ARG_REUSE,CAMELCASE "${templates[@]}" || status=1
+	# These, and compat/, keep a changed copy of one of the kernel's tables of operations.
+	checkpatch CONST_STRUCT "${copies[@]}" || status=1
 	checkpatch LINUX_VERSION_CODE,CONSTANT_COMPARISON,UNDOCUMENTED_DT_STRING,CONST_STRUCT \
 		"${versioned[@]}" || status=1
 	return $status
@@ -48,9 +54,13 @@ lint_checkpatch-kernel() {
 # for log messages, which here would apply to shell commands and devicetree source.
 lint_checkpatch-user() {
 	local ignored=PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,SSCANF_TO_KSTRTO,NAKED_SSCANF
+	local status=0 tables=(tests/model/{chips.c,commands.h})
 
-	checkpatch $ignored,CAMELCASE,SPLIT_STRING,EMBEDDED_FUNCTION_NAME \
-		'*.[ch]' ":!$DRIVER" "${TEST_MODULES[@]/#/:!}"
+	ignored+=,CAMELCASE,SPLIT_STRING,EMBEDDED_FUNCTION_NAME
+	checkpatch "$ignored" '*.[ch]' ":!$DRIVER" "${TEST_MODULES[@]/#/:!}" "${tables[@]/#/:!}" || status=1
+	# The model's tables are written with macros that stand for several initializers.
+	checkpatch "$ignored,COMPLEX_MACRO,MACRO_ARG_REUSE" "${tables[@]}" || status=1
+	return $status
 }
 
 lint_sparse() {

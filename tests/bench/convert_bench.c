@@ -72,13 +72,14 @@ static u64 pmoled_bench(u8 *memory, const struct glass *glass, const struct kind
 
 static void bench_glass(u8 *memory, const struct glass *glass, bool simd)
 {
-	unsigned int i;
+	unsigned int i, len = 0;
+	char counts[100];
 
-	pr_info("convert %s %s %u", simd ? "neon" : "words", glass->name,
-		glass->width * glass->height);
 	for (i = 0; i < ARRAY_SIZE(kinds); i++)
-		pr_cont(" %llu", pmoled_bench(memory, glass, &kinds[i], simd));
-	pr_cont("\n");
+		len += scnprintf(counts + len, sizeof(counts) - len, " %llu",
+				 pmoled_bench(memory, glass, &kinds[i], simd));
+	pr_info("convert %s %s %u%s\n", simd ? "neon" : "words", glass->name,
+		glass->width * glass->height, counts);
 }
 
 static int __init convert_bench_init(void)

@@ -153,6 +153,32 @@ static void apply_parameter(const char *name, const char *value)
 	}
 }
 
+/* A fragment whose target is in the overlay itself is merged into it, ahead of the others. */
+static void merge_inner_fragments(void)
+{
+	char name[40];
+
+	for (int i = 0; i < 10; i++) {
+		int node = fdt_path_offset(fdt, text("/fragment@%d", i)), property, len;
+		const fdt32_t *target = fdt_getprop(fdt, node, "target", NULL);
+		const fdt32_t *value;
+		const char *found;
+
+		if (!target || fdt_path_offset(fdt, text("/__local_fixups__/fragment@%d", i)) < 0)
+			continue;
+
+		property = fdt_first_property_offset(fdt, fdt_subnode_offset(fdt, node, "__overlay__"));
+		value = property < 0 ? NULL : fdt_getprop_by_offset(fdt, property, &found, &len);
+		if (value) {
+			CHECK(len == 4, "%s is not one cell", found);
+			snprintf(name, sizeof(name), "%s", found);
+			set_cell(fdt_node_offset_by_phandle(fdt, fdt32_ld(target)), name, 0,
+				 fdt32_ld(value));
+		}
+		CHECK_EQ(fdt_del_node(fdt, fdt_path_offset(fdt, text("/fragment@%d", i))), 0);
+	}
+}
+
 void *dtparam_build(const char *line, dtparam_resolver *resolve)
 {
 	static const char *const spent[] = { "/__fixups__", "/__symbols__", "/__overrides__",
@@ -168,6 +194,7 @@ void *dtparam_build(const char *line, dtparam_resolver *resolve)
 		apply_parameter(name, value ?: "1");
 	}
 
+	merge_inner_fragments();
 	for (size_t i = 0; i < ARRAY_SIZE(spent); i++)
 		CHECK_EQ(fdt_del_node(fdt, fdt_path_offset(fdt, spent[i])), 0);
 	/* The firmware keeps the phandle of a fragment's target, but of no node below it. */

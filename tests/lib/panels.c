@@ -16,10 +16,16 @@
 #define RANGES_DRIVE(level)	{ 0xb1, 0xbe, level, "7 12", 0xc7, 0x17 }
 #define ODD_DRIVE		{ 0xb1, 0xbe, 0xbb, "7 12", 0xc3, 0x33 }
 
-#define LIKE_SSD1305(can)	1, 1, 2, CAN_SCROLL | CAN_TINT | (can), SOLOMON_DRIVE
-#define LIKE_SSD1306(can)	1, 1, 0, CAN_SCROLL | CAN_MOVE | (can), SOLOMON_DRIVE
-#define LIKE_SH1106		1, 1, 2, CAN_MOVE, SINO_DRIVE(0)
-#define LIKE_SSD1322		4, 4, 28, CAN_MOVE | CAN_LOCK | CAN_PART, ODD_DRIVE, 15
+#define PAGED(column)		.bits = 1, .cell = 1, .col_offset = (column)
+#define LIKE_SSD1305(more) \
+	.can = CAN_SCROLL | CAN_TINT | (more), PAGED(2), .drive = SOLOMON_DRIVE
+#define LIKE_SSD1306(more) \
+	.can = CAN_SCROLL | CAN_MOVE | (more), PAGED(0), .drive = SOLOMON_DRIVE
+#define LIKE_SH1106 \
+	.can = CAN_MOVE, PAGED(2), .drive = SINO_DRIVE(0)
+#define LIKE_SSD1322 \
+	.can = CAN_MOVE | CAN_LOCK | CAN_PART, .bits = 4, .cell = 4, \
+	.col_offset = 28, .drive = ODD_DRIVE, .table = 15
 
 const struct panel panels[NUM_PANELS + 1] = {
 	[UNBRANDED] = { "ssd1303", "solomon,ssd1303-panel", PAGES("ssd1303", 2, PUMP),

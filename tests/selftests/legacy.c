@@ -54,6 +54,8 @@ static void one_bit(const void *board)
 	rig_expect(rig, frame);
 }
 
+#define NO_DRIVERS	"test,nothing"
+
 /* The board's own node is of no driver's, and only finds the bus. */
 static void no_node(const void *board)
 {
@@ -106,7 +108,7 @@ void tests(void)
 	for (size_t i = 0; i < ARRAY_SIZE(named); i++) {
 		board = named[i];
 		board.tied = BIT(PIN_RES);
-		board.compatible = "test,nothing";
+		board.compatible = NO_DRIVERS;
 		test(no_node, &board, "new-device/%s", board.name);
 	}
 }

@@ -118,6 +118,7 @@ static const struct overlay_case cases[] = {
 	{ { I2C "i2c0,speed=1000000", { SSD1306 }, PI_I2C0 }, .hz = 1000000 },
 	{ { I2C "baudrate=50000,i2c0,addr=0x3d", { SSD1306 }, PI_I2C0, 0x3d }, .hz = 50000,
 	  .longest = 556 },
+	{ { I2C "speed=400000", { SSD1306 } }, .hz = 400000 },
 	{ { I2C "i2c2", { SSD1306 }, PI_I2C2 } },
 	{ { I2C "i2c3,speed=400000", { SSD1306 }, PI_I2C2 + 1 }, .hz = 400000 },
 	{ { I2C "i2c4", { SSD1306 }, PI_I2C2 + 2 } },

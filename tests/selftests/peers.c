@@ -134,7 +134,8 @@ static void same_as_ssd130x(const void *arg)
 	same_as_before(rig, frame_for(rig));
 }
 
-#define FBTFT_NODE	"buswidth = <8>; bgr = <0>; bpp = <1>; rotate = <0>; fps = <25>; debug = <0>;"
+#define FBTFT_NODE \
+	"buswidth = <8>; bgr = <0>; bpp = <1>; rotate = <0>; fps = <25>; debug = <0>;"
 
 static const struct board fbtft_nodes[] = {
 	{ SSD1306, BUS_SPI4, "stock-ssd1306", "solomon,ssd1306", FBTFT_NODE SIZE(128, 64) PAGE(0) },

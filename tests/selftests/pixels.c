@@ -272,7 +272,7 @@ static void gray_table(const void *arg)
 
 	for (int i = 0; i < count; i++)
 		end += sprintf(end, " %d", table_entry(board.panel, i));
-	strcpy(end, ">;");
+	sprintf(end, ">;");
 	board.node = node;
 
 	rig = rig_up(&board);

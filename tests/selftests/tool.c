@@ -101,7 +101,8 @@ static void get_and_set(const void *board)
 	expect_refusal(1, "set max_brightness 1", "cannot be set");
 
 	/* Each of the driver's own files that can be written is known. */
-	CHECK_EQ(shell("cd %s; for f in $(find . -maxdepth 1 -type f -perm -200 ! -name uevent); do "
+	CHECK_EQ(shell("cd %s; for f in $(find . -maxdepth 1 -type f -perm -200 ! -name uevent);"
+		       "do "
 		       "pmoledctl set ${f#./} $(pmoledctl get ${f#./}) || exit; done", rig->device),
 			       0);
 }

@@ -137,7 +137,8 @@ static int list_stranded(const char *path, const struct stat *info __attribute__
 		if (!status || !strncmp(status, "ok", 2))
 			continue;
 
-		printf("%s: %s, has no device\n  %s is disabled. Name the bus in the overlay's line,\n"
+		printf("%s: %s, has no device\n"
+		       "  %s is disabled. Name the bus in the overlay's line,\n"
 		       "  or turn it on with dtparam=i2c_arm=on, dtparam=spi=on or its own overlay.\n",
 		       path + strlen(TREE), compatible, up + strlen(TREE));
 		stranded++;
@@ -177,6 +178,6 @@ void list(const struct options *options)
 		exit(1);
 	if (!listed)
 		die("the devicetree has no panel. Add a line such as dtoverlay=pmoled-i2c to\n"
-		    "/boot/firmware/config.txt, and reboot. If it is there, \"sudo vclog -m\" shows\n"
-		    "what the firmware made of it.");
+		    "/boot/firmware/config.txt, and reboot. If it is there,\n"
+		    "\"sudo vclog -m\" shows what the firmware made of it.");
 }

@@ -50,7 +50,7 @@ void pmoled_legacy_glass(struct pmoled_config *cfg, struct device *dev, const ch
 	if (cfg->fbtft)
 		cfg->glass = pmoled_glass_find_model(model);
 	else
-		dev_warn(dev, "buswidth: this looks like a node for fbtft, but gets ssd130x's defaults\n");
+		dev_warn(dev, "buswidth: a node for fbtft, but it gets ssd130x's defaults\n");
 }
 
 /* To fbtft, 0 means the default. */

@@ -31,7 +31,7 @@ static void pmoled_pin_report(struct device *dev, const char *name, struct gpio_
 {
 	if (IS_ERR(gpio))
 		dev_err_probe(dev, PTR_ERR(gpio), "%s-gpios: %s\n", name, PTR_ERR(gpio) == -EBUSY ?
-			      "the pin is in use; panels can share only reset and dc, flagged alike" :
+			      "the pin is in use; only reset and dc, flagged alike, can be shared" :
 			      "cannot claim the pin");
 	else if (gpio && !!gpiod_is_active_low(gpio) != active_low)
 		dev_warn(dev, "%s-gpios: should be GPIO_ACTIVE_%s, unless the board inverts it\n",

@@ -60,7 +60,7 @@ void pmoled_send_pump(struct pmoled_bus *bus, const struct pmoled_config *cfg)
 
 /**
  * pmoled_send_fillers - end whatever command the chip is in the middle of
- * @bus: the way to a chip whose parameters look like opcodes, and are waited for for ever
+ * @bus: the way to a chip whose parameters look like opcodes, and which awaits them for ever
  * @filler: a harmless command
  * @count: the most parameters that any command takes
  */

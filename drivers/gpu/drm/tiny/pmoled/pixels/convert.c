@@ -65,7 +65,7 @@ struct pmoled_chain {
 	const struct pmoled_source *src;
 	int width;
 	int height;
-	pmoled_strip_fn *stages[MAX_STAGES];
+	pmoled_strip_t *stages[MAX_STAGES];
 	unsigned int count;
 	unsigned int upends;
 	unsigned int bits;
@@ -77,7 +77,7 @@ struct pmoled_chain {
 	u8 pattern[8][8] __aligned(8);
 };
 
-static void pmoled_chain_add(struct pmoled_chain *chain, pmoled_strip_fn *stage)
+static void pmoled_chain_add(struct pmoled_chain *chain, pmoled_strip_t *stage)
 {
 	if (stage)
 		chain->stages[chain->count++] = stage;
@@ -100,8 +100,8 @@ static void pmoled_chain_luma(struct pmoled_chain *chain, const struct pmoled_st
 			      enum pmoled_format format, bool dither)
 {
 	const struct pmoled_image *dst = chain->dst;
-	pmoled_strip_fn *const *pack = strips->pack[dst->layout->packing];
-	pmoled_strip_fn *spread = dither && !dst->layout->has_threshold ? strips->dither : NULL;
+	pmoled_strip_t *const *pack = strips->pack[dst->layout->packing];
+	pmoled_strip_t *spread = dither && !dst->layout->has_threshold ? strips->dither : NULL;
 
 	if (dither)
 		memcpy(chain->pattern, pmoled_bayer, sizeof(chain->pattern));

@@ -17,7 +17,7 @@
 #define PMOLED_UNROLL(n)	_Pragma(__stringify(GCC unroll n))
 
 /**
- * typedef pmoled_strip_fn - one stage of a conversion
+ * typedef pmoled_strip_t - one stage of a conversion
  * @dst: the first line to write, aligned to 4 bytes unless it is a page
  * @dst_pitch: bytes from one line to the next, which may be negative
  * @src: the first row to read, aligned to 4 bytes
@@ -26,7 +26,7 @@
  * @pattern: 8 rows of 8 bytes that repeat. A 1-bit pixel lights if its luma is above
  *	its byte, and a dithered level is (value * highest level + byte) / 255.
  */
-typedef void pmoled_strip_fn(u8 *dst, long dst_pitch, const u8 *src, long pitch,
+typedef void pmoled_strip_t(u8 *dst, long dst_pitch, const u8 *src, long pitch,
 			     unsigned int rows, const u8 *pattern);
 
 #define PMOLED_STRIP_FN(name)								\
@@ -58,12 +58,12 @@ enum pmoled_format {
  *	are short cuts, where this CPU gains by one.
  */
 struct pmoled_strips {
-	pmoled_strip_fn *luma[PMOLED_NUM_FORMATS];
-	pmoled_strip_fn *color[PMOLED_NUM_FORMATS][2];
-	pmoled_strip_fn *mirror[2];
-	pmoled_strip_fn *turn[2];
-	pmoled_strip_fn *dither;
-	pmoled_strip_fn *pack[PMOLED_NUM_PACKINGS][PMOLED_NUM_FORMATS];
+	pmoled_strip_t *luma[PMOLED_NUM_FORMATS];
+	pmoled_strip_t *color[PMOLED_NUM_FORMATS][2];
+	pmoled_strip_t *mirror[2];
+	pmoled_strip_t *turn[2];
+	pmoled_strip_t *dither;
+	pmoled_strip_t *pack[PMOLED_NUM_PACKINGS][PMOLED_NUM_FORMATS];
 };
 
 /* Each kind of CPU has these routines, under these names. */
