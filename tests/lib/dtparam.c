@@ -167,7 +167,8 @@ static void merge_inner_fragments(void)
 		if (!target || fdt_path_offset(fdt, text("/__local_fixups__/fragment@%d", i)) < 0)
 			continue;
 
-		property = fdt_first_property_offset(fdt, fdt_subnode_offset(fdt, node, "__overlay__"));
+		property = fdt_first_property_offset(fdt,
+						     fdt_subnode_offset(fdt, node, "__overlay__"));
 		value = property < 0 ? NULL : fdt_getprop_by_offset(fdt, property, &found, &len);
 		if (value) {
 			CHECK(len == 4, "%s is not one cell", found);
