@@ -33,6 +33,8 @@ one_case() {
 
 	VM_APPEND=fbcon=map:9
 	VM_QEMU=(-D "$dir/trace" -trace memory_region_ops_write -trace i2c_send -trace i2c_event)
+	# The Zero's timer never fires if its moment passes while it is being set, as on a busy host.
+	[ "$ARCH_NAME" = arm64 ] || VM_QEMU+=(-icount "shift=0,sleep=off")
 	command="modprobe -a i2c-bcm2835 i2c-mux-pinctrl spi-bcm2835; $LOAD_DRIVER; sleep 1
 		pi-draw $panel || { dmesg | grep -iE 'spi|i2c|pmoled'; cat /sys/kernel/debug/devices_deferred; exit 1; }; audit"
 	if [ "$bus" = i2c ]; then
