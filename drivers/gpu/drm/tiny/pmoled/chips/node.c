@@ -212,6 +212,7 @@ void pmoled_node_bytes(struct pmoled_node *node, const char *name, u8 *values,
 const char *pmoled_node_unread(struct pmoled_node *node, const char *const *names,
 			       const char *prefix)
 {
+	const struct device_node *np = dev_of_node(node->dev);
 	struct property *prop;
 
 	for (; *names; names++)
@@ -219,10 +220,8 @@ const char *pmoled_node_unread(struct pmoled_node *node, const char *const *name
 		    match_string(node->known, node->count, *names) < 0)
 			return *names;
 
-	if (!dev_of_node(node->dev))
-		return NULL;
-
-	for_each_property_of_node(dev_of_node(node->dev), prop)
+	/* Some kernels without CONFIG_OF lack for_each_property_of_node(). */
+	for (prop = np ? np->properties : NULL; prop; prop = prop->next)
 		if (strstarts(prop->name, prefix) &&
 		    match_string(node->known, node->count, prop->name) < 0)
 			return prop->name;
