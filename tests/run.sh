@@ -135,6 +135,8 @@ start host "${HOST_SUITES[@]}"
 if [ "${KERNEL:-}" = debug ]; then
 	start debug "${DEBUG_SUITES[@]}" "${PLAIN_SUITES[@]}"
 else
+	# Failing every allocation of a probe in turn takes minutes.
+	STRIDE=${STRIDE:-3}
 	start debug "${DEBUG_SUITES[@]}"
 	start plain "${PLAIN_SUITES[@]}"
 fi

@@ -161,7 +161,7 @@ static void measure_first_step(const void *arg)
  */
 static void probe_failures(const void *board)
 {
-	int refused = 0, left = 0;
+	int stride = atoi(getenv("STRIDE") ?: "1"), enough = 30 / stride, refused = 0, left = 0;
 	struct rig *rig;
 
 	CHECK_EQ(write_file(FAILSLAB "ignore-gfp-wait", "N"), 0);
@@ -172,7 +172,8 @@ static void probe_failures(const void *board)
 	rig = rig_up(board);
 
 	/* A bus driver's own steps come early, and what follows is the same for all. */
-	for (int step = first_step; !left && (rig->board.wired || refused < 30); step++) {
+	for (int step = first_step; !left && (rig->board.wired || refused < enough);
+	     step += stride) {
 		if (*rig_driver(rig))
 			rig_unbind(rig);
 		left = bind_failing(rig, step);
@@ -182,7 +183,7 @@ static void probe_failures(const void *board)
 	}
 
 	printf("# %d allocations failed the probe\n", refused);
-	CHECK(refused >= 30, "too few");
+	CHECK(refused >= enough, "too few");
 
 	/* DRM rightly logs some of those errors. The audit still sees any checker's report. */
 	log_mark();

@@ -98,8 +98,20 @@ static void edges(const void *arg)
 	CHECK_EQ(log_count("though the datasheet lists only"), number->unlisted);
 }
 
+/* lockdep adds to each lock, timer and work item of a panel. */
+static void memory(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	int most = rig->board.panel == SSD1322 ? 65536 : 8192;
+
+	CHECK_IN(rig_stat(rig, "buffer bytes"), 2048, most + (exists("/proc/lockdep") ? 1024 : 0));
+}
+
 void tests(void)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
 		test(edges, &numbers[i], "%s/%s", panels[numbers[i].panel].name, numbers[i].name);
+
+	test(memory, &(struct board){ SSD1305, BUS_SPI4 }, "memory/ssd1305");
+	test(memory, &(struct board){ SSD1322, BUS_SPI4 }, "memory/ssd1322");
 }

@@ -45,7 +45,6 @@ static void counters(const void *board)
 {
 	struct screen screen = screen_open(rig_up(board));
 	struct rig *rig = screen.rig;
-	bool gray = rig->board.panel == SSD1322;
 
 	screen_show_noise(&screen);
 	screen_scribble(&screen, 3);
@@ -53,7 +52,6 @@ static void counters(const void *board)
 	CHECK_EQ(rig_stat(rig, "transfers"), rig->traffic.transfers);
 	CHECK_EQ(rig_stat(rig, "bytes"), rig->traffic.bytes);
 	CHECK_EQ(rig_stat(rig, "errors") + rig_stat(rig, "recoveries"), 0);
-	CHECK_IN(rig_stat(rig, "buffer bytes"), 2048, gray ? 65536 : 8192);
 }
 
 void tests(void)

@@ -72,7 +72,7 @@ boot_name() { echo "$1${2:+-${2//[^a-z0-9]/_}}"; }
 
 # selftest PROGRAM [PATTERN]
 selftest() {
-	local name run="SEED=${SEED:-0} STRESS=${STRESS:-2000} test-$1"
+	local name run="SEED=${SEED:-0} STRESS=${STRESS:-2000} STRIDE=${STRIDE:-1} test-$1"
 
 	name=$(boot_name "$@")
 
