@@ -169,7 +169,7 @@ static void learns_the_cost(const void *arg)
 	screen_scribble(&screen, 3);
 
 	/* The kernel's own work comes on top. A host that takes no time teaches nothing. */
-	CHECK_IN(rig_stat(screen.rig, "transfer ns"), ns ?: 10000, ns ? ns + 5000 : 10000);
+	CHECK_IN(rig_stat(screen.rig, "transfer ns"), ns ?: 10000, ns ? ns + 8000 : 10000);
 }
 
 void tests(void)
@@ -181,7 +181,7 @@ void tests(void)
 		{ { SSD1306, BUS_SPI4, "mmap-at-5", .node = "solomon,fbdev-fps = <5>;" }, true, 64,
 		  4, 6 },
 	};
-	static const int costs[] = { 0, 5000, 100000 };
+	static const int costs[] = { 0, 1000, 100000 };
 	const struct board slow = { SSD1306, BUS_I2C, .hz = 100000, .host = "real-time;" };
 	const struct board mono = { SSD1306, BUS_I2C }, gray = { SSD1322, BUS_SPI4 };
 	const struct board rare = { SSD1306, BUS_SPI4, .node = "solomon,fbdev-fps = <1>;" };

@@ -70,4 +70,43 @@ static inline void pmoled_compat_fbdev_written(struct fb_info *info, unsigned lo
 		pmoled_compat_fbdev_damage(info, start, end);
 }
 
+/*
+ * From 6.19: the damage worker first waits for a vblank. Ours are only a timer's, so that
+ * just delays the frame, and it warns if the CRTC goes off meanwhile. This one does not wait.
+ */
+#ifdef HAVE_DRM_VBLANK_HELPER_H
+static inline void pmoled_compat_fbdev_work(struct work_struct *work)
+{
+	struct drm_fb_helper *helper = container_of(work, struct drm_fb_helper, damage_work);
+	struct drm_clip_rect clip = { U16_MAX, U16_MAX, 0, 0 };
+
+	if (helper->info->state != FBINFO_STATE_RUNNING)
+		return;
+
+	spin_lock_irq(&helper->damage_lock);
+	swap(clip, helper->damage_clip);
+	spin_unlock_irq(&helper->damage_lock);
+
+	if (!helper->funcs->fb_dirty(helper, &clip))
+		return;
+
+	/* The next damage tries again, with everything. */
+	spin_lock_irq(&helper->damage_lock);
+	helper->damage_clip = (struct drm_clip_rect){ 0, 0, helper->fb->width, helper->fb->height };
+	spin_unlock_irq(&helper->damage_lock);
+}
+
+/* This drops any work that is queued, so report damage afterwards. */
+static inline void pmoled_compat_fbdev_init(struct drm_fb_helper *helper)
+{
+	disable_work_sync(&helper->damage_work);
+	helper->damage_work.func = pmoled_compat_fbdev_work;
+	enable_work(&helper->damage_work);
+}
+#else
+static inline void pmoled_compat_fbdev_init(struct drm_fb_helper *helper)
+{
+}
+#endif
+
 #endif

@@ -142,5 +142,6 @@ void pmoled_fbdev_init(struct pmoled_fbdev *fbdev, struct drm_fb_helper *helper,
 	/* The same goes for the damage worker. */
 	smp_store_release(&helper->fb->funcs, &fbdev->fb_funcs);
 
+	pmoled_compat_fbdev_init(helper);
 	pmoled_compat_fbdev_damage(info, 0, info->fix.smem_len);
 }
