@@ -161,7 +161,7 @@ static void mapping_is_flushed(const void *board)
 static void learns_the_cost(const void *arg)
 {
 	struct board board = { SSD1322, BUS_SPI4 };
-	int ns = *(const int *)arg;
+	int ns = *(const int *)arg, own = exists("/proc/lockdep") ? 200000 : 8000;
 	struct screen screen;
 
 	board.host = strdupa(text("transfer-ns = <%d>;", ns));
@@ -169,7 +169,7 @@ static void learns_the_cost(const void *arg)
 	screen_scribble(&screen, 3);
 
 	/* The kernel's own work comes on top. A host that takes no time teaches nothing. */
-	CHECK_IN(rig_stat(screen.rig, "transfer ns"), ns ?: 10000, ns ? ns + 8000 : 10000);
+	CHECK_IN(rig_stat(screen.rig, "transfer ns"), ns ?: 10000, ns ? ns + own : 10000);
 }
 
 void tests(void)
