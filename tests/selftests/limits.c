@@ -109,9 +109,11 @@ static void memory(const void *board)
 
 void tests(void)
 {
+	const struct board mono = { SSD1305, BUS_SPI4 }, gray = { SSD1322, BUS_SPI4 };
+
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
 		test(edges, &numbers[i], "%s/%s", panels[numbers[i].panel].name, numbers[i].name);
 
-	test(memory, &(struct board){ SSD1305, BUS_SPI4 }, "memory/ssd1305");
-	test(memory, &(struct board){ SSD1322, BUS_SPI4 }, "memory/ssd1322");
+	test(memory, &mono, "memory/ssd1305");
+	test(memory, &gray, "memory/ssd1322");
 }
