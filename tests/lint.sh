@@ -33,7 +33,7 @@ checkpatch() (
 
 lint_checkpatch-kernel() {
 	local status=0 versioned=("$DRIVER/compat/*" tests/vbus/vbus_{gpio,pwm,dmabuf}.c)
-	local hosts=("$DRIVER"/bus/{i2c,spi}.c) copies=("$DRIVER"/kms/{fbdev.c,fbdev.h,mmap.c})
+	local hosts=("$DRIVER"/pmoled_{i2c,spi}.c) copies=("$DRIVER"/kms/{fbdev.c,fbdev.h,mmap.c})
 	local templates=("$DRIVER"/pixels/{layouts.c,neon.c,strips.h})
 
 	checkpatch none "$DRIVER/*.[ch]" "$DRIVER/Kconfig" "${versioned[@]/#/:!}" "${hosts[@]/#/:!}" \
@@ -82,15 +82,18 @@ may_include() {
 	grep -rn --include='*.[ch]' '^#include "' "$DRIVER/$1" | grep -vE "\"($1/|compat/|$2)" || true
 }
 
-# The hosts' probes call the top, and make their ID tables from the list of modules.
 layers() {
+	may_include node 'chips/'
+	may_include user 'kms/|panel/'
 	may_include kms 'panel/|pixels/'
 	may_include panel 'chips/chips.h|bus/|plan/plan.h|pixels/pixels.h'
 	may_include chips 'bus/|pixels/pixels.h|plan/address.h'
-	may_include bus '"' | grep -vE '/(i2c|spi|parallel)\.c:.*"(pmoled|chips/modules.h)' || true
+	may_include bus '"'
 	may_include plan '"'
 	may_include pixels '"'
 	may_include compat '"'
+	# Of a panel's fields, others may use only its configuration.
+	grep -rnP --include='*.[ch]' --exclude-dir=panel 'panel(\(.*\))?(->|\.)(?!cfg\b|h")\w' "$DRIVER" || true
 }
 
 lint_layers() { silent layers; }

@@ -174,7 +174,7 @@ refusals() {
 	verdict says-32-bit without_headers says 1 arm_64bit=0 '/usr/lib/pmoled/setup install'
 	rm "$ROOT"/usr/sbin/{uname,getconf}
 
-	echo '#error broken' >>"$ROOT/usr/src/pmoled-$VERSION/$DRIVER/pmoled_backlight.c"
+	echo '#error broken' >>"$ROOT/usr/src/pmoled-$VERSION/$DRIVER/pmoled_drv.c"
 	verdict says-build-failed says 1 'did not build' '/usr/lib/pmoled/setup install'
 
 	mv "$overlays" "$overlays.away"

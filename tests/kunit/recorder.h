@@ -10,7 +10,8 @@
 #include <linux/prandom.h>
 #include <linux/property.h>
 
-#include "pmoled.h"
+#include "node/node.h"
+#include "panel/panel.h"
 
 /**
  * struct recorder - a bus, and its transfers as text, such as "[00 AE][40 01 02]"

@@ -10,7 +10,7 @@
 
 static const char *const compatibles[] = {
 #define PMOLED_MODULE(vendor, model, ...) (vendor "," model)
-#include "../../drivers/gpu/drm/tiny/pmoled/chips/modules.h"
+#include "../../drivers/gpu/drm/tiny/pmoled/node/modules.h"
 };
 
 /* Of a devicetree node, or NULL */

@@ -1,23 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 pmoled-y := \
-	pmoled_backlight.o \
-	pmoled_config.o \
-	pmoled_debugfs.o \
 	pmoled_drv.o \
-	pmoled_legacy.o \
-	pmoled_orbit.o \
-	pmoled_status.o \
-	pmoled_sysfs.o \
 	bus/pins.o \
 	bus/price.o \
 	bus/regmap.o \
 	bus/stream.o \
 	chips/common.o \
+	chips/config.o \
 	chips/controls.o \
 	chips/gamma.o \
-	chips/modules.o \
-	chips/node.o \
+	chips/props.o \
 	chips/sh1107.o \
 	chips/ssd1306.o \
 	chips/ssd1306_controls.o \
@@ -30,8 +23,13 @@ pmoled-y := \
 	kms/crtc.o \
 	kms/pipe.o \
 	kms/plane.o \
+	node/config.o \
+	node/legacy.o \
+	node/modules.o \
+	panel/controls.o \
 	panel/idle.o \
 	panel/panel.o \
+	panel/picture.o \
 	panel/power.o \
 	panel/repair.o \
 	panel/sender.o \
@@ -44,11 +42,16 @@ pmoled-y := \
 	plan/motion.o \
 	plan/plan.o \
 	plan/ram.o \
-	plan/route.o
+	plan/route.o \
+	user/backlight.o \
+	user/debugfs.o \
+	user/orbit.o \
+	user/status.o \
+	user/sysfs.o
 pmoled-$(CONFIG_DRM_FBDEV_EMULATION) += kms/fbdev.o kms/mmap.o
-pmoled-i2c-y := bus/i2c.o
-pmoled-spi-y := bus/spi.o
-pmoled-parallel-y := bus/parallel.o
+pmoled-i2c-y := pmoled_i2c.o bus/i2c.o
+pmoled-spi-y := pmoled_spi.o bus/spi.o
+pmoled-parallel-y := pmoled_parallel.o bus/parallel.o
 
 ccflags-y += -I$(src)
 

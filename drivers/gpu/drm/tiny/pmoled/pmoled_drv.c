@@ -8,11 +8,23 @@
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_file.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper.h>
 
 #include "pmoled.h"
+#include "node/node.h"
 #include "compat/drm.h"
+
+static struct pmoled *dev_to_pmoled(struct device *dev)
+{
+	return container_of(dev_to_user(dev), struct pmoled, user);
+}
+
+static void pmoled_debugfs_init(struct drm_minor *minor)
+{
+	pmoled_debugfs_add(minor->debugfs_root, dev_to_panel(minor->dev->dev));
+}
 
 DEFINE_DRM_GEM_FOPS(pmoled_fops);
 
@@ -41,13 +53,14 @@ static const struct drm_driver pmoled_driver = {
 struct pmoled *devm_pmoled_alloc(struct device *dev, enum pmoled_bus_type bus, const char *name)
 {
 	struct pmoled *oled = devm_drm_dev_alloc(dev, &pmoled_driver, struct pmoled, drm);
+	struct pmoled_config cfg = {};
 	int ret;
 
 	if (IS_ERR(oled))
 		return oled;
 
-	ret = pmoled_config_read(&oled->panel.cfg, dev, bus, name) ?:
-	      devm_pmoled_power(dev, &oled->panel.sender.power, &oled->panel.cfg);
+	ret = pmoled_config_read(&cfg, dev, bus, name) ?:
+	      devm_pmoled_panel_claim(&oled->panel, dev, &cfg);
 
 	return ret ? ERR_PTR(ret) : oled;
 }
@@ -79,18 +92,20 @@ int devm_pmoled_register(struct pmoled *oled, const struct pmoled_link *link)
 	struct device *dev = drm->dev;
 	int ret;
 
-	dev_set_drvdata(dev, oled);
+	oled->user.kms = &oled->kms;
+	oled->user.panel = &oled->panel;
+	dev_set_drvdata(dev, &oled->user);
 
 	ret = pmoled_panel_init(&oled->panel, drm, link) ?:
 	      pmoled_kms_init(&oled->kms, drm, &oled->panel) ?:
 	      pmoled_compat_release_node(drm) ?:
 	      pmoled_compat_imports_init(drm) ?:
-	      devm_pmoled_backlight(oled) ?:
+	      devm_pmoled_backlight(dev) ?:
 	      pmoled_compat_dev_register(drm);
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(dev, pmoled_unregister, oled) ?: devm_pmoled_orbit(oled);
+	ret = devm_add_action_or_reset(dev, pmoled_unregister, oled) ?: devm_pmoled_orbit(dev);
 	if (ret)
 		return ret;
 
@@ -115,7 +130,7 @@ EXPORT_SYMBOL_GPL(pmoled_shutdown);
 
 static int pmoled_suspend(struct device *dev)
 {
-	struct pmoled *oled = dev_get_drvdata(dev);
+	struct pmoled *oled = dev_to_pmoled(dev);
 	int ret = drm_mode_config_helper_suspend(&oled->drm);
 
 	if (!ret)
@@ -126,7 +141,7 @@ static int pmoled_suspend(struct device *dev)
 
 static int pmoled_resume(struct device *dev)
 {
-	struct pmoled *oled = dev_get_drvdata(dev);
+	struct pmoled *oled = dev_to_pmoled(dev);
 
 	pmoled_panel_resume(&oled->panel);
 

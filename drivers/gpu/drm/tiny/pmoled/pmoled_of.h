@@ -11,7 +11,7 @@
 
 static const struct of_device_id pmoled_of_match[] = {
 #define PMOLED_MODULE(vendor, model, ...) { .compatible = vendor "," model }
-#include "chips/modules.h"
+#include "node/modules.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(of, pmoled_of_match);

@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * pmoled panels on I2C, or on a host that speaks only SMBus
+ * Transfers on I2C, or on a host that speaks only SMBus
  */
 
 #include <linux/i2c.h>
 #include <linux/property.h>
 
-#include "pmoled.h"
-#include "pmoled_of.h"
-#include "compat/i2c.h"
+#include "bus/hosts.h"
 
 /* Start, stop, and the host's own work for a message: an estimate */
 #define MESSAGE_NS	30000
@@ -69,107 +67,76 @@ static u32 pmoled_i2c_clock(struct i2c_adapter *adapter)
 	return clamp_t(u32, hz ?: I2C_MAX_STANDARD_MODE_FREQ, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ);
 }
 
-static int pmoled_i2c_register(struct pmoled *oled, struct i2c_client *client,
-			       struct pmoled_link *link)
+static int pmoled_i2c_use_messages(struct pmoled_link *link, struct i2c_client *client,
+				   bool ignore_nak)
 {
-	const struct pmoled_config *cfg = &oled->panel.cfg;
 	struct pmoled_i2c *i2c;
 
-	/* No message is longer than a frame and its addressing. */
-	link->max_length = min(link->max_length,
-			       pmoled_panel_frame_size(cfg) + PMOLED_MAX_STEP_BYTES);
 	i2c = devm_kzalloc(&client->dev, struct_size(i2c, message, link->max_length + 1),
 			   GFP_KERNEL);
 	if (!i2c)
 		return -ENOMEM;
 
 	i2c->client = client;
-	i2c->flags = (client->flags & I2C_M_TEN) | (cfg->i2c_ignore_nak ? I2C_M_IGNORE_NAK : 0);
+	i2c->flags = (client->flags & I2C_M_TEN) | (ignore_nak ? I2C_M_IGNORE_NAK : 0);
 
 	link->transfer = pmoled_i2c_transfer;
 	link->context = i2c;
 
-	return devm_pmoled_register(oled, link);
+	return 0;
 }
 
-static int pmoled_i2c_probe(struct i2c_client *client)
+/**
+ * devm_pmoled_i2c_link - find the best way of writing that the host has
+ * @link: to be filled in
+ * @client: the panel
+ * @max_length: the most bytes that may follow a control byte
+ * @ignore_nak: the panel cannot acknowledge
+ *
+ * Return: 0, or an error that has been reported.
+ */
+int devm_pmoled_i2c_link(struct pmoled_link *link, struct i2c_client *client, size_t max_length,
+			 bool ignore_nak)
 {
 	struct i2c_adapter *adapter = client->adapter;
-	struct pmoled_link link = {
+	struct device *dev = &client->dev;
+
+	if (ignore_nak &&
+	    !i2c_check_functionality(adapter, I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING))
+		return dev_err_probe(dev, -EINVAL,
+				     "solomon,i2c-ignore-nak: this host cannot, but i2c-gpio can\n");
+
+	*link = (struct pmoled_link){
 		.framing = PMOLED_FRAMING_CONTROL_BYTE,
 		.byte_ns = NSEC_PER_SEC / pmoled_i2c_clock(adapter) * CLOCKS_PER_BYTE,
 		.transfer_ns = MESSAGE_NS,
 		.can_hang = true,
 		.context = client,
 	};
-	struct device *dev = &client->dev;
-	const struct pmoled_config *cfg;
-	struct pmoled *oled;
-
-	oled = devm_pmoled_alloc(dev, PMOLED_BUS_I2C, client->name);
-	if (IS_ERR(oled))
-		return PTR_ERR(oled);
-	cfg = &oled->panel.cfg;
-
-	if (cfg->i2c_ignore_nak &&
-	    !i2c_check_functionality(adapter, I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING))
-		return dev_err_probe(dev, -EINVAL,
-				     "solomon,i2c-ignore-nak: this host cannot, but i2c-gpio can\n");
 
 	/* A Raspberry Pi's host claims to ignore NAKs, and reports them all the same. */
-	link.advice = cfg->i2c_ignore_nak ?
-		      "this host may not honour solomon,i2c-ignore-nak, but i2c-gpio does" :
-		      "if it never acknowledges, see solomon,i2c-ignore-nak";
+	link->advice = ignore_nak ?
+		       "this host may not honour solomon,i2c-ignore-nak, but i2c-gpio does" :
+		       "if it never acknowledges, see solomon,i2c-ignore-nak";
 
-	/* The node's limit and the host's count the control byte. */
-	link.max_length = min_t(size_t, cfg->i2c_max_length - 1, MAX_MESSAGE_NS / link.byte_ns);
+	/* The host's limit counts the control byte. */
+	link->max_length = min_t(size_t, max_length, MAX_MESSAGE_NS / link->byte_ns);
 	if (adapter->quirks && adapter->quirks->max_write_len)
-		link.max_length = min_t(size_t, link.max_length,
-					adapter->quirks->max_write_len - 1);
+		link->max_length = min_t(size_t, link->max_length,
+					 adapter->quirks->max_write_len - 1);
 
 	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
-		return pmoled_i2c_register(oled, client, &link);
+		return pmoled_i2c_use_messages(link, client, ignore_nak);
 
 	if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)) {
-		link.max_length = min_t(size_t, link.max_length, I2C_SMBUS_BLOCK_MAX);
-		link.transfer = pmoled_smbus_block_transfer;
-		return devm_pmoled_register(oled, &link);
+		link->max_length = min_t(size_t, link->max_length, I2C_SMBUS_BLOCK_MAX);
+		link->transfer = pmoled_smbus_block_transfer;
+	} else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA)) {
+		link->max_length = min_t(size_t, link->max_length, 1);
+		link->transfer = pmoled_smbus_byte_transfer;
+	} else {
+		return dev_err_probe(dev, -EINVAL, "the host cannot write two bytes at a time\n");
 	}
 
-	if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA)) {
-		link.max_length = min_t(size_t, link.max_length, 1);
-		link.transfer = pmoled_smbus_byte_transfer;
-		return devm_pmoled_register(oled, &link);
-	}
-
-	return dev_err_probe(dev, -EINVAL, "the host cannot write two bytes at a time\n");
+	return 0;
 }
-
-static void pmoled_i2c_shutdown(struct i2c_client *client)
-{
-	pmoled_shutdown(&client->dev);
-}
-
-/* For new_device, on machines that have no devicetree */
-static const struct i2c_device_id pmoled_i2c_ids[] = {
-#define PMOLED_MODULE(vendor, model, ...) { .name = model }
-#include "chips/modules.h"
-	{ }
-};
-MODULE_DEVICE_TABLE(i2c, pmoled_i2c_ids);
-
-static struct i2c_driver pmoled_i2c_driver = {
-	.driver = {
-		.name = "pmoled-i2c",
-		.of_match_table = pmoled_of_match,
-		.dev_groups = pmoled_groups,
-		.pm = pm_sleep_ptr(&pmoled_pm_ops),
-	},
-	.id_table = pmoled_i2c_ids,
-	.PMOLED_I2C_PROBE = pmoled_i2c_probe,
-	.shutdown = pmoled_i2c_shutdown,
-};
-module_i2c_driver(pmoled_i2c_driver);
-
-MODULE_DESCRIPTION("pmoled panels on I2C");
-MODULE_LICENSE("GPL");

@@ -1,19 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * pmoled panels on an 8080 or 6800 bus, bit-banged on GPIOs
+ * Transfers on an 8080 or 6800 bus, bit-banged on GPIOs
  *
  * With their pins flagged as they are, the two buses are the same: the strobe
  * (WR# or E) is asserted along with the data, and the chip latches on its release.
  */
 
 #include <linux/delay.h>
+#include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/platform_device.h>
-#include <linux/property.h>
 #include <linux/sched.h>
 
-#include "pmoled.h"
-#include "pmoled_of.h"
+#include "bus/hosts.h"
 
 /* ndelay() counts whole ticks, and can be two short: 104 ns with a Pi's 19.2 MHz timer. */
 #define DELAY_MARGIN_NS	110
@@ -165,33 +163,25 @@ static int pmoled_parallel_claim_data(struct pmoled_parallel *bus, struct device
 	return 0;
 }
 
-static int pmoled_parallel_probe(struct platform_device *pdev)
+/**
+ * devm_pmoled_parallel_link - claim the pins
+ * @link: to be filled in
+ * @dev: the panel
+ * @intel: the bus is 8080, and not 6800
+ * @cycle_ns: the chip's shortest write cycle
+ *
+ * Return: 0, or an error that has been reported.
+ */
+int devm_pmoled_parallel_link(struct pmoled_link *link, struct device *dev, bool intel,
+			      unsigned int cycle_ns)
 {
-	struct pmoled_link link = {
-		.framing = PMOLED_FRAMING_PIN,
-		.max_length = SIZE_MAX,
-		.transfer = pmoled_parallel_transfer,
-		.rest = pmoled_parallel_rest,
-	};
-	struct device *dev = &pdev->dev;
-	bool intel = device_property_present(dev, "wr-gpios");
-	struct pmoled_parallel *bus;
-	struct pmoled *oled;
+	struct pmoled_parallel *bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	int ret;
 
-	if (intel == device_property_present(dev, "e-gpios"))
-		return dev_err_probe(dev, -EINVAL,
-				     "wr-gpios, e-gpios: give one, the first for 8080 or the second for 6800\n");
-
-	oled = devm_pmoled_alloc(dev, intel ? PMOLED_BUS_8080 : PMOLED_BUS_6800, NULL);
-	if (IS_ERR(oled))
-		return PTR_ERR(oled);
-
-	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
 		return -ENOMEM;
 
-	bus->half_ns = oled->panel.cfg.chip->cycle_ns / 2 + DELAY_MARGIN_NS;
+	bus->half_ns = cycle_ns / 2 + DELAY_MARGIN_NS;
 
 	/*
 	 * Deselect the chip before the strobe goes to its idle level, which may
@@ -204,30 +194,16 @@ static int pmoled_parallel_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	link.context = bus;
-	link.can_hang = gpiod_cansleep(bus->pins[PIN_STROBE]);
-	link.byte_ns = link.can_hang ? SLOW_BYTE_NS : BYTE_NS;
-	link.transfer_ns = link.byte_ns;
+	*link = (struct pmoled_link){
+		.framing = PMOLED_FRAMING_PIN,
+		.max_length = SIZE_MAX,
+		.can_hang = gpiod_cansleep(bus->pins[PIN_STROBE]),
+		.transfer = pmoled_parallel_transfer,
+		.rest = pmoled_parallel_rest,
+		.context = bus,
+	};
+	link->byte_ns = link->can_hang ? SLOW_BYTE_NS : BYTE_NS;
+	link->transfer_ns = link->byte_ns;
 
-	return devm_pmoled_register(oled, &link);
+	return 0;
 }
-
-static void pmoled_parallel_shutdown(struct platform_device *pdev)
-{
-	pmoled_shutdown(&pdev->dev);
-}
-
-static struct platform_driver pmoled_parallel_driver = {
-	.driver = {
-		.name = "pmoled-parallel",
-		.of_match_table = pmoled_of_match,
-		.dev_groups = pmoled_groups,
-		.pm = pm_sleep_ptr(&pmoled_pm_ops),
-	},
-	.probe = pmoled_parallel_probe,
-	.shutdown = pmoled_parallel_shutdown,
-};
-module_platform_driver(pmoled_parallel_driver);
-
-MODULE_DESCRIPTION("pmoled panels on a bit-banged 8080 or 6800 bus");
-MODULE_LICENSE("GPL");

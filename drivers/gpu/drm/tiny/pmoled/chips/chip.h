@@ -10,7 +10,7 @@
 #include <linux/types.h>
 
 #include "bus/bus.h"
-#include "chips/node.h"
+#include "chips/props.h"
 #include "pixels/pixels.h"
 #include "plan/address.h"
 
@@ -317,9 +317,6 @@ extern const struct pmoled_chip pmoled_sh1107, pmoled_sh1122;
 extern const struct pmoled_chip pmoled_ssd1322, pmoled_ssd1363;
 extern const struct pmoled_chip pmoled_ssd1325, pmoled_ssd1327, pmoled_ssd1362;
 extern const struct pmoled_chip pmoled_ssd1331, pmoled_ssd1351;
-
-const struct pmoled_glass *pmoled_glass_find(const char *compatible);
-const struct pmoled_glass *pmoled_glass_find_model(const char *model);
 
 void pmoled_gamma_read(const struct pmoled_gamma *gamma, u8 *table, struct pmoled_node *node);
 int pmoled_gamma_from_lut(const struct pmoled_gamma *gamma, u8 *table,

@@ -9,6 +9,6 @@
 #include "chips/chip.h"
 #include "chips/config.h"
 #include "chips/controls.h"
-#include "chips/node.h"
+#include "chips/props.h"
 
 #endif

@@ -182,6 +182,8 @@ int pmoled_plane_init(struct pmoled_kms *kms, struct drm_device *drm)
  * pmoled_kms_redraw - convert the picture again, after its treatment has changed
  * @kms: the pipe
  *
+ * If a client flips meanwhile this does nothing, and the panel redraws with that flip.
+ *
  * Return: 0 or a negative error.
  */
 int pmoled_kms_redraw(struct pmoled_kms *kms)

@@ -5,6 +5,7 @@
  * Only the sender's copy of the controls is changed, so no client can tell.
  */
 
+#include <linux/jhash.h>
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
 
@@ -24,19 +25,39 @@ static bool pmoled_idle_for(const struct pmoled_idle *idle, u32 seconds, u64 *wa
 }
 
 /**
+ * pmoled_idle_look - see whether the wanted picture has changed, if that is of any use
+ * @panel: with its lock held
+ *
+ * The plan cannot tell, since it also carries the orbit's moves.
+ *
+ * Return: true if it differs from the last look.
+ */
+bool pmoled_idle_look(struct pmoled_panel *panel)
+{
+	const struct pmoled_ram *ram = &panel->sender.planner.ram;
+	u32 last = panel->idle.sum;
+
+	if (panel->controls.idle_dim_s || panel->controls.idle_off_s)
+		panel->idle.sum = jhash2((const u32 *)ram->wanted,
+					 pmoled_ram_wanted_size(ram) / sizeof(u32), 0);
+
+	return panel->idle.sum != last;
+}
+
+/**
  * pmoled_idle_apply - dim or darken the update that has just been planned, or wake it
  * @panel: with its lock held, in a work item
- * @changed: a client has changed the picture, or the user a control
  */
-void pmoled_idle_apply(struct pmoled_panel *panel, bool changed)
+void pmoled_idle_apply(struct pmoled_panel *panel)
 {
 	struct pmoled_controls *ctl = &panel->sender.controls;
 	struct pmoled_idle *idle = &panel->idle;
 	u64 wait = U64_MAX;
 	bool dim, dark;
 
-	if (changed)
+	if (pmoled_idle_look(panel) || idle->touched)
 		idle->since = get_jiffies_64();
+	idle->touched = false;
 
 	dim = pmoled_idle_for(idle, ctl->idle_dim_s, &wait);
 	dark = pmoled_idle_for(idle, ctl->idle_off_s, &wait);

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What is wanted of a panel
+ * A panel's life, and waiting for it
  *
- * Callers change that, and ask the work items to make it so. They wait for the
- * bus only while it makes progress, so one that hangs holds nobody up.
+ * Callers change what is wanted, and ask the work items to make it so. They wait
+ * for the bus only while it makes progress, so one that hangs holds nobody up.
  */
 
 #include <linux/jiffies.h>
@@ -63,96 +63,6 @@ void pmoled_panel_flush(struct pmoled_panel *panel)
 		if (late && was_late)
 			WRITE_ONCE(panel->hung, true);
 	}
-}
-
-/**
- * pmoled_panel_draw - change the wanted picture, without touching the bus
- * @panel: the panel
- * @src: the client's picture, or NULL for black
- * @damage: the part of @src that changed
- */
-void pmoled_panel_draw(struct pmoled_panel *panel, const struct pmoled_source *src,
-		       const struct drm_rect *damage)
-{
-	struct pmoled_ram *ram = &panel->sender.planner.ram;
-
-	mutex_lock(&panel->lock);
-
-	if (src)
-		pmoled_convert(&panel->image, src, damage, true);
-	else
-		memset(ram->wanted, 0, pmoled_ram_wanted_size(ram));
-
-	panel->drawn = true;
-	panel->idle.touched |= current_work() != panel->idle.shifter;
-
-	mutex_unlock(&panel->lock);
-}
-
-/**
- * pmoled_panel_shift - move whatever is drawn from now on
- * @panel: the panel
- * @x: pixels to the client's right
- * @y: pixels down
- * @must: even if nothing is lit, or a new frame would stop the chip's own scroll
- *
- * Return: whether that is a change, so that all of the picture must be drawn again.
- */
-bool pmoled_panel_shift(struct pmoled_panel *panel, int x, int y, bool must)
-{
-	struct pmoled_image *image = &panel->image;
-	bool moves;
-
-	mutex_lock(&panel->lock);
-	moves = (x != image->shift_x || y != image->shift_y) &&
-		(must || (panel->enabled && !panel->idle.dark && !panel->controls.scroll.frames));
-	if (moves) {
-		image->shift_x = x;
-		image->shift_y = y;
-	}
-	mutex_unlock(&panel->lock);
-
-	return moves;
-}
-
-/* Full scale is the node's widest pulse, so that a LUT never slows the refresh. */
-static int pmoled_panel_gamma(const struct pmoled_config *cfg, u8 *table,
-			      const struct drm_color_lut *lut)
-{
-	if (lut)
-		return pmoled_gamma_from_lut(&cfg->chip->gamma, table, lut,
-					     pmoled_config_white(cfg));
-
-	memcpy(table, cfg->controls.gray, sizeof(cfg->controls.gray));
-
-	return 0;
-}
-
-/**
- * pmoled_panel_check_gamma - see whether the chip can follow a GAMMA_LUT
- * @panel: the panel
- * @lut: an entry for each of the chip's levels
- *
- * Return: 0 or -EINVAL.
- */
-int pmoled_panel_check_gamma(const struct pmoled_panel *panel, const struct drm_color_lut *lut)
-{
-	u8 table[PMOLED_MAX_GAMMA];
-
-	return pmoled_panel_gamma(&panel->cfg, table, lut);
-}
-
-/**
- * pmoled_panel_set_gamma - have the next flush change the table of pulse widths
- * @panel: the panel
- * @lut: one that has been checked, or NULL for the node's table
- */
-void pmoled_panel_set_gamma(struct pmoled_panel *panel, const struct drm_color_lut *lut)
-{
-	mutex_lock(&panel->lock);
-	pmoled_panel_gamma(&panel->cfg, panel->controls.gray, lut);
-	panel->owed |= PMOLED_OWED_CONTROLS;
-	mutex_unlock(&panel->lock);
 }
 
 /**
@@ -217,8 +127,72 @@ void pmoled_panel_resume(struct pmoled_panel *panel)
 }
 
 /**
+ * pmoled_panel_state - how a panel fares
+ * @panel: the panel
+ *
+ * Return: its state. One that is blanked is not off for as long as it cannot be told so.
+ */
+enum pmoled_state pmoled_panel_state(const struct pmoled_panel *panel)
+{
+	if (READ_ONCE(panel->enabled))
+		return READ_ONCE(panel->lost) ? PMOLED_STATE_LOST : PMOLED_STATE_ON;
+
+	return READ_ONCE(panel->stuck) ? PMOLED_STATE_LOST : PMOLED_STATE_OFF;
+}
+
+/**
+ * pmoled_panel_stats - read the totals, without waiting for the bus
+ * @panel: the panel
+ *
+ * Return: them; any may be a transfer behind.
+ */
+struct pmoled_stats pmoled_panel_stats(const struct pmoled_panel *panel)
+{
+	const struct pmoled_sender *sender = &panel->sender;
+
+	return (struct pmoled_stats){
+		.frames = sender->frames,
+		.sent = sender->bus.sent,
+		.passes = panel->repair.passes,
+		.repeated = panel->repair.sent,
+		.errors = panel->errors,
+		.recoveries = panel->recoveries,
+		.transfer_ns = pmoled_bus_transfer_ns(&sender->bus),
+		.fixed_ns = sender->bus.timing.fixed_ns,
+		.memory = sizeof(*panel) + pmoled_plan_size(&sender->planner) + sender->bus.size +
+			  pmoled_scratch_size(panel->cfg.layout),
+	};
+}
+
+/**
+ * pmoled_panel_fix_price - plan with a given cost of a transfer, for experiments
+ * @panel: the panel
+ * @ns: that cost, or 0 for the one that has been measured
+ */
+void pmoled_panel_fix_price(struct pmoled_panel *panel, u32 ns)
+{
+	WRITE_ONCE(panel->sender.bus.timing.fixed_ns, ns);
+}
+
+/**
+ * devm_pmoled_panel_claim - take a configuration on, and claim the supplies and pins
+ * @panel: zeroed
+ * @dev: its device
+ * @cfg: is copied
+ *
+ * Return: 0, or an error that has been reported.
+ */
+int devm_pmoled_panel_claim(struct pmoled_panel *panel, struct device *dev,
+			    const struct pmoled_config *cfg)
+{
+	panel->cfg = *cfg;
+
+	return devm_pmoled_power(dev, &panel->sender.power, &panel->cfg);
+}
+
+/**
  * pmoled_panel_init - allocate all that the panel will ever need
- * @panel: with its config read and its power claimed
+ * @panel: from devm_pmoled_panel_claim()
  * @drm: the device that it is part of
  * @link: the host
  *

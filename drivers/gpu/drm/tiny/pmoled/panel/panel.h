@@ -12,29 +12,49 @@
 
 #include "panel/sender.h"
 
+enum pmoled_state {
+	PMOLED_STATE_OFF,
+	PMOLED_STATE_ON,
+	PMOLED_STATE_LOST,
+};
+
 /**
- * struct pmoled_stats - totals since probe
+ * struct pmoled_stats - totals since probe, and what else there is to observe
+ * @frames: updates that changed the picture or sent it again
+ * @sent: all traffic
+ * @passes: background passes that were completed
+ * @repeated: their share of @sent
  * @errors: attempts that failed
  * @recoveries: times that the panel came back after errors
+ * @transfer_ns: the cost of a transfer that is planned with
+ * @fixed_ns: what pmoled_panel_fix_price() was given
+ * @memory: bytes that the panel holds
  */
 struct pmoled_stats {
+	unsigned long frames;
+	struct pmoled_traffic sent;
+	unsigned long passes;
+	struct pmoled_traffic repeated;
 	unsigned long errors;
 	unsigned long recoveries;
+	u32 transfer_ns;
+	u32 fixed_ns;
+	size_t memory;
 };
 
 /**
  * struct pmoled_idle - how long the picture has stood still
  * @work: looks again when something is due
- * @shifter: the work item whose drawing only moves the picture
  * @since: the last change, in jiffies
- * @touched: something other than @shifter has drawn since the last plan
+ * @sum: a hash of the wanted picture, when that was last looked at
+ * @touched: a client or the user has changed something since the last plan
  * @dim: the chip has been dimmed
  * @dark: the chip has been turned off
  */
 struct pmoled_idle {
 	struct delayed_work work;
-	const struct work_struct *shifter;
 	u64 since;
+	u32 sum;
 	bool touched;
 	bool dim;
 	bool dark;
@@ -42,15 +62,17 @@ struct pmoled_idle {
 
 /**
  * struct pmoled_panel - a chip, its glass, and what they should show
- * @cfg: never changes after probe
+ * @cfg: never changes after probe; the only field that is used outside panel/
  * @queue: runs the work items, one at a time; only they talk to the chip
  * @send_work: makes the glass show what is wanted
  * @retry_work: does that again after an error, and for the periodic refresh
  * @repair_work: sends a piece of the background pass
  * @sender: belongs to the work items, except that its wanted image is under @lock
  * @repair: belongs to them too
- * @stats: written by them
+ * @errors: written by them, for &struct pmoled_stats
+ * @recoveries: the same
  * @lost: written by them: the last attempt failed
+ * @stuck: written by them: the last attempt to go dark failed
  * @hung: a transfer is taking so long that nobody should wait for it
  * @served: the last value of @asked that @send_work has dealt with
  * @progress: hears of changes to @served and @lost
@@ -63,8 +85,10 @@ struct pmoled_panel {
 	struct delayed_work repair_work;
 	struct pmoled_sender sender;
 	struct pmoled_repair repair;
-	struct pmoled_stats stats;
+	unsigned long errors;
+	unsigned long recoveries;
 	bool lost;
+	bool stuck;
 	bool hung;
 	unsigned int served;
 	wait_queue_head_t progress;
@@ -77,6 +101,12 @@ struct pmoled_panel {
 	unsigned int owed;
 	/** @image: the picture */
 	struct pmoled_image image;
+	/** @shift_x: for @image, from the next drawing on */
+	int shift_x;
+	/** @shift_y: the same */
+	int shift_y;
+	/** @redraw: the next drawing is of everything, whatever its damage */
+	bool redraw;
 	/** @drawn: a frame has been drawn since the last plan */
 	bool drawn;
 	/** @idle: against burn-in */
@@ -89,23 +119,40 @@ struct pmoled_panel {
 	unsigned int asked;
 };
 
+/* panel.c */
+int devm_pmoled_panel_claim(struct pmoled_panel *panel, struct device *dev,
+			    const struct pmoled_config *cfg);
 int pmoled_panel_init(struct pmoled_panel *panel, struct drm_device *drm,
 		      const struct pmoled_link *link);
 void pmoled_panel_enable(struct pmoled_panel *panel);
 void pmoled_panel_disable(struct pmoled_panel *panel);
 void pmoled_panel_suspend(struct pmoled_panel *panel);
 void pmoled_panel_resume(struct pmoled_panel *panel);
+void pmoled_panel_flush(struct pmoled_panel *panel);
+unsigned int pmoled_panel_kick(struct pmoled_panel *panel);
+enum pmoled_state pmoled_panel_state(const struct pmoled_panel *panel);
+struct pmoled_stats pmoled_panel_stats(const struct pmoled_panel *panel);
+void pmoled_panel_fix_price(struct pmoled_panel *panel, u32 ns);
 
+/* picture.c */
 void pmoled_panel_draw(struct pmoled_panel *panel, const struct pmoled_source *src,
 		       const struct drm_rect *damage);
 bool pmoled_panel_shift(struct pmoled_panel *panel, int x, int y, bool must);
+void pmoled_panel_set_tone(struct pmoled_panel *panel, const u8 *threshold, const bool *dither);
+struct pmoled_tone pmoled_panel_tone(struct pmoled_panel *panel);
+
+/* controls.c */
+void pmoled_panel_set_light(struct pmoled_panel *panel, u8 brightness, bool dark);
+int pmoled_panel_show_control(struct pmoled_panel *panel, const struct pmoled_control *control,
+			      char *buf);
+int pmoled_panel_set_control(struct pmoled_panel *panel, const struct pmoled_control *control,
+			     const char *text);
 int pmoled_panel_check_gamma(const struct pmoled_panel *panel, const struct drm_color_lut *lut);
 void pmoled_panel_set_gamma(struct pmoled_panel *panel, const struct drm_color_lut *lut);
-void pmoled_panel_flush(struct pmoled_panel *panel);
-unsigned int pmoled_panel_kick(struct pmoled_panel *panel);
 
 /* Within panel/ */
-void pmoled_idle_apply(struct pmoled_panel *panel, bool changed);
+bool pmoled_idle_look(struct pmoled_panel *panel);
+void pmoled_idle_apply(struct pmoled_panel *panel);
 int pmoled_work_init(struct pmoled_panel *panel, struct device *dev);
 
 #endif

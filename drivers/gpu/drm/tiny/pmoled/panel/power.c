@@ -104,6 +104,12 @@ static void pmoled_supply_off(struct regulator *supply)
 		regulator_disable(supply);
 }
 
+/* One that has been given up may have other users, or no switch. */
+static bool pmoled_supply_is_cut(struct regulator *supply)
+{
+	return supply && !regulator_is_enabled(supply);
+}
+
 static int pmoled_pwm_on(struct pwm_device *pwm)
 {
 	struct pwm_args args;
@@ -138,7 +144,7 @@ static void pmoled_power_rest(struct pmoled_power *power, bool low)
 void pmoled_power_attach(struct pmoled_power *power, const struct pmoled_link *link)
 {
 	power->link = link;
-	if (power->vdd && !regulator_is_enabled(power->vdd))
+	if (pmoled_supply_is_cut(power->vdd))
 		pmoled_power_rest(power, true);
 }
 
@@ -279,8 +285,7 @@ void pmoled_power_off(struct pmoled_power *power)
 	pmoled_supply_off(power->vdd);
 	power->logic_on = false;
 
-	/* The supply may have other users, or no switch. */
-	if (power->vdd && regulator_is_enabled(power->vdd))
+	if (!pmoled_supply_is_cut(power->vdd))
 		pmoled_power_rest(power, false);
 }
 
@@ -288,11 +293,13 @@ void pmoled_power_off(struct pmoled_power *power)
  * pmoled_power_halts_chip - whether the glass is dark, whatever the chip was last told
  * @power: off
  *
- * Return: true if the chip is in reset or its supply has been given up.
+ * Return: true if the chip is in reset or its supply has really gone.
  */
 bool pmoled_power_halts_chip(const struct pmoled_power *power)
 {
-	bool only_supply = power->cfg->early_vcc && (power->vcc || power->vbat);
+	if (pmoled_power_in_reset(power) || pmoled_supply_is_cut(power->vdd))
+		return true;
 
-	return power->vdd || only_supply || pmoled_power_in_reset(power);
+	return power->cfg->early_vcc &&
+	       (pmoled_supply_is_cut(power->vcc) || pmoled_supply_is_cut(power->vbat));
 }

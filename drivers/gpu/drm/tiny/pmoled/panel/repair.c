@@ -139,8 +139,8 @@ int pmoled_repair_step(struct pmoled_repair *repair, struct pmoled_sender *sende
 	*wait_ms = pmoled_repair_queue(repair, sender);
 	ret = pmoled_bus_flush(&sender->bus);
 
-	repair->bytes += sent->bytes - before.bytes;
-	repair->transfers += sent->transfers - before.transfers;
+	repair->sent.bytes += sent->bytes - before.bytes;
+	repair->sent.transfers += sent->transfers - before.transfers;
 
 	/* A host may be slower than it says. One piece that had to wait its turn does not count. */
 	ns = max(sent->ns - before.ns, 1ULL);

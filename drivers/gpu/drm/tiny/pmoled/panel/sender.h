@@ -77,8 +77,7 @@ enum pmoled_repair_stage {
  * @piece: the part of RAM that it sent last
  * @slowness: how long the last piece took, in 16ths of what it should have
  * @passes: completed since probe
- * @bytes: its share of &pmoled_traffic.bytes
- * @transfers: its share of &pmoled_traffic.transfers
+ * @sent: its share of the traffic
  */
 struct pmoled_repair {
 	enum pmoled_repair_stage stage;
@@ -86,8 +85,7 @@ struct pmoled_repair {
 	struct pmoled_window piece;
 	unsigned int slowness;
 	unsigned long passes;
-	u64 bytes;
-	u64 transfers;
+	struct pmoled_traffic sent;
 };
 
 /* sender.c: setting up, and the parts of any sequence */
@@ -105,7 +103,7 @@ void pmoled_send_light(struct pmoled_sender *sender);
 
 /* update.c */
 int pmoled_update_power(struct pmoled_sender *sender);
-bool pmoled_update_plan(struct pmoled_sender *sender, bool drawn);
+void pmoled_update_plan(struct pmoled_sender *sender, bool drawn);
 int pmoled_update_on(struct pmoled_sender *sender);
 int pmoled_update_off(struct pmoled_sender *sender);
 

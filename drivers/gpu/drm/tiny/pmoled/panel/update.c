@@ -76,22 +76,18 @@ static bool pmoled_update_may_move(const struct pmoled_sender *sender)
  * pmoled_update_plan - second part: take the wanted picture as it stands
  * @sender: whose wanted image must not change meanwhile
  * @drawn: it may have changed since the last time
- *
- * Return: whether it differs from what the chip was last sent.
  */
-bool pmoled_update_plan(struct pmoled_sender *sender, bool drawn)
+void pmoled_update_plan(struct pmoled_sender *sender, bool drawn)
 {
 	struct pmoled_planner *planner = &sender->planner;
 	struct pmoled_ram *ram = &planner->ram;
 	const struct pmoled_plan *plan = NULL;
 	unsigned int origin = ram->origin;
-	bool differs = false;
 
 	sender->old_origin = origin;
 	pmoled_sender_price(sender);
 
 	if (sender->owed & PMOLED_OWED_RAM) {
-		differs = drawn && pmoled_ram_diff(ram, origin, &planner->dirty);
 		if ((sender->owed & PMOLED_OWED_RESTART) || !pmoled_update_may_move(sender)) {
 			memset(ram->shown, 0, ram->lines * ram->pitch);
 			origin = planner->home;
@@ -99,16 +95,13 @@ bool pmoled_update_plan(struct pmoled_sender *sender, bool drawn)
 		plan = pmoled_plan_everything(planner, origin);
 	} else if (drawn) {
 		plan = pmoled_plan_changes(planner, pmoled_update_may_move(sender));
-		differs = plan->count || plan->origin != origin;
-		if (!differs)
+		if (!plan->count && plan->origin == origin)
 			plan = NULL;
 	}
 
 	if (plan)
 		pmoled_ram_commit(ram, plan->origin);
 	sender->plan = plan;
-
-	return differs;
 }
 
 /* Send the lines of the plan that go @before the start line moves, or the others. */

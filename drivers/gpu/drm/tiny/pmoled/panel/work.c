@@ -37,7 +37,7 @@ static void pmoled_work_failed(struct pmoled_panel *panel, int err)
 		dev_err(sender->drm->dev, "panel lost (%pe), will keep trying%s%s\n", ERR_PTR(err),
 			advice ? "; " : "", advice ?: "");
 
-	panel->stats.errors++;
+	panel->errors++;
 	panel->repair.stage = PMOLED_REPAIR_IDLE;
 	sender->owed |= PMOLED_OWED_STATE;
 	pmoled_work_in(panel, &panel->retry_work,
@@ -58,7 +58,7 @@ static void pmoled_work_succeeded(struct pmoled_panel *panel, unsigned int owed)
 	if (sender->failures) {
 		dev_info(sender->drm->dev, "panel recovered after %u failed attempts\n",
 			 sender->failures);
-		panel->stats.recoveries++;
+		panel->recoveries++;
 		sender->failures = 0;
 		WRITE_ONCE(panel->lost, false);
 	}
@@ -79,11 +79,10 @@ static void pmoled_work_succeeded(struct pmoled_panel *panel, unsigned int owed)
 static bool pmoled_work_take(struct pmoled_panel *panel)
 {
 	struct pmoled_sender *sender = &panel->sender;
-	bool changed;
 
 	mutex_lock(&panel->lock);
 
-	changed = panel->owed;
+	panel->idle.touched |= panel->owed;
 	sender->owed |= panel->owed;
 	panel->owed = 0;
 
@@ -94,10 +93,9 @@ static bool pmoled_work_take(struct pmoled_panel *panel)
 	}
 
 	sender->controls = panel->controls;
-	changed |= pmoled_update_plan(sender, panel->drawn) && panel->idle.touched;
-	pmoled_idle_apply(panel, changed);
+	pmoled_update_plan(sender, panel->drawn);
+	pmoled_idle_apply(panel);
 	panel->drawn = false;
-	panel->idle.touched = false;
 
 	mutex_unlock(&panel->lock);
 
@@ -134,6 +132,7 @@ static void pmoled_work_off(struct pmoled_panel *panel)
 	cancel_delayed_work(&panel->retry_work);
 	cancel_delayed_work(&panel->idle.work);
 
+	WRITE_ONCE(panel->stuck, !!ret);
 	if (ret)
 		pmoled_work_failed(panel, ret);
 	else if (panel->sender.owed & PMOLED_OWED_OFF)

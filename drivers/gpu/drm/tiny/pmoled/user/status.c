@@ -6,7 +6,7 @@
 #include <linux/device.h>
 #include <linux/sysfs.h>
 
-#include "pmoled.h"
+#include "user/user.h"
 
 static ssize_t chip_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -34,22 +34,23 @@ static DEVICE_ATTR_RO(label);
 
 static ssize_t errors_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%lu\n", READ_ONCE(dev_to_panel(dev)->stats.errors));
+	return sysfs_emit(buf, "%lu\n", pmoled_panel_stats(dev_to_panel(dev)).errors);
 }
 static DEVICE_ATTR_RO(errors);
 
 static ssize_t recoveries_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%lu\n", READ_ONCE(dev_to_panel(dev)->stats.recoveries));
+	return sysfs_emit(buf, "%lu\n", pmoled_panel_stats(dev_to_panel(dev)).recoveries);
 }
 static DEVICE_ATTR_RO(recoveries);
 
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct pmoled_panel *panel = dev_to_panel(dev);
+	static const char *const names[] = {
+		[PMOLED_STATE_OFF] = "off", [PMOLED_STATE_ON] = "on", [PMOLED_STATE_LOST] = "lost",
+	};
 
-	return sysfs_emit(buf, "%s\n", !READ_ONCE(panel->enabled) ? "off" :
-				       READ_ONCE(panel->lost) ? "lost" : "on");
+	return sysfs_emit(buf, "%s\n", names[pmoled_panel_state(dev_to_panel(dev))]);
 }
 static DEVICE_ATTR_RO(state);
 

@@ -3,8 +3,8 @@
  * Reading properties so that each one is obeyed or refused by name
  */
 
-#ifndef PMOLED_NODE_H
-#define PMOLED_NODE_H
+#ifndef PMOLED_PROPS_H
+#define PMOLED_PROPS_H
 
 #include <linux/compiler.h>
 #include <linux/types.h>

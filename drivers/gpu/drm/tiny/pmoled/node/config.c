@@ -10,7 +10,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "pmoled.h"
+#include "node/node.h"
 
 /* Many modules have a capacitor on RES#, and so leave reset well after the pin rises. */
 #define RESET_DELAY_MS		20

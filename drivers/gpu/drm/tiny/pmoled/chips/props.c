@@ -8,7 +8,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "chips/node.h"
+#include "chips/props.h"
 
 #define VALUES_TEXT	96
 

@@ -4,10 +4,9 @@
  */
 
 #include <linux/kernel.h>
-#include <linux/math64.h>
 #include <linux/string.h>
 
-#include "chips/chips.h"
+#include "node/node.h"
 
 /* Section 4.4 of the Limito datasheet */
 static const struct pmoled_analog limito_pump = {
@@ -35,7 +34,7 @@ static const struct pmoled_glass pmoled_glass_table[] = {
 #define PMOLED_MODULE(vendor, model, _chip, w, h, ...) \
 	{ .compatible = vendor "," model, .chip = &pmoled_##_chip, .width = w, .height = h, \
 	  __VA_ARGS__ }
-#include "chips/modules.h"
+#include "node/modules.h"
 };
 
 /**
@@ -78,29 +77,4 @@ static const struct pmoled_glass *pmoled_glass_find_name(const char *model, cons
 const struct pmoled_glass *pmoled_glass_find_model(const char *model)
 {
 	return pmoled_glass_find_name(model, "-panel") ?: pmoled_glass_find_name(model, "");
-}
-
-/**
- * pmoled_config_millihertz - the panel's nominal refresh rate
- * @cfg: the panel
- *
- * Only some datasheets give the oscillator's slope, 5 % a step. It is
- * assumed for the others too; parts differ by up to 20 % in any case.
- *
- * Return: the rate, in mHz.
- */
-unsigned int pmoled_config_millihertz(const struct pmoled_config *cfg)
-{
-	const struct pmoled_chip *chip = cfg->chip;
-	unsigned int percent = 100 + 5 * cfg->analog.dclk_frq - 5 * chip->fosc_setting;
-	unsigned int clocks = cfg->analog.drive.phase1 + cfg->analog.drive.phase2 +
-			      chip->drive_clocks;
-
-	if (chip->gamma.levels)
-		clocks += pmoled_config_white(cfg);
-	if (chip->ops->pulse_clocks)
-		clocks += chip->ops->pulse_clocks(cfg);
-
-	return div_u64(chip->fosc_khz * 10000ULL * percent,
-		       cfg->analog.dclk_div * clocks * pmoled_config_scanned(cfg));
 }

@@ -5,23 +5,16 @@
 
 #include <linux/backlight.h>
 
-#include "pmoled.h"
+#include "user/user.h"
 
 static int pmoled_backlight_update_status(struct backlight_device *backlight)
 {
-	struct pmoled_panel *panel = bl_get_data(backlight);
-
 	/*
 	 * Not backlight_is_blank(): that also follows the blanking of other
 	 * framebuffers, while this panel's own goes through the CRTC.
 	 */
-	mutex_lock(&panel->lock);
-	panel->controls.brightness = backlight->props.brightness;
-	panel->controls.dark = backlight->props.power;
-	panel->owed |= PMOLED_OWED_CONTROLS;
-	mutex_unlock(&panel->lock);
-
-	pmoled_panel_flush(panel);
+	pmoled_panel_set_light(bl_get_data(backlight), backlight->props.brightness,
+			       backlight->props.power);
 
 	return 0;
 }
@@ -32,13 +25,14 @@ static const struct backlight_ops pmoled_backlight_ops = {
 
 /**
  * devm_pmoled_backlight - register the backlight device, named as ssd130x names it
- * @oled: the device
+ * @dev: the panel
  *
  * Return: 0 or a negative error.
  */
-int devm_pmoled_backlight(struct pmoled *oled)
+int devm_pmoled_backlight(struct device *dev)
 {
-	const struct pmoled_config *cfg = &oled->panel.cfg;
+	struct pmoled_panel *panel = dev_to_panel(dev);
+	const struct pmoled_config *cfg = &panel->cfg;
 	const struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
 		.scale = cfg->features & PMOLED_HAS_CURVE ? BACKLIGHT_SCALE_NON_LINEAR :
@@ -46,8 +40,7 @@ int devm_pmoled_backlight(struct pmoled *oled)
 		.brightness = cfg->controls.brightness,
 		.max_brightness = pmoled_max_brightness(cfg->chip),
 	};
-	struct device *dev = oled->drm.dev;
 
-	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, dev_name(dev), dev, &oled->panel,
+	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, dev_name(dev), dev, panel,
 							      &pmoled_backlight_ops, &props));
 }

@@ -7,7 +7,7 @@
 #include <linux/sysfs.h>
 #include <linux/workqueue.h>
 
-#include "pmoled.h"
+#include "user/user.h"
 
 /*
  * Row by row through a square around the picture's place, and back the same way. Each step
@@ -29,16 +29,16 @@ static void pmoled_orbit_start(struct pmoled_orbit *orbit, u32 seconds)
 
 static void pmoled_orbit_work(struct work_struct *work)
 {
-	struct pmoled *oled = container_of(work, struct pmoled, orbit.work.work);
-	struct pmoled_orbit *orbit = &oled->orbit;
+	struct pmoled_user *user = container_of(work, struct pmoled_user, orbit.work.work);
+	struct pmoled_orbit *orbit = &user->orbit;
 	u32 interval_s = READ_ONCE(orbit->interval_s);
 	int x, y;
 
 	orbit->step = interval_s ? orbit->step + 1 : 0;
 	pmoled_orbit_position(orbit->step, READ_ONCE(orbit->pixels), &x, &y);
 
-	if (pmoled_panel_shift(&oled->panel, x, y, !interval_s))
-		pmoled_kms_redraw(&oled->kms);
+	if (pmoled_panel_shift(user->panel, x, y, !interval_s))
+		pmoled_kms_redraw(user->kms);
 
 	/* This does nothing if the user has just set another time. */
 	if (interval_s)
@@ -48,9 +48,7 @@ static void pmoled_orbit_work(struct work_struct *work)
 
 static struct pmoled_orbit *dev_to_orbit(struct device *dev)
 {
-	struct pmoled *oled = dev_get_drvdata(dev);
-
-	return &oled->orbit;
+	return &dev_to_user(dev)->orbit;
 }
 
 static ssize_t orbit_s_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -108,16 +106,16 @@ static void pmoled_orbit_stop(void *work)
 	cancel_delayed_work_sync(work);
 }
 
-int devm_pmoled_orbit(struct pmoled *oled)
+int devm_pmoled_orbit(struct device *dev)
 {
-	struct pmoled_orbit *orbit = &oled->orbit;
+	const struct pmoled_config *cfg = &dev_to_panel(dev)->cfg;
+	struct pmoled_orbit *orbit = dev_to_orbit(dev);
 
 	INIT_DELAYED_WORK(&orbit->work, pmoled_orbit_work);
-	orbit->interval_s = oled->panel.cfg.orbit_s;
-	orbit->pixels = oled->panel.cfg.orbit_pixels;
-	oled->panel.idle.shifter = &orbit->work.work;
+	orbit->interval_s = cfg->orbit_s;
+	orbit->pixels = cfg->orbit_pixels;
 	if (orbit->interval_s)
 		pmoled_orbit_start(orbit, orbit->interval_s);
 
-	return devm_add_action_or_reset(oled->drm.dev, pmoled_orbit_stop, &orbit->work);
+	return devm_add_action_or_reset(dev, pmoled_orbit_stop, &orbit->work);
 }

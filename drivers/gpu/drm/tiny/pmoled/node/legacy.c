@@ -6,10 +6,11 @@
  * fbtft's nodes have "buswidth".
  */
 
+#include <linux/device.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "pmoled.h"
+#include "node/node.h"
 
 static const struct pmoled_glass *pmoled_glass_by_compatible(struct device *dev)
 {

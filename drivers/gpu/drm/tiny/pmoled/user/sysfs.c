@@ -10,7 +10,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "pmoled.h"
+#include "user/user.h"
 
 struct pmoled_attr {
 	struct device_attribute attr;
@@ -24,39 +24,13 @@ static const struct pmoled_control *to_control(struct attribute *attr)
 
 static ssize_t pmoled_attr_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct pmoled_control *control = to_control(&attr->attr);
-	struct pmoled_panel *panel = dev_to_panel(dev);
-	int len;
-
-	mutex_lock(&panel->lock);
-	len = control->show(&panel->controls, control->offset, buf);
-	mutex_unlock(&panel->lock);
-
-	return len;
+	return pmoled_panel_show_control(dev_to_panel(dev), to_control(&attr->attr), buf);
 }
 
 static ssize_t pmoled_attr_store(struct device *dev, struct device_attribute *attr,
 				 const char *buf, size_t count)
 {
-	const struct pmoled_control *control = to_control(&attr->attr);
-	struct pmoled_panel *panel = dev_to_panel(dev);
-	struct pmoled_controls controls;
-	int ret;
-
-	mutex_lock(&panel->lock);
-	controls = panel->controls;
-	ret = control->parse(&controls, control->offset, &panel->cfg, buf);
-	if (!ret) {
-		panel->controls = controls;
-		panel->owed |= control->rewrites ? PMOLED_OWED_STATE : PMOLED_OWED_CONTROLS;
-	}
-	mutex_unlock(&panel->lock);
-	if (ret)
-		return ret;
-
-	pmoled_panel_flush(panel);
-
-	return count;
+	return pmoled_panel_set_control(dev_to_panel(dev), to_control(&attr->attr), buf) ?: count;
 }
 
 #define PMOLED_ATTR(name)							\
@@ -117,22 +91,14 @@ static const struct attribute_group pmoled_control_group = {
 static ssize_t pmoled_tone_store(struct device *dev, const u8 *threshold, const bool *dither,
 				 size_t count)
 {
-	struct pmoled *oled = dev_get_drvdata(dev);
-	struct pmoled_panel *panel = &oled->panel;
+	pmoled_panel_set_tone(dev_to_panel(dev), threshold, dither);
 
-	mutex_lock(&panel->lock);
-	if (threshold)
-		panel->image.tone.threshold = *threshold;
-	if (dither)
-		panel->image.tone.dither = *dither;
-	mutex_unlock(&panel->lock);
-
-	return pmoled_kms_redraw(&oled->kms) ?: count;
+	return pmoled_kms_redraw(dev_to_user(dev)->kms) ?: count;
 }
 
 static ssize_t threshold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_panel(dev)->image.tone.threshold));
+	return sysfs_emit(buf, "%u\n", pmoled_panel_tone(dev_to_panel(dev)).threshold);
 }
 
 static ssize_t threshold_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -149,7 +115,7 @@ static DEVICE_ATTR_RW(threshold);
 
 static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", READ_ONCE(dev_to_panel(dev)->image.tone.dither));
+	return sysfs_emit(buf, "%d\n", pmoled_panel_tone(dev_to_panel(dev)).dither);
 }
 
 static ssize_t dither_store(struct device *dev, struct device_attribute *attr, const char *buf,

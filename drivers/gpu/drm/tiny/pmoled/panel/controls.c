@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The controls that are wanted of a panel
+ */
+
+#include <linux/string.h>
+
+#include "panel/panel.h"
+
+/**
+ * pmoled_panel_set_light - follow the backlight device, and wait as pmoled_panel_flush() does
+ * @panel: the panel
+ * @brightness: its level
+ * @dark: it is powered down
+ *
+ * The backlight core repeats these when any screen is blanked, which must not end an idle time.
+ */
+void pmoled_panel_set_light(struct pmoled_panel *panel, u8 brightness, bool dark)
+{
+	struct pmoled_controls *ctl = &panel->controls;
+
+	mutex_lock(&panel->lock);
+	if (ctl->brightness != brightness || ctl->dark != dark)
+		panel->owed |= PMOLED_OWED_CONTROLS;
+	ctl->brightness = brightness;
+	ctl->dark = dark;
+	mutex_unlock(&panel->lock);
+
+	pmoled_panel_flush(panel);
+}
+
+/**
+ * pmoled_panel_show_control - print a control
+ * @panel: the panel
+ * @control: which
+ * @buf: a page
+ *
+ * Return: the length of the text.
+ */
+int pmoled_panel_show_control(struct pmoled_panel *panel, const struct pmoled_control *control,
+			      char *buf)
+{
+	int len;
+
+	mutex_lock(&panel->lock);
+	len = control->show(&panel->controls, control->offset, buf);
+	mutex_unlock(&panel->lock);
+
+	return len;
+}
+
+/**
+ * pmoled_panel_set_control - change a control, and wait as pmoled_panel_flush() does
+ * @panel: the panel
+ * @control: which
+ * @text: its value
+ *
+ * Return: 0, or -EINVAL with nothing changed.
+ */
+int pmoled_panel_set_control(struct pmoled_panel *panel, const struct pmoled_control *control,
+			     const char *text)
+{
+	struct pmoled_controls controls;
+	int ret;
+
+	mutex_lock(&panel->lock);
+	controls = panel->controls;
+	ret = control->parse(&controls, control->offset, &panel->cfg, text);
+	if (!ret) {
+		panel->controls = controls;
+		panel->owed |= control->rewrites ? PMOLED_OWED_STATE : PMOLED_OWED_CONTROLS;
+	}
+	mutex_unlock(&panel->lock);
+
+	if (!ret)
+		pmoled_panel_flush(panel);
+
+	return ret;
+}
+
+/* Full scale is the node's widest pulse, so that a LUT never slows the refresh. */
+static int pmoled_panel_gamma(const struct pmoled_config *cfg, u8 *table,
+			      const struct drm_color_lut *lut)
+{
+	if (lut)
+		return pmoled_gamma_from_lut(&cfg->chip->gamma, table, lut,
+					     pmoled_config_white(cfg));
+
+	memcpy(table, cfg->controls.gray, sizeof(cfg->controls.gray));
+
+	return 0;
+}
+
+/**
+ * pmoled_panel_check_gamma - see whether the chip can follow a GAMMA_LUT
+ * @panel: the panel
+ * @lut: an entry for each of the chip's levels
+ *
+ * Return: 0 or -EINVAL.
+ */
+int pmoled_panel_check_gamma(const struct pmoled_panel *panel, const struct drm_color_lut *lut)
+{
+	u8 table[PMOLED_MAX_GAMMA];
+
+	return pmoled_panel_gamma(&panel->cfg, table, lut);
+}
+
+/**
+ * pmoled_panel_set_gamma - have the next flush change the table of pulse widths
+ * @panel: the panel
+ * @lut: one that has been checked, or NULL for the node's table
+ */
+void pmoled_panel_set_gamma(struct pmoled_panel *panel, const struct drm_color_lut *lut)
+{
+	mutex_lock(&panel->lock);
+	pmoled_panel_gamma(&panel->cfg, panel->controls.gray, lut);
+	panel->owed |= PMOLED_OWED_CONTROLS;
+	mutex_unlock(&panel->lock);
+}
