@@ -44,8 +44,8 @@ static void init_as_written_out(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, read_config(test, &cfg, PMOLED_BUS_8080, c->compatible, NULL), 0);
 	r->bus.data_params = cfg.quirks & PMOLED_QUIRK_DATA_PARAMS;
-	cfg.chip->ops->setup(&r->bus, &cfg, PMOLED_NOW_DARK);
-	cfg.chip->ops->controls(&r->bus, &cfg, &cfg.controls);
+	cfg.chip->ops->setup(&r->bus, &cfg, PMOLED_NOW_DARK | PMOLED_NOW_CLOCK);
+	cfg.chip->ops->controls(&r->bus, &cfg, &cfg.controls, PMOLED_CTL_ALL);
 	KUNIT_EXPECT_EQ(test, pmoled_bus_flush(&r->bus), 0);
 	KUNIT_EXPECT_STREQ(test, r->text, c->expected);
 }

@@ -7,10 +7,10 @@ pmoled-y := \
 	bus/regmap.o \
 	bus/stream.o \
 	chips/common.o \
-	chips/config.o \
 	chips/controls.o \
 	chips/gamma.o \
 	chips/props.o \
+	chips/settings.o \
 	chips/sh1107.o \
 	chips/ssd1306.o \
 	chips/ssd1306_controls.o \

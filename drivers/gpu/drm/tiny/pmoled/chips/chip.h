@@ -47,9 +47,10 @@ struct pmoled_scroll;
 #define PMOLED_QUIRK_SOFT_MIRROR_Y	BIT(8)
 #define PMOLED_QUIRK_SCAN_ALL		BIT(9)	/* even on short glass */
 #define PMOLED_QUIRK_NEVER_LOCK		BIT(10)	/* only unlocking is proven */
+#define PMOLED_QUIRK_DRIVE_BLINKS	BIT(11)	/* sending PMOLED_CTL_DRIVE may blank the glass */
 
 #define PMOLED_NOW_DARK		BIT(0)	/* the display is off */
-#define PMOLED_NOW_MOVED	BIT(1)	/* the start line is not 0 */
+#define PMOLED_NOW_CLOCK	BIT(1)	/* the clock may be sent; see PMOLED_QUIRK_DRIVE_BLINKS */
 
 #define PMOLED_ALL_BUSES	GENMASK(PMOLED_NUM_BUSES - 1, 0)
 
@@ -181,9 +182,9 @@ struct pmoled_chip_ops {
 	void (*resync)(struct pmoled_bus *bus, const struct pmoled_config *cfg);
 	/** @setup: send the settings that never change, as far as the PMOLED_NOW_* in @now allow */
 	void (*setup)(struct pmoled_bus *bus, const struct pmoled_config *cfg, unsigned int now);
-	/** @controls: send the settings that a user can change */
+	/** @controls: send the PMOLED_CTL_* in @which, of the settings that a user can change */
 	void (*controls)(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-			 const struct pmoled_controls *ctl);
+			 const struct pmoled_controls *ctl, u32 which);
 	/** @write: take the PMOLED_STEP_* @steps to @win, so that pixel data can follow */
 	void (*write)(struct pmoled_bus *bus, const struct pmoled_config *cfg,
 		      const struct pmoled_window *win, unsigned int steps);
@@ -192,7 +193,7 @@ struct pmoled_chip_ops {
 	/** @light: optional; turn the display on, where that is more than one fixed command */
 	void (*light)(struct pmoled_bus *bus, const struct pmoled_config *cfg,
 		      const struct pmoled_controls *ctl);
-	/** @scroll: start the chip's own scroll, which @setup stops; for PMOLED_HAS_SCROLL */
+	/** @scroll: start the chip's own scroll, or with NULL stop it, as @setup does */
 	void (*scroll)(struct pmoled_bus *bus, const struct pmoled_chip *chip,
 		       const struct pmoled_scroll *scroll);
 	/** @pulse_clocks: optional; clocks of a row's pulse, if that is set but by no table */

@@ -28,15 +28,16 @@
  * @now: PMOLED_NOW_*
  *
  * The scroll area may not be set taller than the multiplex ratio, which on short
- * glass must therefore be wrong for five bytes' time. Lit glass is spared that
- * while the start line is 0, as the area then makes no difference.
+ * glass must therefore be wrong for five bytes' time. That acts on the running
+ * scan, so such glass gets the area only in the dark.
  */
 void pmoled_send_multiplex(struct pmoled_bus *bus, const struct pmoled_config *cfg,
 			   unsigned int now)
 {
 	unsigned int rows = cfg->chip->rows;
 
-	if ((cfg->features & PMOLED_HAS_SCROLL_AREA) && (now || cfg->height == rows)) {
+	if ((cfg->features & PMOLED_HAS_SCROLL_AREA) &&
+	    ((now & PMOLED_NOW_DARK) || cfg->height == rows)) {
 		pmoled_command(bus, SET_MULTIPLEX, rows - 1);
 		pmoled_command(bus, SET_SCROLL_AREA, 0, rows);
 	}
@@ -156,4 +157,18 @@ u8 pmoled_mode_command(const struct pmoled_config *cfg, const struct pmoled_cont
 		return MODE_INVERT;
 
 	return cfg->quirks & PMOLED_QUIRK_DATA_PARAMS ? MODE_NORMAL_A6 : MODE_NORMAL;
+}
+
+/**
+ * pmoled_send_mode - send that display mode, if it has changed
+ * @bus: the way to the chip
+ * @cfg: the panel
+ * @ctl: the controls
+ * @which: the PMOLED_CTL_* that are to be sent
+ */
+void pmoled_send_mode(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+		      const struct pmoled_controls *ctl, u32 which)
+{
+	if ((which & PMOLED_CTL_ALL_ON) || ((which & PMOLED_CTL_INVERT) && !ctl->all_on))
+		pmoled_command(bus, pmoled_mode_command(cfg, ctl));
 }

@@ -82,5 +82,7 @@ void pmoled_send_start_row(struct pmoled_bus *bus, unsigned int row);
 void pmoled_send_start_code(struct pmoled_bus *bus, unsigned int row);
 void pmoled_send_gamma(struct pmoled_bus *bus, const struct pmoled_gamma *gamma, const u8 *table);
 u8 pmoled_mode_command(const struct pmoled_config *cfg, const struct pmoled_controls *ctl);
+void pmoled_send_mode(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+		      const struct pmoled_controls *ctl, u32 which);
 
 #endif

@@ -59,27 +59,6 @@ PMOLED_CONTROL(all_on, flag, PMOLED_FIELD(all_on));
 PMOLED_CONTROL(repair, flag, PMOLED_FIELD(repair));
 PMOLED_CONTROL(night, flag, PMOLED_FIELD(night));
 
-/**
- * pmoled_controls_drive - the drive that the chip is to have
- * @ctl: the controls
- * @chip: the chip
- *
- * Return: the user's, or at night one that is nowhere stronger.
- */
-struct pmoled_drive pmoled_controls_drive(const struct pmoled_controls *ctl,
-					  const struct pmoled_chip *chip)
-{
-	struct pmoled_drive drive = ctl->drive;
-
-	if (ctl->night) {
-		drive.phase2 = min(drive.phase2, pmoled_values_first(&chip->listed.phase2));
-		drive.precharge_level = pmoled_values_first(&chip->listed.precharge_level);
-		drive.vcomh = pmoled_values_first(&chip->listed.vcomh);
-	}
-
-	return drive;
-}
-
 static int pmoled_phases_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
 {
 	return sysfs_emit(buf, "%u %u\n", ctl->drive.phase1, ctl->drive.phase2);
@@ -155,7 +134,7 @@ static int pmoled_partial_parse(struct pmoled_controls *ctl, size_t offset,
 	return 0;
 }
 
-PMOLED_CONTROL(partial, partial, .needs = PMOLED_HAS_PARTIAL, .rewrites = true);
+PMOLED_CONTROL(partial, partial, .needs = PMOLED_HAS_PARTIAL);
 
 static int pmoled_refresh_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
 {
@@ -173,7 +152,7 @@ static int pmoled_refresh_parse(struct pmoled_controls *ctl, size_t offset,
 	return 0;
 }
 
-PMOLED_CONTROL(refresh_interval_ms, refresh, .rewrites = true);
+PMOLED_CONTROL(refresh_interval_ms, refresh);
 
 static int pmoled_seconds_parse(struct pmoled_controls *ctl, size_t offset,
 				const struct pmoled_config *cfg, const char *buf)

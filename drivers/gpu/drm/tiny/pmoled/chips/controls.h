@@ -23,6 +23,26 @@
 #define PMOLED_MAX_SECONDS	(7 * 24 * 60 * 60)
 #define PMOLED_MAX_ORBIT	8
 
+/* The settings of a chip that can be sent one by one. A chip ignores those that it lacks. */
+#define PMOLED_CTL_CLOCK	BIT(0)	/* part of the set-up, and never changed */
+#define PMOLED_CTL_PHASES	BIT(1)
+#define PMOLED_CTL_PERIOD	BIT(2)	/* of a row, which follows the day's phases */
+#define PMOLED_CTL_LEVEL	BIT(3)
+#define PMOLED_CTL_VCOMH	BIT(4)
+#define PMOLED_CTL_CONTRAST	BIT(5)
+#define PMOLED_CTL_MASTER	BIT(6)	/* the current that PMOLED_HAS_CURVE multiplies it by */
+#define PMOLED_CTL_GAMMA	BIT(7)
+#define PMOLED_CTL_ALL_ON	BIT(8)
+#define PMOLED_CTL_INVERT	BIT(9)
+#define PMOLED_CTL_COLOR_MODE	BIT(10)
+#define PMOLED_CTL_PULSES	BIT(11)
+#define PMOLED_CTL_BANKS	BIT(12)
+#define PMOLED_CTL_PARTIAL	BIT(13)
+#define PMOLED_CTL_LIGHT	BIT(14)	/* display on, dim or off */
+#define PMOLED_CTL_ALL		(2 * PMOLED_CTL_LIGHT - 1)
+#define PMOLED_CTL_DRIVE	(PMOLED_CTL_CLOCK | PMOLED_CTL_PHASES | PMOLED_CTL_LEVEL | \
+				 PMOLED_CTL_VCOMH)
+
 /**
  * struct pmoled_scroll - a scroll that the chip runs by itself
  * @frames: frames to a step, or 0 for no scroll
@@ -84,14 +104,14 @@ struct pmoled_controls {
 /**
  * struct pmoled_control - a part of &struct pmoled_controls, as text
  * @needs: the PMOLED_HAS_* without which a panel does not have it
- * @rewrites: a change calls for the set-up and all of RAM to be sent again
+ * @restarts: any write starts the chip's own scroll afresh, or ends it
  * @offset: of the field, for controls that share their hooks
  * @show: print the controls, into a page
  * @parse: change a copy of them, which is dropped on an error
  */
 struct pmoled_control {
 	u32 needs;
-	bool rewrites;
+	bool restarts;
 	size_t offset;
 	int (*show)(const struct pmoled_controls *ctl, size_t offset, char *buf);
 	int (*parse)(struct pmoled_controls *ctl, size_t offset, const struct pmoled_config *cfg,
@@ -116,6 +136,9 @@ extern const struct pmoled_control pmoled_control_area_color, pmoled_control_low
 
 struct pmoled_drive pmoled_controls_drive(const struct pmoled_controls *ctl,
 					  const struct pmoled_chip *chip);
+unsigned int pmoled_controls_master(const struct pmoled_controls *ctl, u8 *contrast);
+u32 pmoled_controls_diff(const struct pmoled_controls *old, const struct pmoled_controls *new,
+			 const struct pmoled_chip *chip);
 
 int pmoled_parse_numbers(const char *buf, u32 *numbers, int max);
 int pmoled_parse_bool(const char *buf, bool *value);

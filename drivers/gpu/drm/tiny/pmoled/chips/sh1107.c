@@ -36,24 +36,32 @@ static void pmoled_sino_setup(struct pmoled_bus *bus, const struct pmoled_config
 {
 	pmoled_send_multiplex(bus, cfg, now);
 	pmoled_command(bus, SINO_SEGMENT_REMAP | cfg->mirror_x);
-	pmoled_command(bus, SINO_CLOCK, pmoled_clock(cfg));
+	if (now & PMOLED_NOW_CLOCK)
+		pmoled_command(bus, SINO_CLOCK, pmoled_clock(cfg));
 	if (now & PMOLED_NOW_DARK)
 		pmoled_send_pump(bus, cfg);
 }
 
 static void pmoled_sino_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-				 const struct pmoled_controls *ctl)
+				 const struct pmoled_controls *ctl, u32 which)
 {
 	struct pmoled_drive drive = pmoled_controls_drive(ctl, cfg->chip);
 
-	pmoled_command(bus, SINO_PHASES, pmoled_nibbles(drive.phase1, drive.phase2));
-	pmoled_command(bus, SINO_VCOMH, drive.vcomh);
-	if (cfg->features & PMOLED_HAS_LEVEL)
+	if (which & PMOLED_CTL_PHASES)
+		pmoled_command(bus, SINO_PHASES, pmoled_nibbles(drive.phase1, drive.phase2));
+	if (which & PMOLED_CTL_VCOMH)
+		pmoled_command(bus, SINO_VCOMH, drive.vcomh);
+	if ((cfg->features & PMOLED_HAS_LEVEL) && (which & PMOLED_CTL_LEVEL))
 		pmoled_command(bus, SINO_PRECHARGE_LEVEL, drive.precharge_level);
-	pmoled_command(bus, SINO_CONTRAST, ctl->brightness);
-	pmoled_command(bus, SINO_ALL_ON | ctl->all_on);
-	pmoled_command(bus, SINO_INVERT | ctl->invert);
+	if (which & PMOLED_CTL_CONTRAST)
+		pmoled_command(bus, SINO_CONTRAST, ctl->brightness);
+	if (which & PMOLED_CTL_ALL_ON)
+		pmoled_command(bus, SINO_ALL_ON | ctl->all_on);
+	if (which & PMOLED_CTL_INVERT)
+		pmoled_command(bus, SINO_INVERT | ctl->invert);
 }
+
+#define SINO_QUIRKS	(PMOLED_QUIRK_PUMP_IN_THE_DARK | PMOLED_QUIRK_DRIVE_BLINKS)
 
 /* What these chips have in common. The SPI clock holds from 2.4 V. */
 #define SINO_CHIP									\
@@ -106,7 +114,7 @@ const struct pmoled_chip pmoled_sh1107 = {
 	.layout = &pmoled_mono_rows,
 	.addressing.down = true,
 	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_PUMP,
-	.quirks = PMOLED_QUIRK_PUMP_IN_THE_DARK,
+	.quirks = SINO_QUIRKS,
 	.columns = 16,
 	.rows = 128,
 	.drive_clocks = 50,
@@ -158,8 +166,7 @@ const struct pmoled_chip pmoled_sh1122 = {
 	.addressing.long_line = true,
 	.addressing.always_whole = true,
 	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_PUMP | PMOLED_HAS_LEVEL,
-	.quirks = PMOLED_QUIRK_PUMP_IN_THE_DARK | PMOLED_QUIRK_SOFT_MIRROR_X |
-		  PMOLED_QUIRK_SOFT_MIRROR_Y,
+	.quirks = SINO_QUIRKS | PMOLED_QUIRK_SOFT_MIRROR_X | PMOLED_QUIRK_SOFT_MIRROR_Y,
 	.columns = 128,
 	.rows = 64,
 	.drive_clocks = 60,

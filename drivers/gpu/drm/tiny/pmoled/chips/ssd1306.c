@@ -125,7 +125,8 @@ static void pmoled_mono_setup_drive(struct pmoled_bus *bus, const struct pmoled_
 {
 	u8 level_opcode = cfg->chip->pump.level_opcode;
 
-	pmoled_command(bus, MONO_CLOCK, pmoled_clock(cfg));
+	if (now & PMOLED_NOW_CLOCK)
+		pmoled_command(bus, MONO_CLOCK, pmoled_clock(cfg));
 
 	if (cfg->internal_iref)
 		pmoled_command(bus, MONO_IREF, MONO_IREF_INTERNAL);
@@ -158,7 +159,7 @@ static void pmoled_mono_setup(struct pmoled_bus *bus, const struct pmoled_config
 }
 
 static void pmoled_mono_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-				 const struct pmoled_controls *ctl)
+				 const struct pmoled_controls *ctl, u32 which)
 {
 	struct pmoled_drive drive = pmoled_controls_drive(ctl, cfg->chip);
 	u8 contrast = ctl->brightness + cfg->chip->min_contrast;
@@ -166,23 +167,35 @@ static void pmoled_mono_controls(struct pmoled_bus *bus, const struct pmoled_con
 	if (cfg->quirks & PMOLED_QUIRK_SWAPPED_PHASES)
 		swap(drive.phase1, drive.phase2);
 
-	pmoled_command(bus, MONO_PHASES, pmoled_nibbles(drive.phase2, drive.phase1));
-	pmoled_command(bus, MONO_VCOMH, drive.vcomh);
-	pmoled_command(bus, MONO_CONTRAST, contrast);
-	pmoled_command(bus, MONO_ALL_ON | ctl->all_on);
-	pmoled_command(bus, MONO_INVERT | ctl->invert);
+	if (which & PMOLED_CTL_PHASES)
+		pmoled_command(bus, MONO_PHASES, pmoled_nibbles(drive.phase2, drive.phase1));
+	if (which & PMOLED_CTL_VCOMH)
+		pmoled_command(bus, MONO_VCOMH, drive.vcomh);
+	if (which & PMOLED_CTL_CONTRAST)
+		pmoled_command(bus, MONO_CONTRAST, contrast);
+	if (which & PMOLED_CTL_ALL_ON)
+		pmoled_command(bus, MONO_ALL_ON | ctl->all_on);
+	if (which & PMOLED_CTL_INVERT)
+		pmoled_command(bus, MONO_INVERT | ctl->invert);
 
-	if (cfg->features & PMOLED_HAS_DIM)
+	/* These never change. */
+	if ((cfg->features & PMOLED_HAS_DIM) && which == PMOLED_CTL_ALL)
 		pmoled_command(bus, MONO_DIM_LEVELS, 0, 0, 0);
 
-	if (cfg->features & PMOLED_HAS_AREA_COLOR) {
+	if (!(cfg->features & PMOLED_HAS_AREA_COLOR))
+		return;
+
+	if (which & PMOLED_CTL_CONTRAST)
 		pmoled_command(bus, MONO_BANK_BRIGHTNESS, contrast);
+	if (which & PMOLED_CTL_PULSES)
 		pmoled_bus_command(bus, MONO_PULSE_WIDTHS, ctl->pulses, sizeof(ctl->pulses));
+	if (which & PMOLED_CTL_BANKS) {
 		pmoled_bus_command(bus, MONO_BANKS_PAGE0, &ctl->banks[0], 4);
 		pmoled_bus_command(bus, MONO_BANKS_PAGE1, &ctl->banks[4], 4);
+	}
+	if (which & PMOLED_CTL_COLOR_MODE)
 		pmoled_command(bus, MONO_COLOR_MODE, (ctl->area_color ? MONO_AREA_COLOR : 0) |
 			       (ctl->low_power ? MONO_LOW_POWER : 0));
-	}
 }
 
 static void pmoled_mono_write(struct pmoled_bus *bus, const struct pmoled_config *cfg,
@@ -209,9 +222,16 @@ static void pmoled_mono_write(struct pmoled_bus *bus, const struct pmoled_config
 static void pmoled_mono_scroll(struct pmoled_bus *bus, const struct pmoled_chip *chip,
 			       const struct pmoled_scroll *scroll)
 {
-	const struct pmoled_scroll_form *form = scroll->rows ? &chip->diagonal : &chip->horizontal;
-	u8 opcode = scroll->rows ? MONO_SCROLL_UP_RIGHT : MONO_SCROLL_RIGHT;
+	const struct pmoled_scroll_form *form;
+	u8 opcode;
 
+	if (!scroll) {
+		pmoled_command(bus, MONO_SCROLL_STOP);
+		return;
+	}
+
+	form = scroll->rows ? &chip->diagonal : &chip->horizontal;
+	opcode = scroll->rows ? MONO_SCROLL_UP_RIGHT : MONO_SCROLL_RIGHT;
 	pmoled_command(bus, opcode + scroll->left, form->lead, scroll->first_page,
 		       pmoled_values_index(&chip->scroll_frames, scroll->frames),
 		       scroll->last_page);
@@ -417,13 +437,16 @@ const struct pmoled_chip pmoled_ssd1315 = {
 	.diagonal = { .lead = 1, .tail_len = 2, .tail = { 0, 127 } },
 };
 
-/* The parallel cycle holds for any logic supply; the SPI clock from 2.4 V. */
+/*
+ * The parallel cycle holds for any logic supply; the SPI clock from 2.4 V. Owners report a
+ * blink from a sequence in which pre-charge and VCOMH are the suspects.
+ */
 const struct pmoled_chip pmoled_sh1106 = {
 	MONO_CHIP,
 	.name = "SH1106",
 	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_PUMP,
 	.quirks = PMOLED_QUIRK_WHOLE_LINES | PMOLED_QUIRK_SWAPPED_PHASES |
-		  PMOLED_QUIRK_PUMP_IN_THE_DARK,
+		  PMOLED_QUIRK_PUMP_IN_THE_DARK | PMOLED_QUIRK_DRIVE_BLINKS,
 	.buses = PMOLED_ALL_BUSES,
 	.columns = 132,
 	.rows = 64,

@@ -106,4 +106,4 @@ static int pmoled_scroll_parse(struct pmoled_controls *ctl, size_t offset,
 	return 0;
 }
 
-PMOLED_CONTROL(scroll, scroll, .needs = PMOLED_HAS_SCROLL, .rewrites = true);
+PMOLED_CONTROL(scroll, scroll, .needs = PMOLED_HAS_SCROLL, .restarts = true);

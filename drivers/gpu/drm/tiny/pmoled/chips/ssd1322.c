@@ -3,9 +3,6 @@
  * The command set of the SSD1322 and SSD1363
  */
 
-#include <linux/math.h>
-#include <linux/minmax.h>
-
 #include "chips/common.h"
 
 #define GRAY_USE_TABLE		0x00
@@ -80,25 +77,29 @@ static void pmoled_gray_setup(struct pmoled_bus *bus, const struct pmoled_config
 }
 
 static void pmoled_gray_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-				 const struct pmoled_controls *ctl)
+				 const struct pmoled_controls *ctl, u32 which)
 {
-	/*
-	 * The segment current is contrast times master current, 0 to 255 * 16.
-	 * A parabola spends the 256 levels on it with the finest steps at the
-	 * dark end, and is steep enough that rounding never undoes a step.
-	 */
-	unsigned int amount = ctl->brightness + ctl->brightness * ctl->brightness * 15 / 255;
-	unsigned int master = max(DIV_ROUND_UP(amount, 255), 1U);
+	u8 contrast, master = pmoled_controls_master(ctl, &contrast);
 	struct pmoled_drive drive = pmoled_controls_drive(ctl, cfg->chip);
 
-	pmoled_command(bus, GRAY_PHASES, pmoled_nibbles(drive.phase2, drive.phase1 / 2));
-	pmoled_command(bus, GRAY_PRECHARGE_LEVEL, drive.precharge_level);
-	pmoled_command(bus, GRAY_VCOMH, drive.vcomh);
-	pmoled_command(bus, GRAY_CONTRAST, amount / master);
-	pmoled_command(bus, GRAY_MASTER_CURRENT, master - 1);
-	pmoled_send_gamma(bus, &cfg->chip->gamma, ctl->gray);
-	pmoled_command(bus, GRAY_USE_TABLE);
-	pmoled_command(bus, pmoled_mode_command(cfg, ctl));
+	if (which & PMOLED_CTL_PHASES)
+		pmoled_command(bus, GRAY_PHASES, pmoled_nibbles(drive.phase2, drive.phase1 / 2));
+	if (which & PMOLED_CTL_LEVEL)
+		pmoled_command(bus, GRAY_PRECHARGE_LEVEL, drive.precharge_level);
+	if (which & PMOLED_CTL_VCOMH)
+		pmoled_command(bus, GRAY_VCOMH, drive.vcomh);
+	if (which & PMOLED_CTL_CONTRAST)
+		pmoled_command(bus, GRAY_CONTRAST, contrast);
+	if (which & PMOLED_CTL_MASTER)
+		pmoled_command(bus, GRAY_MASTER_CURRENT, master - 1);
+	if (which & PMOLED_CTL_GAMMA) {
+		pmoled_send_gamma(bus, &cfg->chip->gamma, ctl->gray);
+		pmoled_command(bus, GRAY_USE_TABLE);
+	}
+	pmoled_send_mode(bus, cfg, ctl, which);
+
+	if (!(which & PMOLED_CTL_PARTIAL))
+		return;
 
 	if (ctl->partial_rows)
 		pmoled_command(bus, GRAY_PARTIAL, ctl->partial_first,
@@ -177,16 +178,21 @@ static void pmoled_ssd1363_setup(struct pmoled_bus *bus, const struct pmoled_con
 }
 
 static void pmoled_ssd1363_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-				    const struct pmoled_controls *ctl)
+				    const struct pmoled_controls *ctl, u32 which)
 {
 	struct pmoled_drive drive = pmoled_controls_drive(ctl, cfg->chip);
 
-	pmoled_command(bus, GRAY_PHASES, pmoled_nibbles(drive.phase2, drive.phase1));
-	pmoled_command(bus, GRAY_PRECHARGE_LEVEL, drive.precharge_level);
-	pmoled_command(bus, GRAY_VCOMH, drive.vcomh);
-	pmoled_command(bus, GRAY_CONTRAST, ctl->brightness);
-	pmoled_send_gamma(bus, &cfg->chip->gamma, ctl->gray);
-	pmoled_command(bus, pmoled_mode_command(cfg, ctl));
+	if (which & PMOLED_CTL_PHASES)
+		pmoled_command(bus, GRAY_PHASES, pmoled_nibbles(drive.phase2, drive.phase1));
+	if (which & PMOLED_CTL_LEVEL)
+		pmoled_command(bus, GRAY_PRECHARGE_LEVEL, drive.precharge_level);
+	if (which & PMOLED_CTL_VCOMH)
+		pmoled_command(bus, GRAY_VCOMH, drive.vcomh);
+	if (which & PMOLED_CTL_CONTRAST)
+		pmoled_command(bus, GRAY_CONTRAST, ctl->brightness);
+	if (which & PMOLED_CTL_GAMMA)
+		pmoled_send_gamma(bus, &cfg->chip->gamma, ctl->gray);
+	pmoled_send_mode(bus, cfg, ctl, which);
 }
 
 static const struct pmoled_chip_ops pmoled_ssd1363_ops = {

@@ -67,16 +67,20 @@ static void pmoled_pair_scan(struct pmoled_bus *bus, const struct pmoled_config 
 
 /* The register counts the phases in steps of @clocks. */
 static void pmoled_pair_levels(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-			       const struct pmoled_controls *ctl, unsigned int clocks)
+			       const struct pmoled_controls *ctl, u32 which, unsigned int clocks)
 {
 	struct pmoled_drive drive = pmoled_controls_drive(ctl, cfg->chip);
 
-	pmoled_command(bus, PAIR_PHASES,
-		       pmoled_nibbles(drive.phase2 / clocks, drive.phase1 / clocks));
-	pmoled_command(bus, PAIR_PRECHARGE_LEVEL, drive.precharge_level);
-	pmoled_command(bus, PAIR_VCOMH, drive.vcomh);
-	pmoled_command(bus, PAIR_CONTRAST, ctl->brightness);
-	pmoled_command(bus, pmoled_mode_command(cfg, ctl));
+	if (which & PMOLED_CTL_PHASES)
+		pmoled_command(bus, PAIR_PHASES,
+			       pmoled_nibbles(drive.phase2 / clocks, drive.phase1 / clocks));
+	if (which & PMOLED_CTL_LEVEL)
+		pmoled_command(bus, PAIR_PRECHARGE_LEVEL, drive.precharge_level);
+	if (which & PMOLED_CTL_VCOMH)
+		pmoled_command(bus, PAIR_VCOMH, drive.vcomh);
+	if (which & PMOLED_CTL_CONTRAST)
+		pmoled_command(bus, PAIR_CONTRAST, ctl->brightness);
+	pmoled_send_mode(bus, cfg, ctl, which);
 }
 
 #define PAIR_OPS				\
@@ -108,7 +112,7 @@ static void pmoled_ssd1325_setup(struct pmoled_bus *bus, const struct pmoled_con
 }
 
 static void pmoled_ssd1325_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-				    const struct pmoled_controls *ctl)
+				    const struct pmoled_controls *ctl, u32 which)
 {
 	const u8 *width = ctl->gray;
 	u8 steps[8] = { width[0] };
@@ -117,12 +121,14 @@ static void pmoled_ssd1325_controls(struct pmoled_bus *bus, const struct pmoled_
 	/* After the first width, each is given as its rise less one, two to a byte. */
 	for (i = 1; i < ARRAY_SIZE(steps); i++, width += 2)
 		steps[i] = pmoled_nibbles(width[2] - width[1] - 1, width[1] - width[0] - 1);
-	pmoled_bus_command(bus, PAIR_TABLE, steps, sizeof(steps));
+	if (which & PMOLED_CTL_GAMMA)
+		pmoled_bus_command(bus, PAIR_TABLE, steps, sizeof(steps));
 
 	/* A row has room for the day's phases and the node's white, whatever is in use. */
-	pmoled_command(bus, PAIR_ROW_PERIOD,
-		       ctl->drive.phase1 + ctl->drive.phase2 + pmoled_config_white(cfg));
-	pmoled_pair_levels(bus, cfg, ctl, 1);
+	if (which & PMOLED_CTL_PERIOD)
+		pmoled_command(bus, PAIR_ROW_PERIOD,
+			       ctl->drive.phase1 + ctl->drive.phase2 + pmoled_config_white(cfg));
+	pmoled_pair_levels(bus, cfg, ctl, which, 1);
 }
 
 static const struct pmoled_chip_ops pmoled_ssd1325_ops = {
@@ -187,10 +193,11 @@ static void pmoled_ssd1327_setup(struct pmoled_bus *bus, const struct pmoled_con
 }
 
 static void pmoled_ssd1327_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-				    const struct pmoled_controls *ctl)
+				    const struct pmoled_controls *ctl, u32 which)
 {
-	pmoled_send_gamma(bus, &cfg->chip->gamma, ctl->gray);
-	pmoled_pair_levels(bus, cfg, ctl, 1);
+	if (which & PMOLED_CTL_GAMMA)
+		pmoled_send_gamma(bus, &cfg->chip->gamma, ctl->gray);
+	pmoled_pair_levels(bus, cfg, ctl, which, 1);
 }
 
 static const struct pmoled_chip_ops pmoled_ssd1327_ops = {
@@ -269,10 +276,11 @@ static void pmoled_ssd1362_setup(struct pmoled_bus *bus, const struct pmoled_con
 }
 
 static void pmoled_ssd1362_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-				    const struct pmoled_controls *ctl)
+				    const struct pmoled_controls *ctl, u32 which)
 {
-	pmoled_send_gamma(bus, &cfg->chip->gamma, ctl->gray);
-	pmoled_pair_levels(bus, cfg, ctl, 2);
+	if (which & PMOLED_CTL_GAMMA)
+		pmoled_send_gamma(bus, &cfg->chip->gamma, ctl->gray);
+	pmoled_pair_levels(bus, cfg, ctl, which, 2);
 
 	/* There is no NOP, but the display mode that the chip already has will do. */
 	bus->filler = pmoled_mode_command(cfg, ctl);

@@ -64,15 +64,20 @@ static void pmoled_color_scan(struct pmoled_bus *bus, const struct pmoled_config
 
 /* The register counts phase 1 in steps of @clocks. */
 static void pmoled_color_levels(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-				const struct pmoled_controls *ctl, unsigned int clocks)
+				const struct pmoled_controls *ctl, u32 which, unsigned int clocks)
 {
 	struct pmoled_drive drive = pmoled_controls_drive(ctl, cfg->chip);
 
-	pmoled_command(bus, COLOR_PHASES, pmoled_nibbles(drive.phase2, drive.phase1 / clocks));
-	pmoled_command(bus, COLOR_PRECHARGE_LEVEL, drive.precharge_level);
-	pmoled_command(bus, COLOR_VCOMH, drive.vcomh);
-	pmoled_send_gamma(bus, &cfg->chip->gamma, ctl->gray);
-	pmoled_command(bus, pmoled_mode_command(cfg, ctl));
+	if (which & PMOLED_CTL_PHASES)
+		pmoled_command(bus, COLOR_PHASES,
+			       pmoled_nibbles(drive.phase2, drive.phase1 / clocks));
+	if (which & PMOLED_CTL_LEVEL)
+		pmoled_command(bus, COLOR_PRECHARGE_LEVEL, drive.precharge_level);
+	if (which & PMOLED_CTL_VCOMH)
+		pmoled_command(bus, COLOR_VCOMH, drive.vcomh);
+	if (which & PMOLED_CTL_GAMMA)
+		pmoled_send_gamma(bus, &cfg->chip->gamma, ctl->gray);
+	pmoled_send_mode(bus, cfg, ctl, which);
 }
 
 /* The contrast of a colour that has @full at the highest brightness */
@@ -108,8 +113,7 @@ static void pmoled_ssd1331_setup(struct pmoled_bus *bus, const struct pmoled_con
 	pmoled_command(bus, SSD1331_MASTER_CURRENT, 6);
 }
 
-static void pmoled_ssd1331_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-				    const struct pmoled_controls *ctl)
+static void pmoled_ssd1331_contrasts(struct pmoled_bus *bus, const struct pmoled_controls *ctl)
 {
 	static const u8 balance[] = { 255, 141, 220 }, speeds[] = { 0x64, 0x78, 0x64 };
 	unsigned int i;
@@ -120,8 +124,14 @@ static void pmoled_ssd1331_controls(struct pmoled_bus *bus, const struct pmoled_
 	/* The three must be sent together, and after the contrasts, which also set them. */
 	for (i = 0; i < ARRAY_SIZE(speeds); i++)
 		pmoled_command(bus, SSD1331_PHASE3_SPEED_A + i, speeds[i]);
+}
 
-	pmoled_color_levels(bus, cfg, ctl, 1);
+static void pmoled_ssd1331_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				    const struct pmoled_controls *ctl, u32 which)
+{
+	if (which & PMOLED_CTL_CONTRAST)
+		pmoled_ssd1331_contrasts(bus, ctl);
+	pmoled_color_levels(bus, cfg, ctl, which, 1);
 }
 
 static const struct pmoled_chip_ops pmoled_ssd1331_ops = {
@@ -192,13 +202,15 @@ static void pmoled_ssd1351_setup(struct pmoled_bus *bus, const struct pmoled_con
 }
 
 static void pmoled_ssd1351_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
-				    const struct pmoled_controls *ctl)
+				    const struct pmoled_controls *ctl, u32 which)
 {
 	/* Nothing says that this outlasts the lock. */
-	pmoled_command(bus, PMOLED_SET_LOCK, SSD1351_ALL_COMMANDS);
-	pmoled_command(bus, SSD1351_CONTRASTS, ctl->brightness, pmoled_color_contrast(ctl, 163),
-		       ctl->brightness);
-	pmoled_color_levels(bus, cfg, ctl, 2);
+	if (which & (PMOLED_CTL_CONTRAST | PMOLED_CTL_DRIVE))
+		pmoled_command(bus, PMOLED_SET_LOCK, SSD1351_ALL_COMMANDS);
+	if (which & PMOLED_CTL_CONTRAST)
+		pmoled_command(bus, SSD1351_CONTRASTS, ctl->brightness,
+			       pmoled_color_contrast(ctl, 163), ctl->brightness);
+	pmoled_color_levels(bus, cfg, ctl, which, 2);
 }
 
 static const struct pmoled_chip_ops pmoled_ssd1351_ops = {

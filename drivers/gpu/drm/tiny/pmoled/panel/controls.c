@@ -20,8 +20,7 @@ void pmoled_panel_set_light(struct pmoled_panel *panel, u8 brightness, bool dark
 	struct pmoled_controls *ctl = &panel->controls;
 
 	mutex_lock(&panel->lock);
-	if (ctl->brightness != brightness || ctl->dark != dark)
-		panel->owed |= PMOLED_OWED_CONTROLS;
+	panel->idle.touched |= ctl->brightness != brightness || ctl->dark != dark;
 	ctl->brightness = brightness;
 	ctl->dark = dark;
 	mutex_unlock(&panel->lock);
@@ -68,7 +67,9 @@ int pmoled_panel_set_control(struct pmoled_panel *panel, const struct pmoled_con
 	ret = control->parse(&controls, control->offset, &panel->cfg, text);
 	if (!ret) {
 		panel->controls = controls;
-		panel->owed |= control->rewrites ? PMOLED_OWED_STATE : PMOLED_OWED_CONTROLS;
+		panel->idle.touched = true;
+		if (control->restarts)
+			panel->owed |= PMOLED_OWED_SCROLL;
 	}
 	mutex_unlock(&panel->lock);
 
@@ -112,8 +113,13 @@ int pmoled_panel_check_gamma(const struct pmoled_panel *panel, const struct drm_
  */
 void pmoled_panel_set_gamma(struct pmoled_panel *panel, const struct drm_color_lut *lut)
 {
+	unsigned int count = panel->cfg.chip->gamma.count;
+	u8 table[PMOLED_MAX_GAMMA];
+
+	pmoled_panel_gamma(&panel->cfg, table, lut);
+
 	mutex_lock(&panel->lock);
-	pmoled_panel_gamma(&panel->cfg, panel->controls.gray, lut);
-	panel->owed |= PMOLED_OWED_CONTROLS;
+	panel->idle.touched |= !!memcmp(panel->controls.gray, table, count);
+	memcpy(panel->controls.gray, table, count);
 	mutex_unlock(&panel->lock);
 }

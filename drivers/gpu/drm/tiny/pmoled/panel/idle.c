@@ -45,32 +45,24 @@ bool pmoled_idle_look(struct pmoled_panel *panel)
 }
 
 /**
- * pmoled_idle_apply - dim or darken the update that has just been planned, or wake it
+ * pmoled_idle_apply - dim or darken the next update, or wake it
  * @panel: with its lock held, in a work item
+ * @ctl: a copy of its controls, for the sender
  */
-void pmoled_idle_apply(struct pmoled_panel *panel)
+void pmoled_idle_apply(struct pmoled_panel *panel, struct pmoled_controls *ctl)
 {
-	struct pmoled_controls *ctl = &panel->sender.controls;
 	struct pmoled_idle *idle = &panel->idle;
 	u64 wait = U64_MAX;
-	bool dim, dark;
 
 	if (pmoled_idle_look(panel) || idle->touched)
 		idle->since = get_jiffies_64();
 	idle->touched = false;
 
-	dim = pmoled_idle_for(idle, ctl->idle_dim_s, &wait);
-	dark = pmoled_idle_for(idle, ctl->idle_off_s, &wait);
-	if (dim != idle->dim || dark != idle->dark)
-		panel->sender.owed |= PMOLED_OWED_CONTROLS;
-
-	idle->dim = dim;
-	idle->dark = dark;
-	if (dim)
+	if (pmoled_idle_for(idle, ctl->idle_dim_s, &wait))
 		ctl->brightness /= DIM_DIVISOR;
-	ctl->dark |= dark;
+	idle->dark = pmoled_idle_for(idle, ctl->idle_off_s, &wait);
+	ctl->dark |= idle->dark;
 
-	/* The kernel lets a long timer run an eighth late, so this aims early and looks again. */
 	if (wait != U64_MAX && !panel->asleep)
-		mod_delayed_work(panel->queue, &idle->work, wait - (wait >> 3));
+		mod_delayed_work(panel->queue, &idle->work, pmoled_aim_early(wait));
 }

@@ -76,6 +76,7 @@ void pmoled_panel_enable(struct pmoled_panel *panel)
 	mutex_lock(&panel->lock);
 	WRITE_ONCE(panel->enabled, !panel->asleep);
 	panel->owed |= PMOLED_OWED_RESTART | PMOLED_OWED_STATE;
+	panel->idle.touched = true;
 	mutex_unlock(&panel->lock);
 }
 

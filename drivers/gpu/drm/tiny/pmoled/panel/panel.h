@@ -48,7 +48,6 @@ struct pmoled_stats {
  * @since: the last change, in jiffies
  * @sum: a hash of the wanted picture, when that was last looked at
  * @touched: a client or the user has changed something since the last plan
- * @dim: the chip has been dimmed
  * @dark: the chip has been turned off
  */
 struct pmoled_idle {
@@ -56,7 +55,6 @@ struct pmoled_idle {
 	u64 since;
 	u32 sum;
 	bool touched;
-	bool dim;
 	bool dark;
 };
 
@@ -152,7 +150,7 @@ void pmoled_panel_set_gamma(struct pmoled_panel *panel, const struct drm_color_l
 
 /* Within panel/ */
 bool pmoled_idle_look(struct pmoled_panel *panel);
-void pmoled_idle_apply(struct pmoled_panel *panel);
+void pmoled_idle_apply(struct pmoled_panel *panel, struct pmoled_controls *ctl);
 int pmoled_work_init(struct pmoled_panel *panel, struct device *dev);
 
 #endif

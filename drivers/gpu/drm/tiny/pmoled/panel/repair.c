@@ -3,21 +3,28 @@
  * The background pass
  *
  * Most buses report no errors, and an update sends only differences, so a byte
- * that the wire spoils would stay wrong for ever. After each change, everything
- * is therefore sent once more, in pieces between which updates can go.
+ * that the wire spoils would stay wrong for ever. After a change, all that can be
+ * seen is therefore sent once more, in pieces between which updates can go.
  *
  * The settings come first, as they decide where data lands. "Display on" comes
  * last, so that a chip which missed its start-up never shows the noise in its RAM.
  */
 
+#include <linux/jiffies.h>
 #include <linux/ktime.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
 #include "panel/sender.h"
 
-/* A pass is spread over this long. What is spoilt just after one starts waits for the next. */
-#define PASS_MS		5000
+/*
+ * What is spoilt just after a pass begins is mended when the next one ends. That is promised
+ * within 30 s, and passes are as rare as this allows. The rest is for one that runs late.
+ */
+#define MENDED_JIFFIES	(28 * HZ)
+
+/* A pass is spread over this long. */
+#define PASS_JIFFIES	(3 * HZ)
 /* Whatever that comes to, the bus rests this many times as long as each piece took. */
 #define REST_FACTOR	35
 
@@ -29,14 +36,20 @@
 #define NOMINAL		16
 
 /**
- * pmoled_repair_note_change - see to it that a whole pass begins after now
+ * pmoled_repair_note_change - see to it that a pass begins after now
  * @repair: the pass
- * @everything: the change rewrote all that a pass under way has still to send
+ * @sender: after an update
+ * @everything: that sent the set-up and all of RAM, so the chip may have missed its start-up
  *
- * Return: true if a new pass is to be started.
+ * Return: true if pmoled_repair_step() is now to be called after PMOLED_REPAIR_DELAY.
  */
-bool pmoled_repair_note_change(struct pmoled_repair *repair, bool everything)
+bool pmoled_repair_note_change(struct pmoled_repair *repair, const struct pmoled_sender *sender,
+			       bool everything)
 {
+	repair->moved |= everything || sender->planner.ram.origin != sender->old_origin;
+	if (everything)
+		repair->due = get_jiffies_64();
+
 	if (everything || repair->stage == PMOLED_REPAIR_IDLE) {
 		repair->stage = PMOLED_REPAIR_SETUP;
 		repair->again = false;
@@ -48,20 +61,55 @@ bool pmoled_repair_note_change(struct pmoled_repair *repair, bool everything)
 	return false;
 }
 
-static void pmoled_repair_setup(struct pmoled_sender *sender)
+/* Go through as many of the lines that are left as lie before the end of RAM, from @line on. */
+static void pmoled_repair_aim(struct pmoled_repair *repair, const struct pmoled_ram *ram,
+			      unsigned int line)
+{
+	unsigned int end = min(line + (repair->cells - repair->done) / ram->cells, ram->lines);
+
+	repair->area = (struct pmoled_window){ 0, ram->cells - 1, line, end - 1 };
+}
+
+static void pmoled_repair_begin(struct pmoled_repair *repair, const struct pmoled_planner *planner)
+{
+	const struct pmoled_ram *ram = &planner->ram;
+	unsigned int top = pmoled_plan_start_line(planner);
+	unsigned int lines = DIV_ROUND_UP(top % ram->cell_height + ram->height, ram->cell_height);
+
+	repair->began = get_jiffies_64();
+	repair->whole = repair->moved || lines >= ram->lines;
+	repair->moved = false;
+	repair->cells = (repair->whole ? ram->lines : lines) * ram->cells;
+	repair->done = 0;
+	pmoled_repair_aim(repair, ram, repair->whole ? 0 : top / ram->cell_height);
+}
+
+static void pmoled_repair_end(struct pmoled_repair *repair)
+{
+	unsigned long longest;
+
+	repair->took[repair->whole] = get_jiffies_64() - repair->began;
+	longest = max3(repair->took[0], repair->took[1], (unsigned long)PASS_JIFFIES);
+	repair->due = repair->began + MENDED_JIFFIES - longest;
+	repair->stage = repair->again ? PMOLED_REPAIR_SETUP : PMOLED_REPAIR_IDLE;
+	repair->again = false;
+	repair->passes++;
+}
+
+static void pmoled_repair_setup(struct pmoled_sender *sender, u32 which)
 {
 	const struct pmoled_config *cfg = sender->cfg;
 	unsigned int steps = pmoled_mode_steps(&cfg->addressing, PMOLED_MODE_UNKNOWN,
 					       sender->planner.mode);
 
-	pmoled_send_setup(sender, false);
+	pmoled_send_setup(sender, false, which);
 	if (steps)
 		cfg->chip->ops->write(&sender->bus, cfg, &(struct pmoled_window){}, steps);
 	pmoled_send_start_line(sender);
 }
 
-/* Send the next piece, in the mode that updates are using. Returns its share of PASS_MS. */
-static unsigned int pmoled_repair_ram(struct pmoled_repair *repair, struct pmoled_sender *sender)
+/* Send the next piece, in the mode that updates are using. */
+static void pmoled_repair_ram(struct pmoled_repair *repair, struct pmoled_sender *sender)
 {
 	struct pmoled_address address = { .mode = sender->planner.mode };
 	const struct pmoled_ram *ram = &sender->planner.ram;
@@ -70,74 +118,96 @@ static unsigned int pmoled_repair_ram(struct pmoled_repair *repair, struct pmole
 	bool first = repair->stage == PMOLED_REPAIR_FIRST_RAM;
 	struct pmoled_window win;
 
-	win = pmoled_plan_piece(&sender->planner, first ? NULL : &repair->piece,
+	win = pmoled_plan_piece(&sender->planner, repair->area, first ? NULL : &repair->piece,
 				bytes / ram->cell_size);
 	pmoled_send_window(sender, &address, address.mode, win);
 
 	repair->piece = win;
-	repair->stage = win.x2 == ram->cells - 1 && win.y2 == ram->lines - 1 ? PMOLED_REPAIR_LIGHT :
-									       PMOLED_REPAIR_RAM;
-
-	return PASS_MS * pmoled_window_cells(win) / (ram->cells * ram->lines);
+	repair->done += pmoled_window_cells(win);
+	repair->stage = PMOLED_REPAIR_RAM;
+	if (repair->done == repair->cells) {
+		repair->stage = PMOLED_REPAIR_LIGHT;
+	} else if (win.x2 == repair->area.x2 && win.y2 == repair->area.y2) {
+		pmoled_repair_aim(repair, ram, 0);
+		repair->stage = PMOLED_REPAIR_FIRST_RAM;
+	}
 }
 
-/* Returns the least time to wait afterwards. */
-static unsigned int pmoled_repair_queue(struct pmoled_repair *repair, struct pmoled_sender *sender)
+static void pmoled_repair_queue(struct pmoled_repair *repair, struct pmoled_sender *sender)
 {
+	u32 which = PMOLED_CTL_ALL & ~sender->spared;
 	bool lock = sender->locked;
-	unsigned int wait_ms = 0;
 
 	/* Resync and set-up would stop the chip's own scroll, and RAM is out of reach under it. */
 	pmoled_send_open(sender, repair->stage == PMOLED_REPAIR_SETUP && !sender->scrolling);
+	if (sender->scrolling && repair->stage > PMOLED_REPAIR_CONTROLS)
+		repair->stage = PMOLED_REPAIR_LIGHT;
 
 	switch (repair->stage) {
 	case PMOLED_REPAIR_SETUP:
+		pmoled_repair_begin(repair, &sender->planner);
 		if (!sender->scrolling) {
-			pmoled_repair_setup(sender);
+			pmoled_repair_setup(sender, which);
 			repair->stage = PMOLED_REPAIR_CONTROLS;
 			break;
 		}
 		fallthrough;
 	case PMOLED_REPAIR_CONTROLS:
-		sender->cfg->chip->ops->controls(&sender->bus, sender->cfg, &sender->controls);
-		repair->stage = sender->scrolling ? PMOLED_REPAIR_LIGHT : PMOLED_REPAIR_FIRST_RAM;
+		sender->cfg->chip->ops->controls(&sender->bus, sender->cfg, &sender->controls,
+						 which);
+		pmoled_sender_settle(sender);
+		repair->stage = PMOLED_REPAIR_FIRST_RAM;
 		break;
 	case PMOLED_REPAIR_FIRST_RAM:
 	case PMOLED_REPAIR_RAM:
-		wait_ms = pmoled_repair_ram(repair, sender);
+		pmoled_repair_ram(repair, sender);
 		break;
 	default:
 		pmoled_send_light(sender);
 		lock |= !repair->again;
-		repair->stage = repair->again ? PMOLED_REPAIR_SETUP : PMOLED_REPAIR_IDLE;
-		repair->again = false;
-		repair->passes++;
+		pmoled_repair_end(repair);
 	}
 
 	if (lock)
 		pmoled_send_lock(sender);
+}
 
-	return wait_ms;
+/* How long the next piece is ahead of its time */
+static u64 pmoled_repair_early(const struct pmoled_repair *repair)
+{
+	u64 now = get_jiffies_64(), due = repair->due;
+
+	if (repair->stage != PMOLED_REPAIR_SETUP)
+		due = repair->began + PASS_JIFFIES * repair->done / repair->cells;
+
+	return time_before64(now, due) ? due - now : 0;
 }
 
 /**
- * pmoled_repair_step - send the next piece of a pass
+ * pmoled_repair_step - send the next piece of a pass, if it is time to
  * @repair: a pass that is under way
  * @sender: of a chip that is on, and is owed nothing
- * @wait_ms: receives the time until the next piece, if there is one
+ * @wait: receives the jiffies until the next call, if the pass is not over
  *
  * Return: 0, or an error after which the chip could be in any state.
  */
 int pmoled_repair_step(struct pmoled_repair *repair, struct pmoled_sender *sender,
-		       unsigned int *wait_ms)
+		       unsigned long *wait)
 {
 	const struct pmoled_traffic *sent = &sender->bus.sent, before = *sent;
 	unsigned int slowness, last = repair->slowness;
 	u64 start = ktime_get_ns(), ns;
+	u32 spared = sender->spared;
 	int ret;
 
-	*wait_ms = pmoled_repair_queue(repair, sender);
+	*wait = pmoled_aim_early(pmoled_repair_early(repair));
+	if (*wait)
+		return 0;
+
+	pmoled_repair_queue(repair, sender);
 	ret = pmoled_bus_flush(&sender->bus);
+	if (ret)
+		sender->unsent |= PMOLED_CTL_ALL & ~spared;
 
 	repair->sent.bytes += sent->bytes - before.bytes;
 	repair->sent.transfers += sent->transfers - before.transfers;
@@ -146,8 +216,8 @@ int pmoled_repair_step(struct pmoled_repair *repair, struct pmoled_sender *sende
 	ns = max(sent->ns - before.ns, 1ULL);
 	repair->slowness = div64_u64(NOMINAL * (ktime_get_ns() - start), ns);
 	slowness = max_t(unsigned int, min(repair->slowness, last), NOMINAL);
-	*wait_ms = max_t(u64, *wait_ms,
-			 DIV_ROUND_UP_ULL(ns * slowness * REST_FACTOR, NOMINAL * NSEC_PER_MSEC));
+	*wait = max(pmoled_aim_early(pmoled_repair_early(repair)),
+		    usecs_to_jiffies(div_u64(ns * slowness * REST_FACTOR, NOMINAL * NSEC_PER_USEC)));
 
 	return ret;
 }

@@ -52,15 +52,13 @@ void pmoled_send_lock(struct pmoled_sender *sender)
  * pmoled_send_setup - send the settings that never change
  * @sender: the sender
  * @dark: the display has just been turned off
+ * @which: PMOLED_CTL_*, of which only the clock is among these
  */
-void pmoled_send_setup(struct pmoled_sender *sender, bool dark)
+void pmoled_send_setup(struct pmoled_sender *sender, bool dark, u32 which)
 {
-	unsigned int now = dark ? PMOLED_NOW_DARK : 0;
-
-	if (pmoled_plan_start_line(&sender->planner))
-		now |= PMOLED_NOW_MOVED;
-
-	sender->cfg->chip->ops->setup(&sender->bus, sender->cfg, now);
+	sender->cfg->chip->ops->setup(&sender->bus, sender->cfg,
+				      (dark ? PMOLED_NOW_DARK : 0) |
+				      (which & PMOLED_CTL_CLOCK ? PMOLED_NOW_CLOCK : 0));
 }
 
 /**

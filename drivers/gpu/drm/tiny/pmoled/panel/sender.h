@@ -17,11 +17,11 @@ struct drm_device;
 
 /* What the chip is owed */
 #define PMOLED_OWED_RESTART	BIT(0)	/* it may be showing anything: go dark first */
-#define PMOLED_OWED_SETUP	BIT(1)
-#define PMOLED_OWED_CONTROLS	BIT(2)
+#define PMOLED_OWED_SETUP	BIT(1)	/* and every control that may be repeated */
+#define PMOLED_OWED_SCROLL	BIT(2)	/* its own is to be stopped, and started if wanted */
 #define PMOLED_OWED_RAM		BIT(3)	/* all of it: the copy cannot be trusted */
 #define PMOLED_OWED_OFF		BIT(4)	/* "display off" may not have arrived */
-#define PMOLED_OWED_STATE	(PMOLED_OWED_SETUP | PMOLED_OWED_CONTROLS | PMOLED_OWED_RAM)
+#define PMOLED_OWED_STATE	(PMOLED_OWED_SETUP | PMOLED_OWED_SCROLL | PMOLED_OWED_RAM)
 
 /**
  * struct pmoled_sender - a chip, as far as the driver knows it
@@ -33,6 +33,8 @@ struct drm_device;
  * @planner: what its RAM holds
  * @first_column: the column address of the planner's first cell
  * @owed: PMOLED_OWED_*
+ * @unsent: the PMOLED_CTL_* of @controls that the chip may not have
+ * @spared: those that are sent only if they are in @unsent
  * @plan: what the update under way does to RAM, or NULL
  * @old_origin: the origin before @plan
  * @scrolling: the chip is scrolling by itself
@@ -51,6 +53,8 @@ struct pmoled_sender {
 	struct pmoled_planner planner;
 	unsigned int first_column;
 	unsigned int owed;
+	u32 unsent;
+	u32 spared;
 	const struct pmoled_plan *plan;
 	unsigned int old_origin;
 	bool scrolling;
@@ -71,10 +75,18 @@ enum pmoled_repair_stage {
 };
 
 /**
- * struct pmoled_repair - the background pass
+ * struct pmoled_repair - the background pass; its times are in jiffies
  * @stage: what it sends next
  * @again: something has changed since it began, so another follows it
- * @piece: the part of RAM that it sent last
+ * @moved: rows have come into sight since it began, so the next one is @whole
+ * @whole: it sends all of RAM, and not only the lines in sight
+ * @due: when the next one may begin
+ * @began: when it did
+ * @took: how long the last one lasted that was not @whole, and the last that was
+ * @area: the part of RAM that it is going through
+ * @piece: the part of that which it sent last
+ * @cells: that it has to send
+ * @done: that it has sent
  * @slowness: how long the last piece took, in 16ths of what it should have
  * @passes: completed since probe
  * @sent: its share of the traffic
@@ -82,11 +94,28 @@ enum pmoled_repair_stage {
 struct pmoled_repair {
 	enum pmoled_repair_stage stage;
 	bool again;
+	bool moved;
+	bool whole;
+	u64 due;
+	u64 began;
+	unsigned long took[2];
+	struct pmoled_window area;
 	struct pmoled_window piece;
+	unsigned int cells;
+	unsigned int done;
 	unsigned int slowness;
 	unsigned long passes;
 	struct pmoled_traffic sent;
 };
+
+/* The kernel lets a long timer run an eighth late, so one that must not is set short, and again. */
+static inline unsigned long pmoled_aim_early(u64 wait)
+{
+	return wait - (wait > HZ ? wait >> 3 : 0);
+}
+
+/* Long enough for the slowest reset line, and for a burst of changes to be over */
+#define PMOLED_REPAIR_DELAY	HZ
 
 /* sender.c: setting up, and the parts of any sequence */
 size_t pmoled_panel_frame_size(const struct pmoled_config *cfg);
@@ -95,21 +124,31 @@ int pmoled_sender_init(struct pmoled_sender *sender, struct drm_device *drm,
 void pmoled_sender_price(struct pmoled_sender *sender);
 void pmoled_send_open(struct pmoled_sender *sender, bool from_scratch);
 void pmoled_send_lock(struct pmoled_sender *sender);
-void pmoled_send_setup(struct pmoled_sender *sender, bool dark);
+void pmoled_send_setup(struct pmoled_sender *sender, bool dark, u32 which);
 void pmoled_send_window(struct pmoled_sender *sender, struct pmoled_address *address,
 			enum pmoled_mode mode, struct pmoled_window win);
 void pmoled_send_start_line(struct pmoled_sender *sender);
 void pmoled_send_light(struct pmoled_sender *sender);
 
+/* Once start-up's own pass has repeated it, lit glass is spared what may make it blink. */
+static inline void pmoled_sender_settle(struct pmoled_sender *sender)
+{
+	if (sender->cfg->quirks & PMOLED_QUIRK_DRIVE_BLINKS)
+		sender->spared = PMOLED_CTL_DRIVE;
+}
+
 /* update.c */
 int pmoled_update_power(struct pmoled_sender *sender);
+void pmoled_update_refresh(struct pmoled_sender *sender);
+void pmoled_update_controls(struct pmoled_sender *sender, const struct pmoled_controls *ctl);
 void pmoled_update_plan(struct pmoled_sender *sender, bool drawn);
 int pmoled_update_on(struct pmoled_sender *sender);
 int pmoled_update_off(struct pmoled_sender *sender);
 
 /* repair.c */
-bool pmoled_repair_note_change(struct pmoled_repair *repair, bool everything);
+bool pmoled_repair_note_change(struct pmoled_repair *repair, const struct pmoled_sender *sender,
+			       bool everything);
 int pmoled_repair_step(struct pmoled_repair *repair, struct pmoled_sender *sender,
-		       unsigned int *wait_ms);
+		       unsigned long *wait);
 
 #endif

@@ -59,6 +59,16 @@ int pmoled_update_power(struct pmoled_sender *sender)
 	return 0;
 }
 
+/**
+ * pmoled_update_refresh - have the next update send everything, sparing nothing
+ * @sender: the sender
+ */
+void pmoled_update_refresh(struct pmoled_sender *sender)
+{
+	sender->owed |= PMOLED_OWED_STATE;
+	sender->unsent = PMOLED_CTL_ALL;
+}
+
 static bool pmoled_update_may_move(const struct pmoled_sender *sender)
 {
 	const struct pmoled_config *cfg = sender->cfg;
@@ -73,7 +83,36 @@ static bool pmoled_update_may_move(const struct pmoled_sender *sender)
 }
 
 /**
- * pmoled_update_plan - second part: take the wanted picture as it stands
+ * pmoled_update_controls - second part: take the controls, and see what they call for
+ * @sender: the sender
+ * @ctl: the controls
+ */
+void pmoled_update_controls(struct pmoled_sender *sender, const struct pmoled_controls *ctl)
+{
+	const struct pmoled_planner *planner = &sender->planner;
+
+	sender->unsent |= pmoled_controls_diff(&sender->controls, ctl, sender->cfg->chip);
+	if (ctl->refresh_ms && ctl->refresh_ms != sender->controls.refresh_ms)
+		pmoled_update_refresh(sender);
+	sender->controls = *ctl;
+
+	if (sender->owed & PMOLED_OWED_RESTART)
+		sender->spared = 0;
+	if (sender->owed & PMOLED_OWED_SETUP)
+		sender->unsent |= PMOLED_CTL_ALL & ~sender->spared;
+
+	/* The chip's own scroll moves what is in RAM. */
+	if (!sender->scrolling && !ctl->scroll.frames)
+		sender->owed &= ~PMOLED_OWED_SCROLL;
+	else if (sender->scrolling && (sender->owed & PMOLED_OWED_SCROLL))
+		sender->owed |= PMOLED_OWED_RAM;
+
+	if (planner->ram.origin != planner->home && !pmoled_update_may_move(sender))
+		sender->owed |= PMOLED_OWED_RAM;
+}
+
+/**
+ * pmoled_update_plan - third part: take the wanted picture as it stands
  * @sender: whose wanted image must not change meanwhile
  * @drawn: it may have changed since the last time
  */
@@ -174,19 +213,13 @@ static int pmoled_update_light(struct pmoled_sender *sender)
 	if (last_chance)
 		pmoled_send_open(sender, true);
 
-	if (sender->owed & PMOLED_OWED_SETUP) {
-		sender->scrolling = sender->controls.scroll.frames;
-		if (sender->scrolling)
-			cfg->chip->ops->scroll(&sender->bus, cfg->chip, &sender->controls.scroll);
-	}
-
 	return 0;
 }
 
 static bool pmoled_update_worth_locking(const struct pmoled_sender *sender)
 {
 	/* Unlocking and locking each cost as much as the start line. */
-	return sender->owed ||
+	return sender->owed || sender->unsent ||
 	       sender->plan->cost > LOCK_COST_SHARE * 2 * sender->planner.costs.start_line ||
 	       time_after(jiffies, sender->last_update + msecs_to_jiffies(LOCK_IDLE_MS));
 }
@@ -207,15 +240,22 @@ int pmoled_update_on(struct pmoled_sender *sender)
 	if (sender->owed & PMOLED_OWED_RESTART)
 		pmoled_command(bus, PMOLED_DISPLAY_OFF);
 	if (sender->owed & PMOLED_OWED_SETUP)
-		pmoled_send_setup(sender, sender->owed & PMOLED_OWED_RESTART);
-	if (sender->owed & PMOLED_OWED_CONTROLS)
-		cfg->chip->ops->controls(bus, cfg, &sender->controls);
+		pmoled_send_setup(sender, sender->owed & PMOLED_OWED_RESTART, sender->unsent);
+	else if (sender->owed & PMOLED_OWED_SCROLL)
+		cfg->chip->ops->scroll(bus, cfg->chip, NULL);
+	if (sender->unsent)
+		cfg->chip->ops->controls(bus, cfg, &sender->controls, sender->unsent);
 	if (sender->plan)
 		pmoled_update_ram(sender);
-	if (sender->owed & PMOLED_OWED_CONTROLS) {
+	if (sender->unsent & PMOLED_CTL_LIGHT) {
 		ret = pmoled_update_light(sender);
 		if (ret)
 			return ret;
+	}
+	if (sender->owed & PMOLED_OWED_SCROLL) {
+		sender->scrolling = sender->controls.scroll.frames;
+		if (sender->scrolling)
+			cfg->chip->ops->scroll(bus, cfg->chip, &sender->controls.scroll);
 	}
 	if (pmoled_update_worth_locking(sender))
 		pmoled_send_lock(sender);
@@ -225,6 +265,7 @@ int pmoled_update_on(struct pmoled_sender *sender)
 		return ret;
 
 	sender->owed = 0;
+	sender->unsent = 0;
 	sender->reset_due = 0;
 	sender->last_update = jiffies;
 	sender->frames += !!sender->plan;

@@ -15,16 +15,15 @@
 #define RETRY_MS	8
 #define RETRY_MAX_MS	400
 
-/* Long enough for the slowest reset line, and for a burst of changes to be over */
-#define REPAIR_DELAY_MS	1000
 /* A periodic refresh that is this frequent mends everything as soon as a pass would. */
 #define REPAIR_BY_REFRESH_MS	10000
 
-static void pmoled_work_in(struct pmoled_panel *panel, struct delayed_work *work, unsigned int ms)
+static void pmoled_work_in(struct pmoled_panel *panel, struct delayed_work *work,
+			   unsigned long wait)
 {
 	mutex_lock(&panel->lock);
 	if (!panel->asleep)
-		mod_delayed_work(panel->queue, work, msecs_to_jiffies(ms));
+		mod_delayed_work(panel->queue, work, wait);
 	mutex_unlock(&panel->lock);
 }
 
@@ -41,11 +40,28 @@ static void pmoled_work_failed(struct pmoled_panel *panel, int err)
 	panel->repair.stage = PMOLED_REPAIR_IDLE;
 	sender->owed |= PMOLED_OWED_STATE;
 	pmoled_work_in(panel, &panel->retry_work,
-		       min(RETRY_MS << min(sender->failures, 8U), RETRY_MAX_MS));
+		       msecs_to_jiffies(min(RETRY_MS << min(sender->failures, 8U), RETRY_MAX_MS)));
 	sender->failures++;
 
 	WRITE_ONCE(panel->lost, true);
 	wake_up_all(&panel->progress);
+}
+
+/* See to it that what has been sent so far is sent once more, unless the user has said not to. */
+static void pmoled_work_follow_up(struct pmoled_panel *panel, bool everything)
+{
+	struct pmoled_sender *sender = &panel->sender;
+	u32 refresh_ms = sender->controls.refresh_ms;
+
+	if (!sender->controls.repair ||
+	    (refresh_ms && refresh_ms <= REPAIR_BY_REFRESH_MS && !sender->scrolling)) {
+		panel->repair.stage = PMOLED_REPAIR_IDLE;
+		panel->repair.moved = true;
+		cancel_delayed_work(&panel->repair_work);
+		pmoled_sender_settle(sender);
+	} else if (pmoled_repair_note_change(&panel->repair, sender, everything)) {
+		pmoled_work_in(panel, &panel->repair_work, PMOLED_REPAIR_DELAY);
+	}
 }
 
 /* After an update that paid @owed */
@@ -64,53 +80,52 @@ static void pmoled_work_succeeded(struct pmoled_panel *panel, unsigned int owed)
 	}
 
 	if (refresh_ms && (everything || !delayed_work_pending(&panel->retry_work)))
-		pmoled_work_in(panel, &panel->retry_work, refresh_ms);
+		pmoled_work_in(panel, &panel->retry_work, msecs_to_jiffies(refresh_ms));
 
-	if (!sender->controls.repair ||
-	    (refresh_ms && refresh_ms <= REPAIR_BY_REFRESH_MS && !sender->scrolling)) {
-		panel->repair.stage = PMOLED_REPAIR_IDLE;
-		cancel_delayed_work(&panel->repair_work);
-	} else if (pmoled_repair_note_change(&panel->repair, everything)) {
-		pmoled_work_in(panel, &panel->repair_work, REPAIR_DELAY_MS);
-	}
+	pmoled_work_follow_up(panel, everything);
 }
 
 /* Take over all that is wanted. Returns whether there is anything to send. */
 static bool pmoled_work_take(struct pmoled_panel *panel)
 {
 	struct pmoled_sender *sender = &panel->sender;
+	struct pmoled_controls controls;
 
 	mutex_lock(&panel->lock);
 
-	panel->idle.touched |= panel->owed;
 	sender->owed |= panel->owed;
 	panel->owed = 0;
 
 	/* A new frame ends the chip's own scroll. */
-	if (sender->scrolling && panel->drawn && !(sender->owed & PMOLED_OWED_SETUP)) {
+	if (sender->scrolling && panel->drawn && !(sender->owed & PMOLED_OWED_SCROLL)) {
 		panel->controls.scroll.frames = 0;
-		sender->owed |= PMOLED_OWED_STATE;
+		sender->owed |= PMOLED_OWED_SCROLL;
 	}
 
-	sender->controls = panel->controls;
+	controls = panel->controls;
+	pmoled_idle_apply(panel, &controls);
+	pmoled_update_controls(sender, &controls);
 	pmoled_update_plan(sender, panel->drawn);
-	pmoled_idle_apply(panel);
 	panel->drawn = false;
 
 	mutex_unlock(&panel->lock);
 
-	return sender->plan || sender->owed;
+	return sender->plan || sender->owed || sender->unsent;
 }
 
 static void pmoled_work_on(struct pmoled_panel *panel)
 {
 	struct pmoled_sender *sender = &panel->sender;
+	bool repair = sender->controls.repair;
 	int ret = pmoled_update_power(sender);
 	unsigned int owed = 0;
 
 	if (!ret) {
-		if (!pmoled_work_take(panel))
+		if (!pmoled_work_take(panel)) {
+			if (sender->controls.repair != repair)
+				pmoled_work_follow_up(panel, false);
 			return;
+		}
 
 		owed = sender->owed;
 		ret = pmoled_update_on(sender);
@@ -136,7 +151,7 @@ static void pmoled_work_off(struct pmoled_panel *panel)
 	if (ret)
 		pmoled_work_failed(panel, ret);
 	else if (panel->sender.owed & PMOLED_OWED_OFF)
-		pmoled_work_in(panel, &panel->retry_work, REPAIR_DELAY_MS);
+		pmoled_work_in(panel, &panel->retry_work, PMOLED_REPAIR_DELAY);
 }
 
 static void pmoled_panel_send_work(struct work_struct *work)
@@ -174,26 +189,28 @@ static void pmoled_panel_retry_work(struct work_struct *work)
 	}
 
 	/* RAM cannot be written under the chip's own scroll, so the refresh waits for its end. */
-	if (panel->lost || (sender->controls.refresh_ms && !sender->scrolling)) {
-		sender->owed |= PMOLED_OWED_STATE;
-		pmoled_work_on(panel);
-	}
+	if (!panel->lost && (!sender->controls.refresh_ms || sender->scrolling))
+		return;
+
+	if (sender->controls.refresh_ms)
+		pmoled_update_refresh(sender);
+	pmoled_work_on(panel);
 }
 
 static void pmoled_panel_repair_work(struct work_struct *work)
 {
 	struct pmoled_panel *panel = container_of(work, struct pmoled_panel, repair_work.work);
-	unsigned int wait_ms;
+	unsigned long wait;
 	int ret;
 
 	if (panel->repair.stage == PMOLED_REPAIR_IDLE)
 		return;
 
-	ret = pmoled_repair_step(&panel->repair, &panel->sender, &wait_ms);
+	ret = pmoled_repair_step(&panel->repair, &panel->sender, &wait);
 	if (ret)
 		pmoled_work_failed(panel, ret);
 	else if (panel->repair.stage != PMOLED_REPAIR_IDLE)
-		pmoled_work_in(panel, &panel->repair_work, wait_ms);
+		pmoled_work_in(panel, &panel->repair_work, wait);
 }
 
 static void pmoled_panel_idle_work(struct work_struct *work)

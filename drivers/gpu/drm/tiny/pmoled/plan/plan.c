@@ -243,38 +243,45 @@ static struct pmoled_window pmoled_window_transposed(struct pmoled_window win)
 }
 
 /* The piece after @last in reading order: an equal part of a line, or if @stack whole lines */
-static struct pmoled_window pmoled_plan_cut(const struct pmoled_window *last, unsigned int width,
-					    unsigned int height, unsigned int cells, bool stack)
+static struct pmoled_window pmoled_plan_cut(struct pmoled_window area,
+					    const struct pmoled_window *last, unsigned int cells,
+					    bool stack)
 {
+	unsigned int width = area.x2 - area.x1 + 1, x = area.x1, y = area.y1;
 	unsigned int across = DIV_ROUND_UP(width, DIV_ROUND_UP(width, cells));
 	unsigned int lines = stack ? max(cells / width, 1U) : 1;
-	unsigned int x = last ? (last->x2 + 1) % width : 0;
-	unsigned int y = !last ? 0 : x ? last->y1 : last->y2 + 1;
 
-	return (struct pmoled_window){ x, min(x + across, width) - 1, y,
-				       min(y + lines, height) - 1 };
+	if (last && last->x2 < area.x2) {
+		x = last->x2 + 1;
+		y = last->y1;
+	} else if (last) {
+		y = last->y2 + 1;
+	}
+
+	return (struct pmoled_window){ x, min_t(unsigned int, x + across - 1, area.x2),
+				       y, min_t(unsigned int, y + lines - 1, area.y2) };
 }
 
 /**
- * pmoled_plan_piece - cut the next piece off RAM, for writing all of it a little at a time
+ * pmoled_plan_piece - cut the next piece off a part of RAM, for writing it a little at a time
  * @p: the planner
- * @last: the piece before, or NULL; none follows the one that has RAM's last cell
+ * @area: that part
+ * @last: the piece before, or NULL; none follows the one that has @area's last cell
  * @cells: the most that it should have
  *
  * Return: a window that can be written in any of the chip's modes.
  */
-struct pmoled_window pmoled_plan_piece(const struct pmoled_planner *p,
+struct pmoled_window pmoled_plan_piece(const struct pmoled_planner *p, struct pmoled_window area,
 				       const struct pmoled_window *last, unsigned int cells)
 {
-	const struct pmoled_ram *ram = &p->ram;
 	struct pmoled_window piece;
 
 	if (!p->addressing.down)
-		return pmoled_plan_cut(last, ram->cells, ram->lines, cells, !p->addressing.runs);
+		return pmoled_plan_cut(area, last, cells, !p->addressing.runs);
 
 	if (last)
 		piece = pmoled_window_transposed(*last);
-	piece = pmoled_plan_cut(last ? &piece : NULL, ram->lines, ram->cells, cells, false);
+	piece = pmoled_plan_cut(pmoled_window_transposed(area), last ? &piece : NULL, cells, false);
 
 	return pmoled_window_transposed(piece);
 }

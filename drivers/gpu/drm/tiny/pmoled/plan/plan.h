@@ -95,7 +95,7 @@ size_t pmoled_plan_size(const struct pmoled_planner *p);
 void pmoled_plan_place(struct pmoled_planner *p, void *memory);
 const struct pmoled_plan *pmoled_plan_changes(struct pmoled_planner *p, bool may_move);
 const struct pmoled_plan *pmoled_plan_everything(struct pmoled_planner *p, unsigned int origin);
-struct pmoled_window pmoled_plan_piece(const struct pmoled_planner *p,
+struct pmoled_window pmoled_plan_piece(const struct pmoled_planner *p, struct pmoled_window area,
 				       const struct pmoled_window *last, unsigned int cells);
 
 /* Ways to cover the dirty cells, for plan.c to choose among; each fills @p->trial. */
