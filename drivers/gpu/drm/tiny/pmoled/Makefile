@@ -43,6 +43,7 @@ pmoled-y := \
 	plan/plan.o \
 	plan/ram.o \
 	plan/route.o \
+	plan/scroll.o \
 	user/backlight.o \
 	user/debugfs.o \
 	user/orbit.o \

@@ -38,15 +38,19 @@ static int pmoled_fbdev_dirty(struct drm_framebuffer *fb, struct drm_file *file,
 		return drm_atomic_helper_dirtyfb(fb, file, flags, color, clips, count);
 
 	all = *clips;
-	if (drm_rect_visible(held))
+	if (drm_rect_visible(held)) {
 		all = (struct drm_clip_rect){
 			min_t(int, all.x1, held->x1), min_t(int, all.y1, held->y1),
 			max_t(int, all.x2, held->x2), max_t(int, all.y2, held->y2),
 		};
-	else
+	} else {
 		fbdev->held_since = ktime_get();
+		fbdev->line_rows = 0;
+	}
 
 	gather = xchg(&fbdev->gather, NULL);
+	if (gather == &pmoled_console_pieces)
+		fbdev->line_rows = READ_ONCE(fbdev->font_rows);
 	if (gather &&
 	    ktime_us_delta(ktime_get(), fbdev->held_since) + gather->pause_us <= gather->most_us) {
 		usleep_range(gather->pause_us, gather->pause_us + gather->pause_us / 8);
@@ -99,6 +103,9 @@ static void pmoled_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea
 
 static void pmoled_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 {
+	/* Anything deeper is the boot logo. */
+	if (image->depth == 1)
+		WRITE_ONCE(to_fbdev(info)->font_rows, image->height);
 	pmoled_fbdev_console_draws(info)->fb_imageblit(info, image);
 }
 

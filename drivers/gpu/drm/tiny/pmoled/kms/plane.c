@@ -73,7 +73,10 @@ static void pmoled_plane_take_bits(struct pmoled_kms *kms, const struct drm_fram
 		for (x = 0; x < bytes; x++)
 			kms->bits[y * pitch + x] = __constant_bitrev8(row[x]);
 
-	*src = (struct pmoled_source){ kms->bits, pitch, DRM_FORMAT_R1, src->x % 8, 0 };
+	src->pixels = kms->bits;
+	src->pitch = pitch;
+	src->x %= 8;
+	src->y = 0;
 }
 
 static void pmoled_plane_draw(struct pmoled_kms *kms, struct drm_plane_state *old,
@@ -86,6 +89,7 @@ static void pmoled_plane_draw(struct pmoled_kms *kms, struct drm_plane_state *ol
 		.format = new->fb->format->format,
 		.x = new->src.x1 >> 16,
 		.y = new->src.y1 >> 16,
+		.line_rows = kms->fbdev_damage ? kms->fbdev.line_rows : 0,
 	};
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;

@@ -65,7 +65,8 @@ struct pmoled_idle {
  * @send_work: makes the glass show what is wanted
  * @retry_work: does that again after an error, and for the periodic refresh
  * @repair_work: sends a piece of the background pass
- * @sender: belongs to the work items, except that its wanted image is under @lock
+ * @sender: belongs to the work items, except that what it holds of the wanted picture is
+ *	under @lock
  * @repair: belongs to them too
  * @errors: written by them, for &struct pmoled_stats
  * @recoveries: the same

@@ -30,6 +30,18 @@ static void pmoled_panel_draw_all(struct pmoled_panel *panel, const struct pmole
 	pmoled_idle_look(panel);
 }
 
+/* A character is no wider than it is tall, and need not start where a cell does. */
+static void pmoled_panel_note_text(struct pmoled_panel *panel, unsigned int line_rows)
+{
+	const struct pmoled_layout *layout = panel->cfg.layout;
+	unsigned int cells = line_rows ? DIV_ROUND_UP(line_rows - 1, layout->cell_width) + 1 : 0;
+
+	panel->sender.planner.console = (struct pmoled_console){
+		.line_rows = line_rows,
+		.cursor_bytes = cells * layout->cell_size,
+	};
+}
+
 /**
  * pmoled_panel_draw - change the wanted picture, without touching the bus
  * @panel: the panel
@@ -49,6 +61,7 @@ void pmoled_panel_draw(struct pmoled_panel *panel, const struct pmoled_source *s
 		pmoled_panel_draw_all(panel, src);
 	else
 		pmoled_convert(&panel->image, src, damage, true);
+	pmoled_panel_note_text(panel, src ? src->line_rows : 0);
 	panel->drawn = true;
 
 	mutex_unlock(&panel->lock);

@@ -205,8 +205,6 @@ static int pmoled_sender_init_planner(struct pmoled_sender *sender)
 	pmoled_plan_place(planner, memory);
 	planner->addressing = cfg->addressing;
 	planner->home = shape.cell_height * cfg->page_offset;
-	planner->frame_cells = pmoled_config_columns(cfg) *
-			       DIV_ROUND_UP(cfg->height, shape.cell_height);
 	sender->first_column = cfg->quirks & PMOLED_QUIRK_WHOLE_LINES ? 0 : cfg->column;
 	pmoled_sender_price(sender);
 

@@ -156,7 +156,7 @@ static void pmoled_update_lines(struct pmoled_sender *sender, struct pmoled_addr
 		part = plan->windows[i];
 		for (line = part.y1; line <= plan->windows[i].y2 + 1; line++) {
 			if (line <= plan->windows[i].y2 &&
-			    pmoled_ram_may_precede(ram, sender->old_origin, line) == before)
+			    pmoled_scroll_may_precede(ram, sender->planner.up, line) == before)
 				continue;
 
 			part.y2 = line - 1;

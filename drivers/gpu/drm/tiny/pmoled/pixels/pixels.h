@@ -27,6 +27,7 @@ struct drm_rect;
  * @format: XRGB8888, RGB565, R8, R4 or R1
  * @x: left edge of the part that is shown
  * @y: top edge of the part that is shown
+ * @line_rows: the height of a line of text, if the console drew it; or 0
  */
 struct pmoled_source {
 	const u8 *pixels;
@@ -34,6 +35,7 @@ struct pmoled_source {
 	u32 format;
 	unsigned int x;
 	unsigned int y;
+	unsigned int line_rows;
 };
 
 /**

@@ -3,7 +3,7 @@
  * Guessing where in RAM the wanted picture already is
  *
  * Both searches try every origin on a small sample of what changed. The result
- * is only a guess: the planner prices it exactly before using it.
+ * is only a guess: the planner judges and prices it before using it.
  */
 
 #include <linux/bitops.h>
@@ -30,7 +30,7 @@ static u64 pmoled_motion_column(const u8 *image, unsigned int pitch)
 static unsigned int pmoled_motion_misses(const u64 *wanted, const u64 *shown, unsigned int count,
 					 u64 visible, unsigned int origin)
 {
-	const u64 ones = 0x0101010101010101ULL, rest = 0x7f * ones;
+	const u64 ones = PMOLED_EACH_BYTE, rest = 0x7f * ones;
 	u64 sums = 0, diff;
 
 	visible = rol64(visible, origin);

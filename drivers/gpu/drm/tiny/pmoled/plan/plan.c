@@ -159,11 +159,6 @@ static void pmoled_plan_cover(struct pmoled_planner *p, unsigned int origin, uns
 	}
 }
 
-static void pmoled_plan_try(struct pmoled_planner *p, unsigned int origin)
-{
-	pmoled_plan_cover(p, origin, pmoled_ram_diff(&p->ram, origin, &p->dirty));
-}
-
 /**
  * pmoled_plan_changes - plan the update from the shown image to the wanted one
  * @p: the planner
@@ -182,23 +177,18 @@ const struct pmoled_plan *pmoled_plan_changes(struct pmoled_planner *p, bool may
 	if (may_move && cells && floor + p->costs.setup[6] > p->costs.start_line)
 		moved = pmoled_motion_find(ram, &p->dirty);
 
-	if (moved == ram->origin) {
+	p->up = moved == ram->origin ? 0 : pmoled_scroll_judge(ram, moved, &p->console);
+	if (!p->up) {
 		pmoled_plan_cover(p, ram->origin, cells);
 	} else {
-		/* A wrong guess is not worth covering, and a right one spares covering the rest. */
+		/* A useless move is not worth covering, and a good one spares covering the rest. */
 		left = pmoled_ram_diff(ram, moved, &p->dirty);
 		if (left < cells)
 			pmoled_plan_cover(p, moved, left);
 		if (floor < p->best->cost)
-			pmoled_plan_try(p, ram->origin);
+			pmoled_plan_cover(p, ram->origin,
+					  pmoled_ram_diff(ram, ram->origin, &p->dirty));
 	}
-
-	/*
-	 * Away from home the picture can straddle a page or the end of RAM, and
-	 * so take more than a frame to replace.
-	 */
-	if (may_move && ram->origin != p->home && p->best->cost > p->frame_cells * p->costs.cell)
-		pmoled_plan_try(p, p->home);
 
 	/* Only the winner is worth the search for a better order. */
 	if (p->best->count > 1) {

@@ -60,7 +60,8 @@ struct pmoled_band {
  * @mode: the one that the chip is in; whoever sends a plan changes it
  * @addressing: the modes that may be used
  * @home: the origin at which the start line is 0
- * @frame_cells: cells that the picture takes there
+ * @console: of the wanted picture
+ * @up: if the last plan of changes has a new origin, the rows by which the picture goes up
  * @dirty: changed cells, by line
  * @strips: changed cells, by column; empty where they are not worth trying
  * @bands: room for one entry for each slice of either grid
@@ -74,7 +75,8 @@ struct pmoled_planner {
 	enum pmoled_mode mode;
 	struct pmoled_addressing addressing;
 	unsigned int home;
-	unsigned int frame_cells;
+	struct pmoled_console console;
+	int up;
 
 	struct pmoled_grid dirty;
 	struct pmoled_grid strips;

@@ -9,7 +9,6 @@
 
 #include "plan/ram.h"
 
-#define EACH_BYTE	0x0101010101010101ULL
 #define EACH_PAIR	0x0001000100010001ULL
 
 /**
@@ -50,8 +49,8 @@ static const u8 *pmoled_ram_page(const struct pmoled_ram *ram, unsigned int orig
 	const u64 *upper = (u64 *)(ram->wanted + row / 8 * ram->pitch);
 	const u64 *lower = (u64 *)(ram->wanted + (row / 8 + 1) % ram->lines * ram->pitch);
 	const u64 *shown = (u64 *)(ram->shown + page * ram->pitch);
-	u64 from_upper = (visible & (0xff >> shift)) * EACH_BYTE;
-	u64 from_lower = (visible & ~(0xff >> shift)) * EACH_BYTE;
+	u64 from_upper = (visible & (0xff >> shift)) * PMOLED_EACH_BYTE;
+	u64 from_lower = (visible & ~(0xff >> shift)) * PMOLED_EACH_BYTE;
 	u64 from_shown = ~(from_upper | from_lower);
 	u64 *out = (u64 *)ram->scratch;
 
@@ -86,7 +85,7 @@ static const u8 *pmoled_ram_line(const struct pmoled_ram *ram, unsigned int orig
 static __always_inline unsigned int pmoled_ram_mark(u64 word, unsigned int cell_size,
 						    unsigned long *dirty, unsigned int index)
 {
-	const u64 each = cell_size == 1 ? EACH_BYTE : EACH_PAIR;
+	const u64 each = cell_size == 1 ? PMOLED_EACH_BYTE : EACH_PAIR;
 	const u64 gather = cell_size == 1 ? 0x0102040810204080ULL : 0x1000200040008000ULL;
 	const unsigned int bits = 8 * cell_size, cells = 8 / cell_size;
 	const u64 rest = each * (BIT(bits - 1) - 1);
@@ -163,27 +162,4 @@ void pmoled_ram_commit(struct pmoled_ram *ram, unsigned int origin)
 	}
 
 	ram->origin = origin;
-}
-
-/**
- * pmoled_ram_may_precede - whether a line may be written before the start line moves
- * @ram: the images, committed at their new origin
- * @old: the origin that the glass still shows
- * @line: a line of RAM
- *
- * Rows that come from out of sight should be ready when they appear. But a move
- * that is longer than the hidden part of the ring brings rows round from one edge
- * of the glass to the other, and what is new in those would show at the wrong edge.
- *
- * Return: whether writing it first shows nothing out of place.
- */
-bool pmoled_ram_may_precede(const struct pmoled_ram *ram, unsigned int old, unsigned int line)
-{
-	unsigned int up = pmoled_ram_row(ram, ram->origin, old);
-	unsigned int top = pmoled_ram_row(ram, line * ram->cell_height, old);
-
-	if (!up || up >= ram->height || ram->rows - up >= ram->height)
-		return true;
-
-	return top >= ram->height && top + ram->cell_height <= ram->rows;
 }

@@ -16,6 +16,8 @@
 #define PMOLED_MAX_CELLS	160
 #define PMOLED_MAX_LINES	160
 
+#define PMOLED_EACH_BYTE	0x0101010101010101ULL
+
 /**
  * struct pmoled_shape - the part of RAM that is planned for
  * @cell_size: bytes in a cell, 1 or 2
@@ -75,6 +77,16 @@ struct pmoled_grid {
 	unsigned int stride;
 };
 
+/**
+ * struct pmoled_console - the text of a picture that the console drew; all 0 for any other
+ * @line_rows: the height of a line
+ * @cursor_bytes: the most bytes of a line of RAM that its cursor is in
+ */
+struct pmoled_console {
+	unsigned int line_rows;
+	unsigned int cursor_bytes;
+};
+
 static inline unsigned long *pmoled_grid_slice(const struct pmoled_grid *grid, unsigned int i)
 {
 	return grid->bits + i * grid->stride;
@@ -108,8 +120,11 @@ void pmoled_ram_place(struct pmoled_ram *ram, void *memory);
 unsigned int pmoled_ram_diff(const struct pmoled_ram *ram, unsigned int origin,
 			     const struct pmoled_grid *dirty);
 void pmoled_ram_commit(struct pmoled_ram *ram, unsigned int origin);
-bool pmoled_ram_may_precede(const struct pmoled_ram *ram, unsigned int old, unsigned int line);
 
 unsigned int pmoled_motion_find(const struct pmoled_ram *ram, const struct pmoled_grid *dirty);
+
+int pmoled_scroll_judge(const struct pmoled_ram *ram, unsigned int origin,
+			const struct pmoled_console *console);
+bool pmoled_scroll_may_precede(const struct pmoled_ram *ram, int up, unsigned int line);
 
 #endif
