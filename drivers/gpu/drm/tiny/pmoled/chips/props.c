@@ -3,6 +3,7 @@
  * Reading properties so that each one is obeyed or refused by name
  */
 
+#include <linux/acpi.h>
 #include <linux/device.h>
 #include <linux/of.h>
 #include <linux/property.h>
@@ -89,13 +90,20 @@ bool pmoled_node_has(struct pmoled_node *node, const char *name)
  * @name: the property
  *
  * A value is refused, since "flag = <0>" would mean the opposite of what it says.
+ * ACPI has no way to leave the value out, and gives 1.
  *
  * Return: whether it is set.
  */
 bool pmoled_node_flag(struct pmoled_node *node, const char *name)
 {
+	u8 value;
+
 	if (!pmoled_node_has(node, name))
 		return false;
+
+	if (has_acpi_companion(node->dev) && !device_property_read_u8(node->dev, name, &value) &&
+	    value == 1)
+		return true;
 
 	if (device_property_count_u8(node->dev, name) > 0)
 		pmoled_node_refuse(node, name, "takes no value; leave it out to turn it off");

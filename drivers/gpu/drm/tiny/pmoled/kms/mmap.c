@@ -43,7 +43,8 @@ static vm_fault_t pmoled_mmap_page_mkwrite(struct vm_fault *vmf)
 	if (!hrtimer_is_queued(&map->timer)) {
 		/* The kernel's timer stays pending, for fsync() and close() to flush. */
 		mod_delayed_work(system_percpu_wq, &map->info->deferred_work, 2 * HZ);
-		map->slot = max(map->slot + map->period_ns, now);
+		/* Frames that close() sent early must not put later ones off by more and more. */
+		map->slot = clamp(map->slot + map->period_ns, now, now + map->period_ns);
 		now += min_t(u32, map->period_ns / 2, MAX_DRAWING_NS);
 		hrtimer_start(&map->timer, max(map->slot, now), HRTIMER_MODE_ABS);
 	}

@@ -18,7 +18,10 @@ static const struct pmoled_glass *pmoled_glass_by_compatible(struct device *dev)
 	const char *names[8];
 	int i, count;
 
-	count = device_property_read_string_array(dev, "compatible", names, ARRAY_SIZE(names));
+	/* ACPI gives a plain string only to a reader that asks for exactly one. */
+	count = min_t(int, device_property_string_array_count(dev, "compatible"), ARRAY_SIZE(names));
+	if (count > 0)
+		count = device_property_read_string_array(dev, "compatible", names, count);
 	for (i = 0; i < count && !glass; i++)
 		glass = pmoled_glass_find(names[i]);
 
