@@ -64,7 +64,7 @@ ccflags-y += $(call pmoled-have,linux/unaligned.h,LINUX_UNALIGNED_H) \
 	$(call pmoled-have,drm/drm_vblank_helper.h,DRM_VBLANK_HELPER_H) \
 	$(call pmoled-have,drm/clients/drm_client_setup.h,DRM_CLIENTS)
 
-ifeq ($(CONFIG_KERNEL_MODE_NEON)$(CONFIG_CPU_BIG_ENDIAN),y)
+ifdef CONFIG_KERNEL_MODE_NEON
 pmoled-y += pixels/neon.o
 ccflags-y += -DPMOLED_NEON
 CFLAGS_pixels/neon.o += -ffreestanding -isystem $(shell $(CC) -print-file-name=include) \

@@ -17,12 +17,12 @@
 
 static __always_inline u32 pmoled_load(const u8 *row, unsigned int word)
 {
-	return le32_to_cpu(((const __le32 *)row)[word]);
+	return ((const u32 *)row)[word];
 }
 
 static __always_inline void pmoled_store(u8 *row, unsigned int word, u32 value)
 {
-	((__le32 *)row)[word] = cpu_to_le32(value);
+	((u32 *)row)[word] = value;
 }
 
 /* Exchange the bits of @b under @mask with those of @a that are @shift higher. */

@@ -97,7 +97,7 @@ static __always_inline unsigned int pmoled_ram_mark(u64 word, unsigned int cell_
 	return word * each >> (64 - bits);
 }
 
-static __always_inline unsigned int pmoled_ram_diff_line(const __le64 *wanted, const __le64 *shown,
+static __always_inline unsigned int pmoled_ram_diff_line(const u64 *wanted, const u64 *shown,
 							 unsigned int words, unsigned int cell_size,
 							 unsigned long *dirty)
 {
@@ -105,8 +105,7 @@ static __always_inline unsigned int pmoled_ram_diff_line(const __le64 *wanted, c
 
 	for (i = 0; i < words; i++)
 		if (wanted[i] != shown[i])
-			count += pmoled_ram_mark(le64_to_cpu(wanted[i] ^ shown[i]), cell_size,
-						 dirty, i);
+			count += pmoled_ram_mark(wanted[i] ^ shown[i], cell_size, dirty, i);
 
 	return count;
 }
