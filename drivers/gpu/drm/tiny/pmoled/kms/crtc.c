@@ -15,57 +15,65 @@
 #include "kms/kms.h"
 #include "compat/drm.h"
 
+/* Well beyond any display */
+#define MAX_CLOCK_KHZ		100000000
+#define MAX_FRAME_CLOCKS	BIT(28)
+
 static struct pmoled_kms *to_kms(struct drm_crtc *crtc)
 {
 	return container_of(crtc, struct pmoled_kms, crtc);
 }
 
-/* drm_crtc_send_vblank_event() would give it the time of the last vblank, before it began. */
-static void pmoled_crtc_send_now(struct drm_crtc *crtc, struct drm_pending_vblank_event *event,
-				 u64 sequence)
-{
-	ktime_t now = ktime_get();
-	struct timespec64 time = ktime_to_timespec64(now);
-
-	event->event.vbl.sequence = sequence;
-	event->event.vbl.tv_sec = time.tv_sec;
-	event->event.vbl.tv_usec = time.tv_nsec / NSEC_PER_USEC;
-	drm_send_event_timestamp_locked(crtc->dev, &event->base, now);
-}
-
-/*
- * Complete the commit under way; if @paced, no more than one for each refresh.
- * A frame that took the bus longer than a refresh has waited enough.
- */
-static void pmoled_crtc_complete(struct drm_crtc *crtc, bool paced)
+/* Complete the commit under way, in this vblank if that comes @after that one, or in the next. */
+static void pmoled_crtc_complete_paced(struct drm_crtc *crtc, u64 after)
 {
 	struct drm_pending_vblank_event *event = crtc->state->event;
-	struct pmoled_kms *kms = to_kms(crtc);
-	bool counting, wait = false;
 	u64 now;
+
+	crtc->state->event = NULL;
+
+	spin_lock_irq(&crtc->dev->event_lock);
+	now = drm_crtc_accurate_vblank_count(crtc);
+	if (now > after)
+		drm_crtc_send_vblank_event(crtc, event);
+	else
+		drm_crtc_arm_vblank_event(crtc, event);
+	spin_unlock_irq(&crtc->dev->event_lock);
+
+	to_kms(crtc)->last_flip = now + (now <= after);
+
+	/* An event that waits has taken the reference over. */
+	if (now > after)
+		drm_crtc_vblank_put(crtc);
+}
+
+static void pmoled_crtc_complete(struct drm_crtc *crtc)
+{
+	struct drm_pending_vblank_event *event = crtc->state->event;
 
 	if (!event)
 		return;
 
 	crtc->state->event = NULL;
-	counting = paced && !drm_crtc_vblank_get(crtc);
 
 	spin_lock_irq(&crtc->dev->event_lock);
-	if (counting) {
-		now = drm_crtc_accurate_vblank_count(crtc);
-		wait = now <= kms->last_flip;
-		kms->last_flip = now + wait;
-	}
-	if (wait)
-		drm_crtc_arm_vblank_event(crtc, event);
-	else if (counting)
-		pmoled_crtc_send_now(crtc, event, now);
-	else
-		drm_crtc_send_vblank_event(crtc, event);
+	drm_crtc_send_vblank_event(crtc, event);
 	spin_unlock_irq(&crtc->dev->event_lock);
+}
 
-	if (counting && !wait)
-		drm_crtc_vblank_put(crtc);
+/*
+ * The last vblank that is too early to complete the commit under way. No two commits share
+ * one. A client that is told its count and time must not be given one from before it asked;
+ * but one that passes while the frame is on the bus will do, so a slow bus never idles.
+ */
+static u64 pmoled_crtc_too_early(struct drm_crtc *crtc)
+{
+	const struct drm_pending_event *event = &crtc->state->event->base;
+
+	if (event->file_priv || event->fence)
+		return drm_crtc_accurate_vblank_count(crtc);
+
+	return to_kms(crtc)->last_flip;
 }
 
 static const struct drm_color_lut *pmoled_crtc_lut(const struct drm_crtc_state *crtc_state)
@@ -76,6 +84,12 @@ static const struct drm_color_lut *pmoled_crtc_lut(const struct drm_crtc_state *
 static enum drm_mode_status pmoled_crtc_mode_valid(struct drm_crtc *crtc,
 						   const struct drm_display_mode *mode)
 {
+	/* Timings have no effect, and clients make their own up. Only nonsense is refused. */
+	if (mode->clock > MAX_CLOCK_KHZ)
+		return MODE_CLOCK_HIGH;
+	if ((u64)mode->htotal * mode->vtotal * (mode->vscan ?: 1) > MAX_FRAME_CLOCKS)
+		return MODE_BAD;
+
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_kms(crtc)->mode);
 }
 
@@ -112,7 +126,7 @@ static void pmoled_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_
 	pmoled_panel_disable(to_kms(crtc)->panel);
 
 	if (!crtc->state->active)
-		pmoled_crtc_complete(crtc, false);
+		pmoled_crtc_complete(crtc);
 }
 
 static void pmoled_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
@@ -121,6 +135,8 @@ static void pmoled_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_co
 	struct pmoled_kms *kms = to_kms(crtc);
 	bool modeset = drm_atomic_crtc_needs_modeset(new);
 	bool later = kms->fbdev_damage && !modeset;
+	bool paced = !later && new->event && !drm_crtc_vblank_get(crtc);
+	u64 after = paced ? pmoled_crtc_too_early(crtc) : 0;
 	int idx;
 
 	kms->fbdev_damage = false;
@@ -137,7 +153,10 @@ static void pmoled_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_co
 		drm_dev_exit(idx);
 	}
 
-	pmoled_crtc_complete(crtc, !later);
+	if (paced)
+		pmoled_crtc_complete_paced(crtc, after);
+	else
+		pmoled_crtc_complete(crtc);
 }
 
 static const struct drm_crtc_helper_funcs pmoled_crtc_helper_funcs = {

@@ -125,8 +125,8 @@ int pmoled_kms_init(struct pmoled_kms *kms, struct drm_device *drm, struct pmole
 
 	kms->panel = panel;
 	pmoled_kms_init_mode(&kms->mode, &panel->cfg);
-	drm->mode_config.min_width = kms->mode.hdisplay;
-	drm->mode_config.min_height = kms->mode.vdisplay;
+	drm->mode_config.min_width = 1;
+	drm->mode_config.min_height = 1;
 	drm->mode_config.max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	drm->mode_config.preferred_depth = 24;

@@ -9,6 +9,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
@@ -40,16 +41,17 @@ static int pmoled_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_
 		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
 
 	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
+						   DRM_PLANE_NO_SCALING, true, true);
 }
 
 static void pmoled_plane_draw_clip(struct pmoled_kms *kms, const struct pmoled_source *src,
 				   const struct drm_plane_state *state, struct drm_rect *clip)
 {
-	struct drm_rect screen = DRM_RECT_INIT(0, 0, kms->mode.hdisplay, kms->mode.vdisplay);
+	struct drm_rect screen = state->dst;
 
 	/* Damage is in framebuffer coordinates, and a fractional source makes it a pixel larger. */
-	drm_rect_translate(clip, -(state->src.x1 >> 16), -(state->src.y1 >> 16));
+	drm_rect_translate(clip, screen.x1 - (state->src.x1 >> 16),
+			   screen.y1 - (state->src.y1 >> 16));
 	if (drm_rect_intersect(clip, &screen))
 		pmoled_panel_draw(kms->panel, src, clip);
 }
@@ -58,18 +60,18 @@ static void pmoled_plane_draw_clip(struct pmoled_kms *kms, const struct pmoled_s
  * DRM makes a 1-bit fbdev only of C1, whose leftmost pixel is the highest bit. But fbcon, and
  * programs for ssd1307fb, put it in the lowest. From any client, 1 is white.
  */
-static void pmoled_plane_take_bits(struct pmoled_kms *kms, const struct drm_framebuffer *fb,
+static void pmoled_plane_take_bits(struct pmoled_kms *kms, const struct drm_plane_state *state,
 				   struct pmoled_source *src)
 {
 	unsigned int pitch = pmoled_plane_bits_pitch(kms), x, y;
-	unsigned int bytes = DIV_ROUND_UP(src->x % 8 + kms->mode.hdisplay, 8);
+	unsigned int bytes = DIV_ROUND_UP(src->x % 8 + drm_rect_width(&state->dst), 8);
 	const u8 *row = src->pixels + src->y * src->pitch + src->x / 8;
 
 	src->format = DRM_FORMAT_R1;
-	if (fb->funcs != &kms->fbdev.fb_funcs)
+	if (state->fb->funcs != &kms->fbdev.fb_funcs)
 		return;
 
-	for (y = 0; y < kms->mode.vdisplay; y++, row += src->pitch)
+	for (y = 0; y < drm_rect_height(&state->dst); y++, row += src->pitch)
 		for (x = 0; x < bytes; x++)
 			kms->bits[y * pitch + x] = __constant_bitrev8(row[x]);
 
@@ -89,6 +91,8 @@ static void pmoled_plane_draw(struct pmoled_kms *kms, struct drm_plane_state *ol
 		.format = new->fb->format->format,
 		.x = new->src.x1 >> 16,
 		.y = new->src.y1 >> 16,
+		.border = { new->dst.x1, new->dst.y1, kms->mode.hdisplay - new->dst.x2,
+			    kms->mode.vdisplay - new->dst.y2 },
 		.line_rows = kms->fbdev_damage ? kms->fbdev.line_rows : 0,
 	};
 	struct drm_atomic_helper_damage_iter iter;
@@ -99,14 +103,16 @@ static void pmoled_plane_draw(struct pmoled_kms *kms, struct drm_plane_state *ol
 		return;
 	}
 
-	if (src.format == DRM_FORMAT_C1)
-		pmoled_plane_take_bits(kms, new->fb, &src);
+	/* Alpha is premultiplied, and there is only black beneath. */
+	if (src.format == DRM_FORMAT_ARGB8888)
+		src.format = DRM_FORMAT_XRGB8888;
+	else if (src.format == DRM_FORMAT_C1)
+		pmoled_plane_take_bits(kms, new, &src);
 
-	if (!old->visible || kms->stale ||
+	if (!old->visible || !drm_rect_equals(&old->dst, &new->dst) || kms->stale ||
 	    (kms->fbdev_damage && pmoled_compat_fbdev_damage_is_short(new))) {
-		drm_rect_init(&clip, new->src.x1 >> 16, new->src.y1 >> 16, kms->mode.hdisplay,
-			      kms->mode.vdisplay);
-		pmoled_plane_draw_clip(kms, &src, new, &clip);
+		drm_rect_init(&clip, 0, 0, kms->mode.hdisplay, kms->mode.vdisplay);
+		pmoled_panel_draw(kms->panel, &src, &clip);
 	} else if (drm_plane_get_damage_clips_count(new) > MAX_CLIPS) {
 		if (drm_atomic_helper_damage_merged(old, new, &clip))
 			pmoled_plane_draw_clip(kms, &src, new, &clip);
@@ -159,10 +165,11 @@ int pmoled_plane_init(struct pmoled_kms *kms, struct drm_device *drm)
 {
 	const struct pmoled_layout *layout = kms->panel->cfg.layout;
 	unsigned int count = layout->format_count;
-	u32 formats[PMOLED_MAX_FORMATS + 1];
+	u32 formats[PMOLED_MAX_FORMATS + 2];
 	int ret;
 
 	memcpy(formats, layout->formats, count * sizeof(*formats));
+	formats[count++] = DRM_FORMAT_ARGB8888;
 	if (kms->panel->cfg.fbdev_bpp == 1) {
 		formats[count++] = DRM_FORMAT_C1;
 		kms->bits = drmm_kcalloc(drm, kms->mode.vdisplay, pmoled_plane_bits_pitch(kms),
@@ -179,7 +186,7 @@ int pmoled_plane_init(struct pmoled_kms *kms, struct drm_device *drm)
 	drm_plane_helper_add(&kms->plane, &pmoled_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&kms->plane);
 
-	return 0;
+	return drm_plane_create_blend_mode_property(&kms->plane, BIT(DRM_MODE_BLEND_PREMULTI));
 }
 
 /**

@@ -140,6 +140,7 @@ static void pmoled_chain_color(struct pmoled_chain *chain, const struct pmoled_s
 static void pmoled_chain_init(struct pmoled_chain *chain, const struct pmoled_strips *strips,
 			      const struct pmoled_image *dst, const struct pmoled_source *src)
 {
+	const struct pmoled_border *border = &src->border;
 	const struct pmoled_layout *layout = dst->layout;
 	enum pmoled_format format = 0;
 	bool dither;
@@ -149,8 +150,8 @@ static void pmoled_chain_init(struct pmoled_chain *chain, const struct pmoled_st
 
 	chain->dst = dst;
 	chain->src = src;
-	chain->width = dst->transpose ? dst->height : dst->width;
-	chain->height = dst->transpose ? dst->width : dst->height;
+	chain->width = (dst->transpose ? dst->height : dst->width) - border->left - border->right;
+	chain->height = (dst->transpose ? dst->width : dst->height) - border->top - border->bottom;
 	chain->count = 0;
 	chain->upends = MAX_STAGES;
 	chain->bits = pmoled_formats[format].bits;
@@ -220,7 +221,7 @@ static void pmoled_copy_pixels(u8 *out, unsigned int to, const u8 *row, unsigned
 /**
  * struct pmoled_tile - a part of the glass, and where it is in the client's picture
  * @out: its first line in the image
- * @x: its left edge in the picture, which an orbit can put outside it
+ * @x: its left edge in the picture, which an orbit or a border can put outside it
  * @y: the row of the picture that comes first on the glass; the same goes
  * @width: in the picture
  * @height: in the picture
@@ -321,8 +322,8 @@ static void pmoled_convert_tile(const struct pmoled_chain *chain, unsigned int x
 		swap(tile.width, tile.height);
 	}
 
-	tile.x = x - dst->shift_x;
-	tile.y = y - dst->shift_y;
+	tile.x = x - dst->shift_x - src->border.left;
+	tile.y = y - dst->shift_y - src->border.top;
 	top = chain->upwards ? tile.y - tile.height + 1 : tile.y;
 
 	if (tile.width < PMOLED_STRIP || tile.height % (dst->transpose ? PMOLED_STRIP : 8) ||
@@ -351,6 +352,7 @@ static void pmoled_convert_with(const struct pmoled_strips *strips, const struct
 
 	/* One routine alone needs no tile to work in, and so can take a strip of any height. */
 	tall = chain.count == 1 && !dst->shift_x && !dst->shift_y &&
+		chain.width == dst->width && chain.height == dst->height &&
 		pmoled_is_aligned(&chain, src->x);
 
 	for (x = round_down(glass->x1, PMOLED_STRIP); x < glass->x2; x += PMOLED_STRIP) {
@@ -368,7 +370,7 @@ static void pmoled_convert_with(const struct pmoled_strips *strips, const struct
  * pmoled_convert - bring part of an image up to date
  * @dst: the image
  * @src: the client's picture, in one of the formats of the image's layout
- * @damage: what changed, within the part of @src that is shown and relative to it
+ * @damage: what changed, in the client's screen
  * @simd: use the CPU's vector unit if it has one; the result is the same
  *
  * @damage is widened to whole strips, and to multiples of 8 rows.

@@ -20,6 +20,10 @@ struct drm_rect;
 #define PMOLED_LUMA_G	150
 #define PMOLED_LUMA_B	29
 
+struct pmoled_border {
+	u16 left, top, right, bottom;
+};
+
 /**
  * struct pmoled_source - a client's picture
  * @pixels: start of the buffer, at any alignment
@@ -27,6 +31,7 @@ struct drm_rect;
  * @format: XRGB8888, RGB565, R8, R4 or R1
  * @x: left edge of the part that is shown
  * @y: top edge of the part that is shown
+ * @border: the width of the black round that part, where it does not fill the screen
  * @line_rows: the height of a line of text, if the console drew it; or 0
  */
 struct pmoled_source {
@@ -35,6 +40,7 @@ struct pmoled_source {
 	u32 format;
 	unsigned int x;
 	unsigned int y;
+	struct pmoled_border border;
 	unsigned int line_rows;
 };
 
