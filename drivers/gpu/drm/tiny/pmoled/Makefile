@@ -63,6 +63,9 @@ ccflags-y += $(call pmoled-have,linux/unaligned.h,LINUX_UNALIGNED_H) \
 	$(call pmoled-have,drm/drm_fbdev_shmem.h,DRM_FBDEV_SHMEM_H) \
 	$(call pmoled-have,drm/drm_vblank_helper.h,DRM_VBLANK_HELPER_H) \
 	$(call pmoled-have,drm/clients/drm_client_setup.h,DRM_CLIENTS)
+pmoled-state-helpers := $(srctree)/include/drm/drm_atomic_state_helper.h
+pmoled-create := $(shell grep -qs connector_create_state $(pmoled-state-helpers) && echo y)
+ccflags-$(pmoled-create) += -DHAVE_CREATE_STATE
 
 ifdef CONFIG_KERNEL_MODE_NEON
 pmoled-y += pixels/neon.o

@@ -101,6 +101,13 @@ struct drm_vblank_crtc_config {
 #define drm_atomic_commit drm_atomic_state
 #endif
 
+/* Before 7.3: an object's first state comes from a reset hook, which 7.4 is to drop. */
+#ifndef HAVE_CREATE_STATE
+#define atomic_create_state reset
+#define drm_atomic_helper_crtc_create_state drm_atomic_helper_crtc_reset
+#define drm_atomic_helper_connector_create_state drm_atomic_helper_connector_reset
+#endif
+
 /* All versions: a late failure leaves "registered" set, and each object's cleanup warns of it. */
 static inline int pmoled_compat_dev_register(struct drm_device *drm)
 {

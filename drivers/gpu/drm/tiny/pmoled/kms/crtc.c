@@ -168,7 +168,7 @@ static const struct drm_crtc_helper_funcs pmoled_crtc_helper_funcs = {
 };
 
 static const struct drm_crtc_funcs pmoled_crtc_funcs = {
-	.reset = drm_atomic_helper_crtc_reset,
+	.atomic_create_state = drm_atomic_helper_crtc_create_state,
 	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,

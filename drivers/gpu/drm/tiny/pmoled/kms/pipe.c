@@ -33,7 +33,7 @@ static const struct drm_connector_helper_funcs pmoled_connector_helper_funcs = {
 };
 
 static const struct drm_connector_funcs pmoled_connector_funcs = {
-	.reset = drm_atomic_helper_connector_reset,
+	.atomic_create_state = drm_atomic_helper_connector_create_state,
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.destroy = drm_connector_cleanup,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
@@ -138,7 +138,7 @@ int pmoled_kms_init(struct pmoled_kms *kms, struct drm_device *drm, struct pmole
 	if (ret)
 		return ret;
 
-	/* The reset hooks have no way to say that they ran out of memory. */
+	/* This has no way to say that it ran out of memory. */
 	drm_mode_config_reset(drm);
 	if (!kms->plane.state || !kms->crtc.state || !kms->connector.state)
 		return -ENOMEM;
