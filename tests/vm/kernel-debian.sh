@@ -44,12 +44,9 @@ fetch_kernel() (
 	[ -n "$release" ] || die "Debian $suite has no kernel for $5"
 	say "Fetching Debian's Linux $release"
 	mapfile -t packages < <(depends_on "linux-headers-$release" 'linux-\(headers\|base\)-')
-	packages+=("linux-headers-$release")
-	if [ "$arch" != amd64 ]; then
-		packages+=("linux-image-$release")
-		mapfile -t -O ${#packages[@]} packages < \
-			<(depends_on "linux-image-$release" 'linux-\(binary\|modules\)-')
-	fi
+	packages+=("linux-headers-$release" "linux-image-$release")
+	mapfile -t -O ${#packages[@]} packages < \
+		<(depends_on "linux-image-$release" 'linux-\(binary\|modules\)-')
 	kbuild=$(depends_on "linux-headers-$release" linux-kbuild-)
 	mkdir -p "$dir/usr/lib"
 	ln -s usr/lib "$dir/lib"
@@ -61,7 +58,6 @@ fetch_kernel() (
 	relocate_headers "$dir" "$release"
 	[[ $arch != arm[he]* ]] || emulate_modpost "$dir" "$kbuild" "$arch"
 	echo "$arch" >"$dir/arch"
-	[ "$arch" != amd64 ] || return 0
 	cp "$(find "$dir" -maxdepth 5 -name 'vmlinuz*' -size +99 |
 		sed -n 1p)" "$dir/image"
 	depmod -b "$dir" "$release" 2>/dev/null

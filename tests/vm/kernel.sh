@@ -20,7 +20,7 @@ kernel_dir() {
 	6.1) "${stock[@]}" arm64 bookworm current_release linux-headers-arm64 ;;
 	armhf) need qemu-user && "${stock[@]}" armhf bookworm current_release linux-headers-6.12-armmp ;;
 	armv6) need qemu-user && "${stock[@]}" armel bookworm current_release linux-headers-rpi ;;
-	x86-64) "${stock[@]}" amd64 bookworm current_release linux-headers-6.12-amd64 ;;
+	x86-64) cached kernel-amd64 fetch_kernel amd64 bookworm current_release linux-headers-6.12-amd64 ;;
 	7.x-16k) cached "kernel-$1" newest_kernel arm64-16k ;;
 	/*) echo "$1" ;;
 	*) die "unknown kernel $1: choose debug, plain, 6.1, 6.12, 7.x-16k, armhf, armv6 or x86-64" ;;

@@ -11,8 +11,9 @@ trap 'rm -rf "$RESULTS"' EXIT
 LOAD_DRIVER='modprobe -a pmoled-i2c pmoled-spi pmoled-parallel'
 
 # Time in the guest is its instruction count, so a busy host cannot upset a test,
-# and a sleep takes no time.
-count_instructions() { VM_QEMU=(-icount "shift=0,sleep=off" -rtc clock=vm); }
+# and a sleep takes no time. An instruction takes 2^VM_SHIFT ns.
+VM_SHIFT=0
+count_instructions() { VM_QEMU=(-icount "shift=$VM_SHIFT,sleep=off" -rtc clock=vm); }
 
 # verdict NAME COMMAND...: one line of results for one command.
 verdict() {

@@ -5,17 +5,23 @@
 # archive DIR: an initramfs of a directory, on standard output
 archive() { (cd "$1" && find . | cpio --quiet -o -H newc -R 0:0); }
 
-fetch_userland() (
-	local dir=$1 arch=$2
+# unpack_root DIR ARCH SUITE PACKAGE...: this shell's apt stays on that suite.
+unpack_root() {
+	local root=$1
 
-	shift 2
-	say "Fetching a userland for $arch"
+	say "Fetching a userland for $2"
 	need cpio
-	use_apt "$arch" bookworm
-	mkdir -p "$dir"/root/usr/{bin,sbin,lib}
-	ln -s usr/bin usr/sbin usr/lib "$dir/root"
-	unpack_closure "$dir/root" "$@"
-	rm -rf "$dir"/root/usr/share/{doc,man,locale} "$dir"/root/usr/lib/*/gconv
+	use_apt "$2" "$3"
+	mkdir -p "$root"/usr/{bin,sbin,lib}
+	ln -s usr/bin usr/sbin usr/lib "$root"
+	unpack_closure "$root" "${@:4}"
+	rm -rf "$root"/usr/share/{doc,man,locale} "$root"/usr/lib/*/gconv
+}
+
+fetch_userland() (
+	local dir=$1
+
+	unpack_root "$dir/root" "$2" bookworm "${@:3}"
 	archive "$dir/root" >"$dir/root.cpio"
 	unpack "$dir/root" libdrm-dev libpng-dev zlib1g-dev libfdt-dev libjpeg62-turbo-dev \
 		libexif-dev libfreetype-dev

@@ -95,11 +95,16 @@ build_beside_driver() {
 }
 
 vm_prepare() {
-	need qemu-system-arm device-tree-compiler cpio kmod xz-utils
+	need qemu-system-arm device-tree-compiler
 	use_kernel "$1"
 	shift
 	USERLAND=$(userland_dir "$ARCH_NAME" libdrm-tests "$@")
+	fill_guest
+}
 
+# The part of vm_prepare that is the same on any USERLAND
+fill_guest() {
+	need cpio kmod xz-utils
 	say "Building for $(ls "$KERNEL_DIR/lib/modules")"
 	rm -rf "$GUEST"
 	mkdir -p "$WORK"
@@ -127,30 +132,40 @@ vm_seal() {
 	{ cat "$USERLAND/root.cpio" && archive "$GUEST"; } >"$WORK/guest.cpio"
 }
 
+# arm_machine DIR, pc_machine: set vm_boot's machine and console.
+arm_machine() {
+	machine=(qemu-system-aarch64 -M virt -cpu cortex-a53)
+	[ "$ARCH_NAME" = arm64 ] || machine=(qemu-system-arm -M "virt,highmem=off")
+	# The A53 has no 16K pages.
+	[[ $KERNEL_DIR != *16k ]] || machine+=(-cpu cortex-a76)
+
+	quietly "${machine[@]}" "${common[@]}" -M dumpdtb="$1/qemu.dtb"
+	dtc -q -@ -I dtb -O dtb -o "$1/tree.dtb" "$1/qemu.dtb"
+	[ ${#VM_OVERLAYS[@]} = 0 ] || fdtoverlay -i "$1/tree.dtb" -o "$1/tree.dtb" "${VM_OVERLAYS[@]}"
+	machine+=(-dtb "$1/tree.dtb" -device virtio-serial-device)
+	console=ttyAMA0
+}
+
+pc_machine() {
+	machine=(qemu-system-x86_64 -nodefaults -device virtio-serial-pci)
+	console=ttyS0
+}
+
 vm_boot() {
-	local out=$WORK/$1 machine
+	local out=$WORK/$1 machine console
+	local common=(-m "$VM_MEMORY" -smp "$VM_CPUS" -nic none -display none -monitor none -no-reboot)
 
 	rm -rf "$out" "$out.boot"
 	mkdir -p "$out" "$out.boot/root"
 	printf '%s\n' "$2" >"$out.boot/root/command"
 	{ cat "$WORK/guest.cpio" && archive "$out.boot/root"; } >"$out.boot/initrd"
 
-	machine=(qemu-system-aarch64 -M virt -cpu cortex-a53 -m "$VM_MEMORY")
-	[ "$ARCH_NAME" = arm64 ] || machine=(qemu-system-arm -M "virt,highmem=off" -m "$VM_MEMORY")
-	# The A53 has no 16K pages.
-	[[ $KERNEL_DIR != *16k ]] || machine+=(-cpu cortex-a76)
-	machine+=(-smp "$VM_CPUS" -nic none -display none -monitor none -no-reboot)
-
-	quietly "${machine[@]}" -M dumpdtb="$out.boot/qemu.dtb"
-	dtc -q -@ -I dtb -O dtb -o "$out.boot/tree.dtb" "$out.boot/qemu.dtb"
-	[ ${#VM_OVERLAYS[@]} = 0 ] ||
-		fdtoverlay -i "$out.boot/tree.dtb" -o "$out.boot/tree.dtb" "${VM_OVERLAYS[@]}"
-
-	timeout --foreground "$VM_SECONDS" "${machine[@]}" "${VM_QEMU[@]}" \
-		-kernel "$KERNEL_DIR/image" -initrd "$out.boot/initrd" -dtb "$out.boot/tree.dtb" \
-		-append "console=ttyAMA0 loglevel=1 log_buf_len=4M oops=panic panic=-1 $VM_APPEND" \
+	if [ "$ARCH_NAME" = amd64 ]; then pc_machine; else arm_machine "$out.boot"; fi
+	timeout --foreground "$VM_SECONDS" "${machine[@]}" "${common[@]}" "${VM_QEMU[@]}" \
+		-kernel "$KERNEL_DIR/image" -initrd "$out.boot/initrd" \
+		-append "console=$console loglevel=1 log_buf_len=4M oops=panic panic=-1 $VM_APPEND" \
 		-serial stdio -chardev "file,id=out,path=$out.boot/out.tar" \
-		-device virtio-serial-device -device virtserialport,chardev=out ||
+		-device virtserialport,chardev=out ||
 		say "QEMU failed, or ran for more than $VM_SECONDS s"
 
 	[ ! -s "$out.boot/out.tar" ] || tar -xmf "$out.boot/out.tar" -C "$out"
