@@ -35,6 +35,9 @@ as_root() {
 	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+# Targets may run side by side, and apt would fail rather than wait. need.sh takes this lock too.
+host_apt() { quietly as_root flock /var/lib/apt env DEBIAN_FRONTEND=noninteractive apt-get "$@"; }
+
 # A short name for whatever is on standard input.
 digest() { sha256sum | cut -c1-12; }
 
@@ -49,9 +52,8 @@ need() {
 	done
 	[ ${#missing[@]} != 0 ] || return 0
 	say "Installing ${missing[*]}"
-	quietly as_root apt-get update
-	quietly as_root env DEBIAN_FRONTEND=noninteractive \
-		apt-get install -y --no-install-recommends "${missing[@]}"
+	host_apt update
+	host_apt install -y --no-install-recommends "${missing[@]}"
 }
 
 # cached NAME COMMAND...: print the directory that COMMAND fills, running it only once.

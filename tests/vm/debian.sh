@@ -10,7 +10,7 @@ mirror() {
 		uri=${DEBIAN_MIRROR%/}
 		[ "$1" = Debian ] || uri=${DEBIAN_SECURITY_MIRROR:-$uri-security}
 	else
-		[ -n "$(apt-get indextargets "Label: $1")" ] || quietly as_root apt-get update
+		[ -n "$(apt-get indextargets "Label: $1")" ] || host_apt update
 		# shellcheck disable=SC2016 # apt expands the field
 		uri=$(apt-get indextargets --format '$(REPO_URI)' "Label: $1" | sed -n 1p)
 	fi
@@ -29,16 +29,15 @@ apt_sources() {
 	[ "$suite" = "$1" ] || echo "deb $key $main $1 main"
 }
 
-# use_apt ARCH SUITE: point apt-get and apt-cache in this shell at fresh private lists.
-use_apt() {
-	local state=$CACHE/apt-$1-$2
+# refresh_apt STATE ARCH SUITE: another target may be reading these files, so each is replaced whole.
+refresh_apt() {
+	local state=$1
 
-	unset APT_CONFIG
-	need debian-archive-keyring
-	mkdir -p "$state/lists/partial" "$state/archives/partial" "$state/none"
-	apt_sources "$2" >"$state/sources.list"
+	shift
+	apt_sources "$2" >"$state/new"
+	mv "$state/new" "$state/sources.list"
 	: >"$state/status"
-	cat >"$state/apt.conf" <<-EOT
+	cat >"$state/new" <<-EOT
 		APT::Architecture "$1";
 		APT::Architectures { "$1"; };
 		APT::Install-Recommends "false";
@@ -51,11 +50,25 @@ use_apt() {
 		Dir::State::Lists "$state/lists";
 		Dir::State::status "$state/status";
 	EOT
-	export APT_CONFIG=$state/apt.conf
+	mv "$state/new" "$state/apt.conf"
 	if [ -z "$(find "$state" -maxdepth 1 -name updated -mmin -360)" ]; then
-		quietly apt-get update --error-on=any
+		APT_CONFIG=$state/apt.conf quietly apt-get update --error-on=any
 		touch "$state/updated"
 	fi
+}
+
+# use_apt ARCH SUITE: point apt-get and apt-cache in this shell at fresh private lists.
+use_apt() {
+	local state=$CACHE/apt-$1-$2
+
+	unset APT_CONFIG
+	need debian-archive-keyring
+	mkdir -p "$state/lists/partial" "$state/archives/partial" "$state/none"
+	{
+		flock 6
+		refresh_apt "$state" "$@"
+	} 6>"$state.lock"
+	export APT_CONFIG=$state/apt.conf
 }
 
 # unpack DIR PACKAGE...: extract exactly these packages.

@@ -24,6 +24,8 @@ if ! command -v apt-get >/dev/null || ! command -v "${sudo:-sh}" >/dev/null; the
 fi
 
 echo "==> Installing$missing" >&2
-$sudo apt-get -qq update
+# Under a lock, since apt would fail rather than wait for another make
+$sudo flock /var/lib/apt apt-get -qq update
 # shellcheck disable=SC2086 # a list of packages
-$sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends $missing >/dev/null
+$sudo flock /var/lib/apt env DEBIAN_FRONTEND=noninteractive \
+	apt-get -qq install --no-install-recommends $missing >/dev/null
