@@ -5,26 +5,37 @@
 
 . "$(dirname "$0")/vm/selftest.sh"
 
-[ $# != 0 ] || set -- 6.1 6.12 7.x-16k armhf in-tree x86-64
+[ $# != 0 ] || set -- in-tree 7.x-16k armhf 6.12 6.1 x86-64
 
 PROGRAMS=(pictures pixels updates writes pace imports legacy)
 
+# A kernel that takes no overlays must have its boards at boot. One boot saves every program's.
+save_boards() (
+	count_instructions
+	quietly vm_boot boards "for program in ${PROGRAMS[*]}; do
+		SEED=${SEED:-0} test-\$program --boards; mkdir /out/\$program; mv /out/*.dtbo /out/\$program
+	done"
+)
+
 runs() {
-	local program
+	local program at_boot=
 
 	vm_prepare "$1"
 	selftest_programs "${PROGRAMS[@]}"
 	vm_programs pmoledctl
 	vm_seal
 	echo "ok builds for $(ls "$KERNEL_DIR/lib/modules")"
+	grep -q ^CONFIG_OF_OVERLAY=y "$KERNEL_DIR/build/.config" || at_boot=yes
+	[ -z "$at_boot" ] || save_boards
 	for program in "${PROGRAMS[@]}"; do
+		[ -z "$at_boot" ] || VM_OVERLAYS=("$WORK/boards/$program"/*.dtbo)
 		selftest "$program" | sed -E "s#^(not )?ok( [0-9]+)? #\\1ok $program/#"
 	done
 }
 
 builds() {
 	use_kernel "$1"
-	build_driver
+	quietly compile_driver
 	echo "ok builds for $(ls "$KERNEL_DIR/lib/modules")"
 }
 
@@ -40,18 +51,27 @@ graft() {
 }
 
 in_tree() {
-	local dir tiny setting options=(DRM_PMOLED DRM_PMOLED_{I2C,SPI,PARALLEL})
+	local tree dir='' setting options=(DRM_PMOLED DRM_PMOLED_{I2C,SPI,PARALLEL})
 
-	dir=$(cached kernel-in-tree graft)
-	tiny=$dir/source/drivers/gpu/drm/tiny
-	TOP=$TOP/$DRIVER stage "$tiny/pmoled" .
+	tree=$(cached kernel-in-tree graft)
+	exec 5>"$tree/lock"
+	flock 5
+	stage "$tree/source/$DRIVER" "$TOP/$DRIVER/"
 
 	# Without the peers, so that nothing else selects what the driver's Kconfig must
 	for setting in m y; do
+		# Each keeps its own objects, or much of DRM would be built twice in every run.
+		# The second starts from the first's.
+		if [ -n "$dir" ] && [ ! -e "$tree/in-tree-$setting" ]; then
+			cp -aT "$dir" "$tree/copy"
+			mv "$tree/copy" "$tree/in-tree-$setting"
+		fi
+		dir=$tree/in-tree-$setting
+		mkdir -p "$dir"
 		sed '/^# The peers/,$d' "$TOP/tests/vm/config/base.config" >"$dir/config"
 		printf "CONFIG_%s=$setting\\n" "${options[@]}" >>"$dir/config"
 		echo CONFIG_WERROR=y >>"$dir/config"
-		configure_kernel "$dir/source" "$dir/build" "$dir/config"
+		configure_kernel "$tree/source" "$dir/build" "$dir/config"
 		compile_kernel "$dir"
 		[ "$(find "$dir/lib" -name 'pmoled*.ko' | wc -l)" = "$([ $setting = m ] && echo 4 || echo 0)" ]
 		echo "ok builds with CONFIG_DRM_PMOLED=$setting"
@@ -71,7 +91,7 @@ for kernel; do
 	[ "$kernel" = in-tree ] || need_compiler "$(cat "$(kernel_dir "$kernel")/arch")"
 done
 need_compiler arm64
-need gcc libc6-dev flex bison bc kmod cpio
+need gcc libc6-dev flex bison bc kmod cpio rsync
 
 for kernel; do
 	case $kernel in

@@ -64,10 +64,9 @@ lint_checkpatch-user() {
 }
 
 lint_sparse() {
-	local dir=$RESULTS/sparse
-
-	stage "$dir" Kbuild drivers
-	silent kbuild "$KERNEL_DIR" -s M="$dir" W=1 C=1 CHECK="$TOP/tests/sparse.sh" modules
+	# C=2 checks every file, even one that need not be compiled again.
+	MODULE_FLAGS=(C=2 CHECK="$TOP/tests/sparse.sh")
+	silent compile_driver
 }
 
 lint_kernel-doc() {
@@ -128,10 +127,14 @@ lint_dt-schema() {
 	[[ $(dt-validate -s "$dir/schema.json" "$dir/example.dtb" 2>&1) == *solomon,height* ]]
 }
 
-lint_overlays() { silent make -s -B dtbs; }
+# In a copy, since another target may be reading the checkout's
+lint_overlays() {
+	mkdir "$RESULTS/overlays"
+	cp -r Makefile dkms.conf dts tools "$RESULTS/overlays" && silent make -s -B -C "$RESULTS/overlays" dtbs
+}
 
 lint_lintian() {
-	quietly make deb && silent lintian --allow-root --fail-on warning "$BUILD"/deb/*.deb
+	build_packages && silent lintian --allow-root --fail-on warning "$BUILD"/deb/*.deb
 }
 
 lint_man() { silent groff -man -ww -z tools/pmoledctl/pmoledctl.1; }
@@ -158,7 +161,6 @@ else
 	LINUX=$(linux_source)
 	RUFF=$(command -v ruff || echo "$(cached ruff fetch_ruff)/ruff")
 	use_kernel 6.12
-	need_compiler arm64
 fi
 
 [ $# != 0 ] || set -- sparse checkpatch-{user,kernel} shellcheck kernel-doc layers ruff mypy \

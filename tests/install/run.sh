@@ -11,12 +11,20 @@
 [ "$(id -u)" = 0 ] || die "this needs root, for chroot"
 
 bootstrap() {
+	local compiler
+
 	say "Making a scratch Debian root"
 	need mmdebstrap
 	apt_sources bookworm | quietly mmdebstrap --mode=root --variant=apt \
-		--include=dkms,gcc-aarch64-linux-gnu,git,libelf1,kbd,libexif12,libfreetype6,libjpeg62-turbo,libpng16-16,xz-utils \
+		--include=ccache,dkms,gcc-aarch64-linux-gnu,git,libelf1,kbd,libexif12,libfreetype6,libjpeg62-turbo,libpng16-16,xz-utils \
 		bookworm "$1/root" -
 	cp -a /etc/apt/apt.conf.d/*prox* "$1/root/etc/apt/apt.conf.d" 2>/dev/null || true
+	# DKMS builds the same source in both roots, and the last release in every run.
+	for compiler in "$1"/root/usr/lib/ccache/*gcc-[0-9]*; do
+		ln -s ../bin/ccache "$1/root/usr/sbin/${compiler##*/}"
+	done
+	mkdir "$1/root/var/cache/ccache"
+	echo 'cache_dir = /var/cache/ccache' >"$1/root/etc/ccache.conf"
 }
 
 # shellcheck disable=SC2016 # the inner shell expands these
@@ -24,6 +32,7 @@ inside() {
 	quietly unshare --mount sh -ec '
 		mount --rbind /dev "$0/dev"
 		mount -t proc proc "$0/proc"
+		mount --bind "$CACHE/ccache-dkms" "$0/var/cache/ccache"
 		exec chroot "$0" env -i PATH=/usr/sbin:/usr/bin:/usr/local/bin HOME=/root \
 			DEBIAN_FRONTEND=noninteractive sh -ec "$1"' "$ROOT" "$1"
 }
@@ -225,7 +234,8 @@ RELEASE=$(ls "$KERNEL_DIR/lib/modules")
 selftest_programs system
 vm_programs pmoledctl
 quietly make -C "$TOP/tools" O="$GUEST/usr" text-fonts
-quietly make -C "$TOP" deb
+build_packages
+mkdir -p "$CACHE/ccache-dkms"
 
 ROOT=$RESULTS/packages job package from_packages
 ROOT=$RESULTS/checkout job clone from_clone

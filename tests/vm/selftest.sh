@@ -63,6 +63,15 @@ selftest_programs() {
 	vm_programs "${@/#/test-}"
 }
 
+# "make deb", unless build/deb was made from these very files
+build_packages() {
+	local stamp
+
+	stamp=$BUILD/deb/.from-$(cd "$TOP" && find Kbuild Makefile debian dkms.conf drivers dts tools -type f \
+		! -name '*.dtbo' -exec sha256sum {} + | sort | digest)
+	[ -e "$stamp" ] || { quietly make -C "$TOP" deb && touch "$stamp"; }
+}
+
 use_pi_board() {
 	VM_OVERLAYS=("$(mktemp -p "$RESULTS")")
 	dtc -q -@ -O dtb -o "${VM_OVERLAYS[0]}" "$TOP/tests/vm/pi.dts"
@@ -93,11 +102,6 @@ selftest() {
 	faults | limits) [[ $KERNEL_DIR == *debug* ]] || count_instructions ;;
 	*) count_instructions ;;
 	esac
-
-	if ! grep -q ^CONFIG_OF_OVERLAY=y "$KERNEL_DIR/build/.config"; then
-		quietly vm_boot "$name-boards" "$run --boards '${2:-}'"
-		VM_OVERLAYS=("$WORK/$name-boards"/*.dtbo)
-	fi
 
 	vm_boot "$name" "$LOAD_DRIVER; $run '${2:-}' || failed=1; audit; [ -z \"\$failed\" ]"
 }

@@ -7,15 +7,15 @@ archive() { (cd "$1" && find . | cpio --quiet -o -H newc -R 0:0); }
 
 # unpack_root DIR ARCH SUITE PACKAGE...: this shell's apt stays on that suite.
 unpack_root() {
-	local root=$1
+	local tree=$1
 
 	say "Fetching a userland for $2"
 	need cpio
 	use_apt "$2" "$3"
-	mkdir -p "$root"/usr/{bin,sbin,lib}
-	ln -s usr/bin usr/sbin usr/lib "$root"
-	unpack_closure "$root" "${@:4}"
-	rm -rf "$root"/usr/share/{doc,man,locale} "$root"/usr/lib/*/gconv
+	mkdir -p "$tree"/usr/{bin,sbin,lib}
+	ln -s usr/bin usr/sbin usr/lib "$tree"
+	unpack_closure "$tree" "${@:4}"
+	rm -rf "$tree"/usr/share/{doc,man,locale} "$tree"/usr/lib/*/gconv
 }
 
 fetch_userland() (

@@ -24,29 +24,38 @@ VM_APPEND=
 VM_OVERLAYS=()
 VM_QEMU=()
 
-# stage DIR PATH...: copy parts of the checkout, so that each kernel has objects of its own.
+# stage DIR SOURCE...: as rsync copies. Only a file that differs gets a new time, and is built again.
 stage() {
-	local dir=$1
-
-	shift
-	mkdir -p "$dir"
-	(cd "$TOP" && find "$@" -type f \( -name '*.[ch]' -o -name Kbuild -o -name Makefile -o -name Kconfig \) \
-		! -name '*.mod.c' -exec cp --parents --preserve=timestamps -t "$dir" {} +)
+	rsync --recursive --checksum --delete --exclude='*.mod.c' --include={'*/','*.[ch]',Kbuild,Makefile,Kconfig} \
+		--exclude='*' "${@:2}" "$1"
 }
 
-# build_modules DIR MAKE_ARGUMENT...: any warning is an error.
-build_modules() {
-	local dir=$1
+# compile_modules NAME SOURCE...: leaves the modules in $WORK/NAME. Any warning is an error.
+# The objects are in the cache, where every target and every checkout finds them.
+MODULE_FLAGS=()
+compile_modules() {
+	local dir=$CACHE/objects/${WORK##*/}/$1 out=$WORK/$1
 
 	shift
-	quietly kbuild "$KERNEL_DIR" -s M="$dir" W=1 KCFLAGS=-Werror "$@" modules
+	rm -rf "$out"
+	mkdir -p "$dir" "$out"
+	(
+		flock 9 && stage "$dir" "$@" && find "$dir" -name '*.ko' -delete &&
+			kbuild "$KERNEL_DIR" -s M="$dir" W=1 KCFLAGS='-Werror -g0' "${MODULE_FLAGS[@]}" modules &&
+			find "$dir" -name '*.ko' -exec cp -t "$out" {} +
+	) 9>"$dir.lock"
 }
+
+compile_driver() { compile_modules driver "$TOP"/{Kbuild,drivers}; }
 
 install_modules() {
-	local release
+	cp "$1"/*.ko "$GUEST/usr/lib/modules/$(ls "$GUEST/usr/lib/modules")"
+}
 
-	release=$(ls "$GUEST/usr/lib/modules")
-	find "$@" -name '*.ko' -exec cp -t "$GUEST/usr/lib/modules/$release" {} +
+# guest_module NAME SOURCE...
+guest_module() {
+	quietly compile_modules "$@"
+	install_modules "$WORK/$1"
 }
 
 use_kernel() {
@@ -54,23 +63,26 @@ use_kernel() {
 	ARCH_NAME=$(cat "$KERNEL_DIR/arch")
 	WORK=$BUILD/$(basename "$KERNEL_DIR")
 	GUEST=$WORK/guest
+	need rsync
+	need_compiler "$ARCH_NAME"
 
 	# Two runs on one kernel would share these directories, so the second waits.
 	exec 8>"$WORK.lock"
 	flock 8
 }
 
-build_driver() {
-	stage "$WORK/driver" Kbuild drivers
-	build_modules "$WORK/driver"
+# make_programs OUT COMPILER MAKE_ARGUMENT...
+make_programs() {
+	need make ccache
+	MAKEFLAGS='' CCACHE_DIR=$CACHE/ccache CCACHE_NOHASHDIR=1 quietly flock "$1.lock" \
+		make -s -C "$TOP/tests" -j"$JOBS" O="$1" CC="ccache $2" "${@:3}"
 }
 
 # vm_programs TARGET...: build targets of tests/Makefile into the guest's /usr/bin.
 vm_programs() {
 	local out=$BUILD/programs-$ARCH_NAME
 
-	MAKEFLAGS='' quietly flock "$out.lock" make -s -C "$TOP/tests" -j"$JOBS" O="$out" \
-		SYSROOT="$USERLAND/root" CC="$(triplet "$ARCH_NAME")-gcc" \
+	make_programs "$out" "$(triplet "$ARCH_NAME")-gcc" SYSROOT="$USERLAND/root" \
 		KSELFTEST="${KSELFTEST:-}" "${@/#/$out/bin/}"
 	cp "${@/#/$out/bin/}" "$GUEST/usr/bin"
 }
@@ -78,21 +90,12 @@ vm_programs() {
 # host_programs TARGET...: build targets of tests/Makefile for this machine, into HOST_BIN.
 HOST_BIN=$BUILD/programs-host/bin
 host_programs() {
-	need make gcc libc6-dev
-	MAKEFLAGS='' quietly make -s -C "$TOP/tests" -j"$JOBS" O="${HOST_BIN%/bin}" CC=gcc \
-		"${@/#/$HOST_BIN/}"
+	need gcc libc6-dev
+	make_programs "${HOST_BIN%/bin}" gcc "${@/#/$HOST_BIN/}"
 }
 
-# build_beside_driver DIR FILE...: a test module that links parts of the driver in
-build_beside_driver() {
-	local dir=$WORK/$1
-
-	shift
-	TOP=$TOP/$DRIVER stage "$dir" .
-	cp --preserve=timestamps -t "$dir" "$@"
-	build_modules "$dir"
-	install_modules "$dir"
-}
+# build_beside_driver NAME FILE...: a test module that links parts of the driver in
+build_beside_driver() { guest_module "$1" "$TOP/$DRIVER/" "${@:2}"; }
 
 vm_prepare() {
 	need qemu-system-arm device-tree-compiler
@@ -113,11 +116,9 @@ fill_guest() {
 	cp "$TOP/tests/vm/init" "$GUEST/init"
 	cp "$TOP/tests/vm/audit" "$GUEST/usr/bin"
 
-	stage "$WORK" tests/vbus
-	build_modules "$WORK/tests/vbus"
-	install_modules "$WORK/tests/vbus"
+	guest_module vbus "$TOP/tests/vbus/"
 	if [ "$VM_DRIVER" = yes ]; then
-		build_driver
+		quietly compile_driver
 		install_modules "$WORK/driver"
 	fi
 
