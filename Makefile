@@ -34,6 +34,9 @@ test-kernels: ## Build and test on other kernels; KERNELS= chooses
 test-pi: ## Run the overlays and the driver on an emulated Pi 3 and Pi Zero
 	@tests/pi/run.sh "$(TEST)"
 
+test-igt: ## Run IGT, DRM's conformance suite, on an emulated PC; TEST= runs fewer
+	@tests/igt/run.sh "$(TEST)"
+
 test-install: ## Install and remove the packages in a scratch root, and boot the result
 	@tests/install/run.sh
 
@@ -68,5 +71,5 @@ help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1 /p' Makefile | \
 		while read -r name text; do printf '  %-13s %s\n' "$$name" "$$text"; done
 
-.PHONY: modules dtbs tools demo test test-kernels test-pi test-install replay bench lint html \
-	deb install uninstall clean help
+.PHONY: modules dtbs tools demo test test-kernels test-pi test-igt test-install replay bench \
+	lint html deb install uninstall clean help
