@@ -23,16 +23,34 @@ verdict() {
 	if "$@"; then echo "ok $name"; else echo "not ok $name"; fi
 }
 
+# Wait for a turn on the processors, unless this shell has one. It lasts while descriptor 7 is open.
+# There is one more than there are processors, as a guest is sometimes idle. Targets that run
+# side by side share them, through the folder PMOLED_TURNS.
+TURN=
+take_turn() {
+	local turn=0
+
+	while [ -z "$TURN" ]; do
+		exec 7>"${PMOLED_TURNS:-$RESULTS}/turn-$turn"
+		! flock -n 7 || TURN=yes
+		turn=$(((turn + 1) % (JOBS + 1)))
+		[ -n "$TURN" ] || [ $turn != 0 ] || sleep 0.3
+	done
+}
+
+# What a script does before its first job is work too.
+take_turn
+
 # job NAME COMMAND...: run a source of TAP in the background, a few at a time.
 job() {
 	local name=$1 log=$RESULTS/${1//\//-}
 
 	shift
-	while [ "$(jobs -rp | wc -l)" -gt "$JOBS" ]; do wait -n || true; done
+	take_turn
 	(
 		set +e
 		SECONDS=0
-		(set -e && "$@") </dev/null >"$log.raw" 2>&1
+		(set -e && "$@") </dev/null >"$log.raw" 2>&1 7>&-
 		status=$?
 		tr -d '\r' <"$log.raw" | sed -E "s#^(not )?ok( [0-9]+)? #\\1ok $name/#" >"$log.tap"
 		if [ $status != 0 ] || ! grep -q '^ok' "$log.tap"; then
@@ -41,6 +59,8 @@ job() {
 		grep -v -e '^TAP version' -e '^1\.\.' -e '^# Totals' -e 'reboot: Power down' "$log.tap"
 		echo "# $name took $SECONDS s"
 	) &
+	exec 7>&-
+	TURN=
 }
 
 # Wait for the jobs, and print the closing line. A skip counts as a failure.
