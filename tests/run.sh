@@ -4,14 +4,16 @@
 # All of "make test", or one suite, or the cases of a selftest whose names contain PATTERN.
 
 . "$(dirname "$0")/vm/selftest.sh"
+. "$TOP/tests/host/conditions.sh"
 . "$TOP/tests/host/model.sh"
 
 # The kernel with every checker is several times slower, so it gets only the suites that
 # are pointless without it. KERNEL=debug, as in CI, gives it the others too. Slowest first.
 DEBUG_SUITES=(lifetime stress observe kunit)
 PLAIN_SUITES=(faults tapes pictures glass updates hosts peers controls overlays healing limits
-	wire binding pixels power boards writes symptoms tool show text pace burnin legacy imports pan autoload shutdown)
-HOST_SUITES=(model reader luma)
+	still wire passes settings binding pixels power boards writes symptoms tool show text pace burnin
+	races legacy imports pan autoload shutdown)
+HOST_SUITES=(model reader luma conditions)
 
 wanted=${1:-}
 suite=${wanted%%/*}

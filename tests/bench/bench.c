@@ -10,39 +10,46 @@
 
 #include "workloads.h"
 
-#define FRAMES		20
-#define LINES		30
-#define STEP_MS		80
-
 static const struct workload {
 	const char *name;
+	int steps, step_ms;
 	void (*draw)(struct frame *frame, int number, int bits);
 } workloads[] = {
-	{ "status", draw_status }, { "meter", draw_meter }, { "sprite", draw_sprite },
-	{ "scroll" }, { "noise", draw_noise }, { "video", draw_video },
+	{ "status", 20, 80, draw_status }, { "meter", 20, 80, draw_meter },
+	{ "sprite", 20, 80, draw_sprite }, { "scroll", 30, 80 }, { "noise", 20, 80, draw_noise },
+	{ "video", 20, 80, draw_video }, { "clock", 100, 1000, draw_status },
 };
 
 static const struct workload *workload;
 static FILE *results;
 
+struct effort {
+	int64_t instructions, wakeups;
+};
+
 /*
  * For all three drivers, fbdev damage is committed and sent by kernel workers,
  * and the client only draws. Their CPU time, under icount, is instructions.
  */
-static int64_t worker_instructions(void)
+static struct effort workers_since(struct effort before)
 {
-	int64_t sum = 0;
+	static const char sleeps[] = "\nvoluntary_ctxt_switches:";
+	struct effort sum = { -before.instructions, -before.wakeups };
 	glob_t tasks;
 
-	glob("/proc/[0-9]*/comm", 0, NULL, &tasks);
+	glob("/proc/[0-9]*/status", 0, NULL, &tasks);
 	for (size_t i = 0; i < tasks.gl_pathc; i++) {
+		const char *status = read_file(tasks.gl_pathv[i]);
 		struct timespec used;
 		clockid_t clock;
 
-		if (!strncmp(read_file(tasks.gl_pathv[i]), "kworker", 7) &&
-		    !clock_getcpuclockid(atoi(tasks.gl_pathv[i] + 6), &clock) &&
-		    !clock_gettime(clock, &used))
-			sum += used.tv_sec * 1000000000LL + used.tv_nsec;
+		if (strncmp(status, "Name:\tkworker", 13) ||
+		    clock_getcpuclockid(atoi(tasks.gl_pathv[i] + 6), &clock) ||
+		    clock_gettime(clock, &used))
+			continue;
+
+		sum.instructions += used.tv_sec * 1000000000LL + used.tv_nsec;
+		sum.wakeups += atol(strstr(status, sleeps) + strlen(sleeps));
 	}
 	globfree(&tasks);
 
@@ -73,7 +80,7 @@ static long changed_bytes(const struct panel *panel, const struct picture *a,
 
 static void save(const struct picture *picture, const char *chip, int number)
 {
-	FILE *file = fopen(text("/out/%s-%s-%02d.pnm", chip, workload->name, number), "w");
+	FILE *file = fopen(text("/out/%s-%s-%03d.pnm", chip, workload->name, number), "w");
 
 	fprintf(file, "P%d %d %d 255\n", picture->channels == 1 ? 5 : 6, picture->width,
 		picture->height);
@@ -102,12 +109,12 @@ static void measure(const void *arg)
 	const struct run *run = arg;
 	struct rig *rig = rig_up(&run->board);
 	struct frame *frame = frame_new(rig->width, rig->height);
-	int steps = workload->draw ? FRAMES : LINES;
-	int64_t instructions = 0, start = 0;
+	bool passes = !run->board.peer && !run->board.no_repair;
+	int steps = workload->steps;
+	struct effort effort = {};
+	int64_t start = 0;
 	long floor = 0;
 
-	/* The background pass is measured apart. */
-	rig_try(rig, "repair", "0");
 	if (run->fixed_ns)
 		CHECK_EQ(write_file(text("/sys/kernel/debug/dri/%d/transfer_ns",
 					 rig_number(rig, "drm/card")), text("%d", run->fixed_ns)),
@@ -124,31 +131,38 @@ static void measure(const void *arg)
 	for (int number = 0; number <= steps; number++) {
 		step(rig, frame, number);
 		rig_reference(rig, frame, &next);
-		if (!run->board.host)
+		if (passes)
 			save(&next, rig->model.glass.chip, number);
 
 		if (number) {
 			floor += changed_bytes(&panels[rig->board.panel], &last, &next,
 					       workload->draw ? 0 : 8);
 		} else {
+			if (passes)
+				rig_wait_for_silence(rig);
 			settle();
 			rig->traffic = (struct traffic){};
 			rig->model.data_bytes = 0;
-			instructions = worker_instructions();
+			effort = workers_since((struct effort){});
 			start = now_ms();
 		}
 		last = next;
 		listen_once();
 		if (number)
-			sleep_ms(start + number * STEP_MS - now_ms());
+			sleep_ms(start + number * workload->step_ms - now_ms());
 	}
 	settle();
+	effort = workers_since(effort);
 
-	fprintf(results, "%s %s %s %s %d %lu %lu %ld %lld %lu %lu\n", workload->name,
+	/* A clock never stops, so its passes count as they come. The others' count to the last. */
+	if (passes && workload->step_ms < 1000)
+		rig_wait_for_silence(rig);
+
+	fprintf(results, "%s %s %s %s %d %lu %lu %ld %lld %lu %lu %lld\n", workload->name,
 		rig->model.glass.chip, bus_names[rig->board.bus], run->driver, steps,
 		rig->traffic.transfers, rig->traffic.bytes, floor,
-		(long long)(worker_instructions() - instructions), rig->traffic.pin_writes,
-		rig->model.data_bytes);
+		(long long)effort.instructions, rig->traffic.pin_writes, rig->model.data_bytes,
+		(long long)effort.wakeups);
 
 	if (!workload->draw)
 		console_print("\033[?25l");
@@ -183,18 +197,35 @@ static void all_workloads(const void *arg)
 
 	use_drivers(run->modules);
 	for (workload = workloads; workload < workloads + ARRAY_SIZE(workloads); workload++)
-		if (run->board.bus != BUS_8080 || workload->draw == draw_noise)
+		if (run->board.bus == BUS_8080 ? workload->draw == draw_noise :
+		    !run->board.host || workload->step_ms < 1000)
 			CHECK(attempt(measure, run), "%s, %s", run->driver, workload->name);
 
-	if (!run->board.peer && !run->board.host && run->board.bus != BUS_8080)
+	if (!run->board.peer && !run->board.no_repair)
 		CHECK(attempt(measure_pass, run), "the background pass");
+}
+
+/* pmoled runs as it comes, and then without its passes, which shows what an update costs. */
+static bool with_and_without(struct run run)
+{
+	bool good = attempt(all_workloads, &run);
+
+	if (run.board.peer || run.board.no_repair)
+		return good;
+
+	run.driver = "updates";
+	run.board.no_repair = true;
+
+	return attempt(all_workloads, &run) && good;
 }
 
 /* The same frames on a host whose cost the driver must learn, and on one whose cost it is told */
 static bool learns(int us)
 {
 	char host[40], name[20];
-	struct run run = { name, "pmoled-spi", { SSD1322, BUS_SPI4, .host = host } };
+	struct run run = {
+		name, "pmoled-spi", { SSD1322, BUS_SPI4, .host = host, .no_repair = true },
+	};
 	bool good;
 
 	sprintf(host, "transfer-ns = <%d>;", 1000 * us);
@@ -223,7 +254,7 @@ int main(void)
 		{ "pmoled", "pmoled-i2c", { SSD1327, BUS_I2C } },
 		{ "pmoled", "pmoled-spi", { SSD1327, BUS_SPI4 } },
 		{ "pmoled", "pmoled-spi", { SSD1351, BUS_SPI4 } },
-		{ "pmoled", "pmoled-parallel", { SSD1306, BUS_8080 } },
+		{ "pmoled", "pmoled-parallel", { SSD1306, BUS_8080, .no_repair = true } },
 		{ "ssd130x", "ssd130x-i2c", ssd130x_board(SSD1306, BUS_I2C) },
 		{ "ssd130x", "ssd130x-spi", ssd130x_board(SSD1306, BUS_SPI4) },
 		{ "ssd130x", "ssd130x-i2c", ssd130x_board(SSD1327, BUS_I2C) },
@@ -232,13 +263,20 @@ int main(void)
 		{ "fbtft", "fb_ssd1306", fbtft_board(SSD1306, BUS_SPI4) },
 		{ "fbtft", "fb_ssd1306", fbtft_board(SSD1306, BUS_8080) },
 	};
+	struct effort idle;
 	bool good;
 
 	log_mark();
 	results = fopen("/out/results", "w");
 	good = attempt(fetch_font, &runs[0].board);
+
+	/* What the kernel's workers do with no panel at all */
+	idle = workers_since((struct effort){});
+	sleep_ms(100000);
+	fprintf(results, "idle %lld\n", (long long)workers_since(idle).wakeups);
+
 	for (size_t i = 0; i < ARRAY_SIZE(runs); i++)
-		good &= attempt(all_workloads, &runs[i]);
+		good &= with_and_without(runs[i]);
 	good &= learns(5) & learns(30) & learns(100);
 
 	return fclose(results) || !good;

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The benchmark's tables. A run is:
-#   workload chip bus driver steps transfers bytes floor instructions pin-writes data-bytes
+#   workload chip bus driver steps transfers bytes floor instructions pin-writes data-bytes wake-ups
+# The driver "updates" is pmoled without its background pass.
 
 function bus_ms(bus, transfers, bytes) {
 	return bus == "i2c" ? (22.5 * bytes + 30 * transfers) / 1000 : (0.8 * bytes + 10 * transfers) / 1000
@@ -8,6 +9,10 @@ function bus_ms(bus, transfers, bytes) {
 
 function cell(key) {
 	return key in ms ? sprintf("%.2f", ms[key]) : "-"
+}
+
+function woken(key) {
+	return key in wakeups ? sprintf("%.1f", (wakeups[key] - idle) / 100) : "-"
 }
 
 # pmoled's time as a share of the best peer's
@@ -21,21 +26,25 @@ function share(setup, name,   peers, i, best) {
 
 function table(title, setup,   i, name) {
 	printf "\n%s: modelled bus time, ms\n", title
-	printf "%-8s %8s %8s %8s %10s %8s %13s %10s\n", "", "pmoled", "ssd130x", "fbtft", "luma.oled",
-	       "floor", "of best peer", "transfers"
+	printf "%-8s %8s %10s %8s %8s %10s %8s %13s %10s\n", "", "pmoled", "no passes", "ssd130x", "fbtft",
+	       "luma.oled", "floor", "of best peer", "transfers"
 	for (i = 1; i in names; i++) {
 		name = names[i] SUBSEP setup SUBSEP
-		printf "%-8s %8s %8s %8s %10s %8s %12.1f%% %10.1f\n", names[i], cell(name "pmoled"),
-		       cell(name "ssd130x"), cell(name "fbtft"), cell(name "luma.oled"), cell(name "floor"),
-		       share(setup, names[i]), count[name "pmoled"]
+		printf "%-8s %8s %10s %8s %8s %10s %8s %12.1f%% %10.1f\n", names[i], cell(name "pmoled"),
+		       cell(name "updates"), cell(name "ssd130x"), cell(name "fbtft"), cell(name "luma.oled"),
+		       cell(name "floor"), share(setup, names[i]), count[name "updates"]
 	}
+
+	name = "clock" SUBSEP setup SUBSEP
+	printf "%-8s %8s %10s %8s %8s   a second, under the clock\n", "wake-ups", woken(name "pmoled"),
+	       woken(name "updates"), woken(name "ssd130x"), woken(name "fbtft")
 }
 
 function learning(   costs, i, j, us) {
 	split("5 30 100", costs, " ")
 	printf "\nSSD1322 on hosts whose transfers cost more or less: modelled ms, with the cost learnt / told\n"
 	printf "%-8s %24s %24s %24s\n", "", "5 us", "30 us", "100 us"
-	for (i = 1; i in names; i++) {
+	for (i = 1; (names[i], "told-5") in learnt; i++) {
 		printf "%-8s", names[i]
 		for (j = 1; j in costs; j++) {
 			us = costs[j]
@@ -64,6 +73,11 @@ $1 == "convert" {
 	next
 }
 
+$1 == "idle" {
+	idle = $2
+	next
+}
+
 $1 == "rate" {
 	rates = rates sprintf("%-8s %-6s %-8s %5d %5d %5d %5d %11.2f\n", $2, $3, $4, $5, $6, $7, $8, $9 / 1000)
 	next
@@ -89,12 +103,13 @@ $3 == "8080" {
 	ms[$1, $2 $3, $4] = bus_ms($3, $6, $7)
 	cpu[$1, $2 $3, $4] = $9 / $5
 	count[$1, $2 $3, $4] = $6 / $5
+	wakeups[$1, $2 $3, $4] = $12
 	if ($4 == "pmoled")
 		ms[$1, $2 $3, "floor"] = bus_ms($3, 0, $8)
 }
 
 END {
-	split("status meter sprite scroll noise video", names, " ")
+	split("status meter sprite scroll noise video clock", names, " ")
 	table("SSD1306 on I2C", "ssd1306i2c")
 	table("SSD1306 on SPI", "ssd1306spi")
 	table("SH1107 on I2C", "sh1107i2c")
@@ -105,7 +120,7 @@ END {
 	table("SSD1351 on SPI", "ssd1351spi")
 	learning()
 
-	printf "\nOne background pass, which the tables above leave out: modelled bus time\n"
+	printf "\nOne background pass: modelled bus time\n"
 	printf "%-13s %8s %9s %8s %8s %7s\n%s", "", "bytes", "transfers", "ms", "over s", "share", passes
 
 	printf "\nSSD1306 on 8080, noise: pin writes a byte\npmoled %.2f, fbtft %.2f\n", pins["pmoled"], pins["fbtft"]
@@ -119,9 +134,9 @@ END {
 
 	printf "\nA whole update, commit to last byte: arm64 instructions\n"
 	printf "%-8s %16s %16s %7s %16s\n", "", "pmoled, SSD1306", "ssd130x", "share", "pmoled, SSD1322"
-	for (i = 1; i in names; i++)
-		printf "%-8s %16d %16d %6.0f%% %16d\n", names[i], cpu[names[i], "ssd1306i2c", "pmoled"],
+	for (i = 1; names[i] != "clock"; i++)
+		printf "%-8s %16d %16d %6.0f%% %16d\n", names[i], cpu[names[i], "ssd1306i2c", "updates"],
 		       cpu[names[i], "ssd1306i2c", "ssd130x"],
-		       100 * cpu[names[i], "ssd1306i2c", "pmoled"] / cpu[names[i], "ssd1306i2c", "ssd130x"],
-		       cpu[names[i], "ssd1322spi", "pmoled"]
+		       100 * cpu[names[i], "ssd1306i2c", "updates"] / cpu[names[i], "ssd1306i2c", "ssd130x"],
+		       cpu[names[i], "ssd1322spi", "updates"]
 }

@@ -51,7 +51,7 @@ say "Converting on a Pi Zero"
 ) >>"$out/results"
 
 say "Running luma.oled"
-for workload in status meter sprite scroll noise video; do
+for workload in status meter sprite scroll noise video clock; do
 	for chip in ssd1306 ssd1322 sh1107 ssd1327 ssd1351; do
 		luma "$workload" "$chip"
 	done

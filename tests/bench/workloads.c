@@ -17,8 +17,8 @@ void draw_status(struct frame *frame, int number, int bits)
 {
 	print(frame, 0, "IP 192.168.1.20");
 	print(frame, 16, text("CPU %2u%%", 10 + random_below(50)));
-	print(frame, 32, text("Temp 4%d C", 5 + number / 6));
-	print(frame, 48, text("Up 12:34:%02d", 20 + number));
+	print(frame, 32, text("Temp %d C", 45 + number / 6));
+	print(frame, 48, text("Up 12:%d:%02d", 34 + (20 + number) / 60, (20 + number) % 60));
 }
 
 /* Bars 6 wide, one every 8. Each starts at any height, and moves by up to 10 rows a frame. */

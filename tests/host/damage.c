@@ -21,7 +21,7 @@ struct tape {
 };
 
 struct tally {
-	unsigned long tried, harmed, converter, wrong;
+	unsigned long tried, harmed, lasting, wrong;
 };
 
 static struct model clean, healthy, sick;
@@ -72,19 +72,34 @@ static bool is_healthy(struct model *m)
 	       m->pump_level == healthy.pump_level && !picture_differences(&seen, &wanted, &x, &y);
 }
 
-/*
- * Some chips take the command for their converter only in the dark, so the pass
- * cannot repeat it. The manual admits to that. All else must still be mended.
- */
-static bool only_converter_is_wrong(struct model *m)
+static void forgive(struct model *m, int opcode)
 {
-	int opcode = model_dark_pump_opcode(m);
+	memcpy(m->params[opcode], healthy.params[opcode], sizeof(m->params[opcode]));
+}
 
-	if (opcode < 0)
-		return false;
+/*
+ * Some settings cannot be repeated on lit glass, or not without a blink. The manual
+ * lists them. All else must still be mended.
+ */
+static bool only_those_last(struct model *m, bool start_up)
+{
+	int converter = model_dark_pump_opcode(m);
 
-	m->view.pump = healthy.view.pump;
-	m->params[opcode][0] = healthy.params[opcode][0];
+	if (converter >= 0) {
+		m->view.pump = healthy.view.pump;
+		forgive(m, converter);
+
+		/* Clock, pre-charge and VCOMH; and the SH1122's pre-charge voltage */
+		for (const char *opcode = "\xd5\xd9\xdb"; *opcode && !start_up; opcode++)
+			forgive(m, (uint8_t)*opcode);
+		if (!start_up && !strcmp(m->glass.chip, "sh1122"))
+			forgive(m, 0xdc);
+	}
+
+	if (healthy.given[0xa3] && healthy.scroll.area > healthy.view.multiplex) {
+		m->scroll.top = healthy.scroll.top;
+		m->scroll.area = healthy.scroll.area;
+	}
 
 	return is_healthy(m);
 }
@@ -110,8 +125,8 @@ static void try(const struct tape *tape, const struct tape_scene *scene, uint32_
 	if (sick.blinks == blinks && is_healthy(&sick))
 		return;
 
-	if (sick.blinks == blinks && only_converter_is_wrong(&sick))
-		tally->converter++;
+	if (sick.blinks == blinks && only_those_last(&sick, !scene->first))
+		tally->lasting++;
 	else if (tally->wrong++ < 5)
 		printf("# harm %d, with %02X, to byte %lu in input %u is not mended\n", damage.harm,
 		       damage.value, damage.at, at);
@@ -145,12 +160,12 @@ static bool survives(const struct tape *tape, const struct tape_scene *scene)
 		play(tape, &clean, i, i + 1);
 	}
 
-	printf("# %lu tried, %lu showed, %lu left the converter wrong; silent after %lld ms\n",
-	       tally.tried, tally.harmed, tally.converter, (long long)took / 1000000);
+	printf("# %lu tried, %lu showed, %lu hit a lasting setting; silent after %lld ms\n",
+	       tally.tried, tally.harmed, tally.lasting, (long long)took / 1000000);
 
 	/* Where 9-bit words are packed, a lost byte makes random commands of all that follows. */
 	return tally.harmed && !tally.wrong && took < PROMISE_NS &&
-	       tally.converter <= 4 + tally.tried / (tape->header.bus == BUS_SPI3 ? 25 : 100);
+	       tally.lasting <= 4 + tally.tried / (tape->header.bus == BUS_SPI3 ? 25 : 100);
 }
 
 int main(int argc, char **argv)

@@ -73,6 +73,7 @@ static const struct {
 	{ RULE_UNWRITTEN, "ssd1306", "[|fill] AF" },
 	{ RULE_UNWRITTEN, "ssd1306", RESET "fill [" RESET "|] AF", BUS_I2C, RES },
 	{ RULE_COM_MODE, "ssd1322", "[|" DUAL "] fill AF" },
+	{ RULE_MULTIPLEX, "ssd1306", "fill [AF A8 1F|A8 1F AF]" },
 	{ RULE_SPI_CLOCK, "ssd1305", "[s:4000001,0,E3|s:4000000,0,E3]", BUS_SPI4 },
 	{ RULE_SPI_MODE, "ssd1306", "[s:1000,1,E3|s:1000,3,E3]", BUS_SPI4 },
 	{ RULE_CYCLE, "ssd1306", "-cs -wr w150 +wr [w149|w150] -wr w150 +wr", BUS_8080, STROBE },

@@ -143,7 +143,6 @@ static struct world *new_world(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, memory);
 	pmoled_plan_place(&w->p, memory);
 	w->p.addressing = (struct pmoled_addressing){ c->pages || !c->windows, c->windows };
-	w->p.frame_cells = c->cells * (c->pages ? DIV_ROUND_UP(c->height, 8) : c->height);
 
 	prandom_seed_state(&w->rnd, c->cells * c->height);
 	prandom_bytes_state(&w->rnd, w->chip, sizeof(w->chip));
@@ -181,7 +180,8 @@ static void any_sequence(struct kunit *test)
 	struct world *w = new_world(test);
 	const struct pmoled_costs *costs = &w->p.costs;
 	const struct pmoled_plan *plan;
-	unsigned int i, frame;
+	const struct pmoled_ram *ram = &w->p.ram;
+	unsigned int i, lines, frame;
 
 	for (i = 0; i < 250; i++) {
 		random_bus(w);
@@ -190,10 +190,12 @@ static void any_sequence(struct kunit *test)
 		while (!below(&w->rnd, 3));
 		pack(w);
 
-		/* A whole frame, with its addressing, and the start line put back */
-		frame = w->p.frame_cells * costs->cell + costs->start_line +
-			(w->p.addressing.windows ? costs->setup[8] :
-			 DIV_ROUND_UP(w->p.ram.height, w->p.ram.cell_height) * costs->setup[3]);
+		/* A whole frame where it is, with its addressing, on both sides of RAM's end */
+		lines = min(ram->lines, DIV_ROUND_UP(ram->origin % ram->cell_height + ram->height,
+						     ram->cell_height));
+		frame = lines * ram->cells * costs->cell +
+			(w->p.addressing.windows ? costs->setup[8] + costs->setup[6] :
+			 lines * costs->setup[3]);
 		plan = pmoled_plan_changes(&w->p, true);
 		KUNIT_ASSERT_LE(test, plan->cost, frame);
 		send(test, w, plan);
@@ -208,16 +210,43 @@ static void any_move_is_found(struct kunit *test)
 {
 	struct world *w = new_world(test);
 	const struct pmoled_ram *ram = &w->p.ram;
-	int up, height = ram->height;
+	int most = max(ram->height / 2, min(ram->rows - ram->height, ram->height - 1)), up;
 
 	w->p.costs = cheap_addressing;
 
-	for (up = 1 - height; up < height; up++) {
+	for (up = -most; up <= most; up++) {
 		move(w, up);
 		pack(w);
 		KUNIT_ASSERT_LE_MSG(test, send(test, w, pmoled_plan_changes(&w->p, true)),
 				    (paged(w) ? (abs(up) + 14) / 8 : abs(up) + 2) * ram->cells,
 				    "by %d rows", up);
+	}
+}
+
+/* However far the rest goes, and wherever the part that stays is */
+static void no_move_takes_a_part_along(struct kunit *test)
+{
+	struct world *w = new_world(test);
+	const struct pmoled_ram *ram = &w->p.ram;
+	int up, height = ram->height;
+	unsigned int y, origin;
+	u16 part[32];
+
+	w->p.costs = cheap_addressing;
+
+	for (up = 1 - height; up < height; up++) {
+		y = below(&w->rnd, height);
+		memcpy(part, w->picture[y], sizeof(part));
+		fill(w, 0, y, ram->cells, 1);
+		move(w, up);
+		memcpy(w->picture[y], part, sizeof(part));
+		pack(w);
+		origin = ram->origin;
+		send(test, w, pmoled_plan_changes(&w->p, true));
+
+		/* Unless all that is new was written out of sight */
+		if (2 * abs(up) <= height || abs(up) > ram->rows - height)
+			KUNIT_ASSERT_EQ_MSG(test, ram->origin, origin, "by %d, at %u", up, y);
 	}
 }
 
@@ -253,32 +282,37 @@ static void a_window_grows_if_that_is_cheaper(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, plan->windows[1].x2, 1);
 }
 
-/* Pieces of any size write all of RAM, each cell once. */
+/* Pieces of any size write all of a part of RAM, each cell once. */
 static void pieces_cover_ram(struct kunit *test)
 {
 	struct world *w = new_world(test);
 	const struct pmoled_ram *ram = &w->p.ram;
+	struct pmoled_window win, area = { 0, ram->cells - 1, 0, ram->lines - 1 };
 	unsigned int cells, total;
-	struct pmoled_window win;
 
 	for (cells = 8; cells <= 256; cells += 31) {
-		win = pmoled_plan_piece(&w->p, NULL, cells);
+		win = pmoled_plan_piece(&w->p, area, NULL, cells);
 		memset(w->chip, 0, sizeof(w->chip));
-		for (total = 0; ; win = pmoled_plan_piece(&w->p, &win, cells)) {
+		for (total = 0; ; win = pmoled_plan_piece(&w->p, area, &win, cells)) {
 			KUNIT_ASSERT_LE(test, pmoled_window_cells(win), cells);
-			KUNIT_ASSERT_TRUE(test, win.x2 < ram->cells && win.y2 < ram->lines);
+			KUNIT_ASSERT_TRUE(test, win.x2 <= area.x2 && win.y1 >= area.y1 &&
+					  win.y2 <= area.y2);
 			KUNIT_ASSERT_EQ(test, w->chip[win.y1][win.x1]++, 0);
 			total += pmoled_window_cells(win);
-			if (win.x2 == ram->cells - 1 && win.y2 == ram->lines - 1)
+			if (win.x2 == area.x2 && win.y2 == area.y2)
 				break;
 		}
-		KUNIT_EXPECT_EQ(test, total, ram->cells * ram->lines);
+		KUNIT_EXPECT_EQ(test, total, pmoled_window_cells(area));
+
+		area.y1 = below(&w->rnd, ram->lines);
+		area.y2 = area.y1 + below(&w->rnd, ram->lines - area.y1);
 	}
 }
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(any_sequence, plan_gen_params),
 	KUNIT_CASE_PARAM(any_move_is_found, plan_gen_params),
+	KUNIT_CASE_PARAM(no_move_takes_a_part_along, plan_gen_params),
 	KUNIT_CASE_PARAM(pieces_cover_ram, plan_gen_params),
 	KUNIT_CASE(addresses_are_whole),
 	KUNIT_CASE(a_window_grows_if_that_is_cheaper),

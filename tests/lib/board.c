@@ -65,7 +65,7 @@ static void print_pins(const struct board *board, FILE *out)
 		[PIN_RES] = { "reset", true },
 		[PIN_DISP] = { "enable" },
 	};
-	unsigned long listed = board_pins(board) & ~board->unlisted;
+	unsigned long listed = (board_pins(board) | board->unswitched) & ~board->unlisted;
 
 	for (int pin = 0; pin < NUM_PINS; pin++) {
 		if (!(listed & BIT(pin)))
@@ -119,6 +119,10 @@ void board_print(const struct board *board, int slot, const char *name, bool par
 			host, host, slot * BOARD_HOSTS + host, board->gpio ?: "");
 
 	for (int pin = PIN_VDD; pin < NUM_PINS; pin++) {
+		if (board->unswitched & BIT(pin))
+			fprintf(out, "%s: %s {\ncompatible = \"regulator-fixed\";\n"
+				"regulator-name = \"%s%d\";\nregulator-always-on;\n};\n",
+				supplies[pin], supplies[pin], supplies[pin], slot);
 		if (!(board->wired & BIT(pin)))
 			continue;
 

@@ -19,6 +19,7 @@ struct board {
 	struct model_glass glass;
 	enum model_supply supply;
 	unsigned int wired;	/* which of VDD, VCC, VBAT and DISP are switched */
+	unsigned int unswitched;	/* supplies that the node names, and that are always on */
 	unsigned int tied;	/* which of RES, CS and the unused strobe are not wired */
 	unsigned int unlisted;	/* wired, but left for .node to name or not */
 	unsigned int hz;

@@ -73,6 +73,7 @@ void system_sleep(bool real);
 void watch(struct rig *rig, bool on);
 bool listen_once(void);
 void settle(void);
+int64_t traffic_ns(const struct rig *rig);
 void rig_wait_for_silence(struct rig *rig);
 void rig_fault(struct rig *rig, unsigned int skip, unsigned int count, unsigned int keep);
 void rig_hang(struct rig *rig, unsigned int ms);

@@ -13,6 +13,18 @@ void wait_until_well(struct rig *rig, int ms)
 	}
 }
 
+void expect_healed(struct rig *rig, const struct frame *frame)
+{
+	static struct picture expected;
+	int64_t deadline = now_ms() + PROMISE_MS;
+
+	rig_reference(rig, frame, &expected);
+	while (!rig_shows(rig, &expected)) {
+		CHECK(now_ms() < deadline, "not healed in time");
+		sleep_ms(500);
+	}
+}
+
 /* A panel with a picture and a setting to lose */
 struct screen trouble_start(const struct board *board)
 {

@@ -6,6 +6,10 @@
 
 #include "client.h"
 
+/* A spoilt byte is gone after this long. */
+#define PROMISE_MS	30000
+
+void expect_healed(struct rig *rig, const struct frame *frame);
 void wait_until_well(struct rig *rig, int ms);
 struct screen trouble_start(const struct board *board);
 void small_update(struct screen *screen);

@@ -9,7 +9,7 @@
 
 #define PATIENCE_MS	5000
 #define QUIET_MS	70	/* more than fbdev's 20 Hz */
-#define SILENT_MS	5000	/* more than any pause within a pass */
+#define SILENT_MS	26000	/* more than any pause before or within a pass */
 
 static struct rig *watched[VBUS_HOSTS / BOARD_HOSTS];
 
@@ -126,10 +126,22 @@ void settle(void)
 	} while (listen_once());
 }
 
+/* The benchmark's model of bus time, for I2C and 4-wire SPI at the board's clock */
+int64_t traffic_ns(const struct rig *rig)
+{
+	const struct traffic *traffic = &rig->traffic;
+
+	if (rig->board.bus == BUS_I2C)
+		return traffic->bytes * 9000000000 / (rig->board.hz ?: 400000) +
+		       traffic->transfers * 30000LL;
+
+	return traffic->bytes * 8000000000 / traffic->hz + traffic->transfers * 10000LL;
+}
+
 /* Wait until any background pass is over. */
 void rig_wait_for_silence(struct rig *rig)
 {
-	int64_t deadline = now_ms() + 300000;
+	int64_t deadline = now_ms() + 400000;
 	unsigned long events;
 
 	listen_once();

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From RAM and registers, through the bonding, to what is seen */
 
+#include <string.h>
+
 #include "internal.h"
 
 /* The logical output that drives the pad which @bonded would, if @m were set as its glass is */
@@ -120,10 +122,51 @@ static void draw(const struct model *m, struct picture *picture)
 	}
 }
 
+/* After anything that moves RAM on the glass. store() sees to the writes in between. */
+void vigil_look(struct model *m)
+{
+	static struct picture seen;
+	struct model_vigil *vigil = m->vigil;
+	int channels = m->chip->channels, cells[MODEL_SEGMENTS];
+	bool wrong = false;
+
+	if (!vigil)
+		return;
+
+	draw(m, &seen);
+	find_cells(m, cells);
+	memset(vigil->cells, 0, sizeof(vigil->cells));
+	for (int y = 0; y < seen.height; y++) {
+		int row = ram_row(m, y);
+
+		for (int x = 0; x < seen.width; x++) {
+			if (!vigil->mask.pixels[y][x * channels])
+				continue;
+
+			wrong |= !!memcmp(&seen.pixels[y][x * channels],
+					  &vigil->held.pixels[y][x * channels], channels);
+			if (row >= 0)
+				memset(&vigil->cells[row][cells[x]], true,
+				       channels * m->glass.segments);
+		}
+	}
+	vigil->disturbed += wrong;
+}
+
+/* From now on, until m->vigil is cleared, the pixels of its mask must stay as they are. */
+void model_keep_vigil(struct model *m, struct model_vigil *vigil)
+{
+	m->vigil = vigil;
+	vigil->disturbed = 0;
+	draw(m, &vigil->held);
+	vigil_look(m);
+}
+
 void view_changed(struct model *m, bool was_lit)
 {
 	const struct model_view *v = &m->view;
 
+	vigil_look(m);
 	if (!model_lit(m)) {
 		m->blinks += was_lit;
 		return;

@@ -88,6 +88,7 @@ void power_pins(struct model *m, unsigned long before);
 void power_display_on(struct model *m);
 void view_changed(struct model *m, bool was_lit);
 bool ram_is_written(struct model *m);
+void vigil_look(struct model *m);
 void measure_change(struct model *m);
 
 /* In mono.c, for the Sino Wealth chips too */

@@ -10,8 +10,8 @@
 static const char *const rule_names[NUM_RULES] = {
 	"opcode", "parameter", "dc-level", "address-mode", "outside-ram", "scrolling", "locked",
 	"control-byte", "in-reset", "no-power", "power-order", "wait", "pump", "unwritten",
-	"com-mode", "spi-clock", "spi-mode", "cycle", "pulse", "setup", "hold", "read",
-	"back-power",
+	"com-mode", "multiplex", "spi-clock", "spi-mode", "cycle", "pulse", "setup", "hold",
+	"read", "back-power",
 	"page-wrap", "page-window", "backward-window", "mode-pointer", "half-address",
 	"remap-timing", "rewind", "odd-byte", "partial-word", "cut-transfer", "start-line",
 	"row-model", "ring", "reversal", "scroll-direction",
@@ -39,6 +39,8 @@ void complain(struct model *m, enum model_rule rule, const char *format, ...)
 void store(struct model *m, int row, int cell, int value)
 {
 	m->changes += m->ram[row][cell] != value;
+	if (m->vigil && m->vigil->cells[row][cell])
+		m->vigil->disturbed += m->ram[row][cell] != value;
 	m->ram[row][cell] = value;
 	m->history[row][cell] = m->address.remap ? CELL_WRITTEN_REMAPPED : CELL_WRITTEN;
 }
@@ -156,6 +158,7 @@ static bool is_idle(const struct model *m, uint8_t opcode)
 static void command_execute(struct model *m)
 {
 	struct model_command command = m->command;
+	struct model_scroll scroll = m->scroll;
 	struct model_view view;
 	bool was_lit = model_lit(m), was_deaf = m->deaf, pump = m->view.pump;
 
@@ -187,6 +190,7 @@ static void command_execute(struct model *m)
 	}
 
 	m->given[command.opcode] = true;
+	m->given_lit[command.opcode] += was_lit;
 	memcpy(m->params[command.opcode], command.params, command.count);
 	if (command.opcode == 0xfd)
 		lock_command(m, command.params[0]);
@@ -205,9 +209,15 @@ static void command_execute(struct model *m)
 		power_display_on(m);
 	if (was_lit && m->view.start_line != view.start_line)
 		complain(m, RULE_START_LINE, "start line moved while lit");
+	if (was_lit && !command.cut && view.multiplex == m->glass.height &&
+	    m->view.multiplex != view.multiplex)
+		complain(m, RULE_MULTIPLEX, "lit glass of %d rows scanned as %d", view.multiplex,
+			 m->view.multiplex);
 	if (memcmp(&view, &m->view, sizeof(view))) {
 		m->changes++;
 		view_changed(m, was_lit);
+	} else if (m->scroll.top != scroll.top || m->scroll.area != scroll.area) {
+		vigil_look(m);
 	}
 }
 

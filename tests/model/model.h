@@ -34,6 +34,7 @@ enum model_rule {
 	RULE_PUMP,
 	RULE_UNWRITTEN,
 	RULE_COM_MODE,
+	RULE_MULTIPLEX,
 	RULE_SPI_CLOCK,
 	RULE_SPI_MODE,
 	RULE_CYCLE,
@@ -167,6 +168,14 @@ struct model_change {
 #define MODEL_SEGMENTS	480
 #define MODEL_ROWS	160
 
+/* Pixels that must not change, judged at every byte */
+struct model_vigil {
+	struct picture mask;	/* they are those that are not black in this */
+	struct picture held;
+	bool cells[MODEL_ROWS][MODEL_SEGMENTS];	/* of RAM, that they show at present */
+	unsigned long disturbed;		/* commands and writes that left one wrong */
+};
+
 struct model {
 	const struct chip_spec *chip;
 	struct model_glass glass;
@@ -177,6 +186,7 @@ struct model {
 	int64_t reset_lag;	/* how long RES# takes to rise at the chip */
 	struct model_damage damage;
 	struct model_change *change;	/* measured, if set */
+	struct model_vigil *vigil;
 
 	int64_t now;
 	unsigned long pins;
@@ -190,6 +200,7 @@ struct model {
 	int pending_byte;	/* the SSD1303's last SPI byte, or -1 */
 	uint8_t params[256][MODEL_PARAMS];	/* what each opcode was last given */
 	bool given[256];
+	unsigned int given_lit[256];	/* times that each came while the glass was lit */
 	uint8_t grays[64], new_grays[16];	/* the pulse width of each level */
 	int current_range;
 	int pump_level;
@@ -242,6 +253,7 @@ void model_blank_picture(const struct model *m, struct picture *picture);
 bool model_takes_data_params(const char *chip);
 bool model_lit(const struct model *m);
 void model_render(struct model *m, struct picture *picture);
+void model_keep_vigil(struct model *m, struct model_vigil *vigil);
 void model_scroll_step(struct model *m);
 int model_drive(const struct model *m);
 int model_dark_pump_opcode(const struct model *m);

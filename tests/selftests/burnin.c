@@ -119,6 +119,42 @@ static void idles(const void *board)
 	CHECK_EQ(drive_after(rig, frame, 50), day);
 }
 
+/* Its commits and the orbit's follow each other with no pause. */
+static void idles_under_a_busy_client(const void *board)
+{
+	struct screen screen = screen_open(rig_up(board));
+	struct rig *rig = screen.rig;
+	int64_t start;
+
+	screen_show_noise(&screen);
+	for (start = now_ms(); model_lit(&rig->model); listen_once()) {
+		CHECK(now_ms() < start + 5000, "it never goes dark");
+		MUST(kms_commit(screen.kms, screen.buffer, NULL, 0, 0));
+	}
+	CHECK_IN(now_ms() - start, 3900, 5000);
+	CHECK_IN(rig_stat(rig, "frames"), 2 + 3, 2 + 4);
+
+	screen.frame->pixels[20 * rig->width + 20] ^= WHITE;
+	screen_send(&screen, NULL, 0);
+	listen_once();
+	CHECK(model_lit(&rig->model), "a change did not wake it");
+}
+
+static void another_screen_is_blanked(const void *board)
+{
+	struct rig *rig = rig_up(board), *other = rig_up(&(struct board){ SSD1306, BUS_SPI4 });
+
+	rig_expect_dark(rig);
+	for (int i = 0; i < 4; i++) {
+		fbdev_blank(other, i % 2);
+		settle();
+		CHECK(!model_lit(&rig->model), "it woke");
+	}
+
+	rig_set(rig, "backlight/*/brightness", "50");
+	CHECK(model_lit(&rig->model), "a new brightness did not wake it");
+}
+
 #define IDLE	"solomon,idle-dim-sec = <20>; solomon,idle-off-sec = <40>;"
 
 void tests(void)
@@ -144,4 +180,9 @@ void tests(void)
 
 	for (size_t i = 0; i < ARRAY_SIZE(idling); i++)
 		test(idles, &idling[i], "idle/%s", idling[i].name);
+
+	board = (struct board){ SSD1306, BUS_I2C,
+				.node = "solomon,idle-off-sec = <4>; solomon,orbit-sec = <1>;" };
+	test(idles_under_a_busy_client, &board, "idle/busy-client");
+	test(another_screen_is_blanked, &board, "idle/another-screen");
 }

@@ -12,8 +12,10 @@ static void init(struct screen *screen)
 	MUST(kms_set(screen->kms, screen->kms->crtc, "ACTIVE", 1));
 }
 
+/* A new interval starts with a refresh. */
 static void refresh(struct screen *screen)
 {
+	rig_set(screen->rig, "refresh_interval_ms", "86400000");
 	rig_set(screen->rig, "refresh_interval_ms", "0");
 }
 

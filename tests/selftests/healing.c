@@ -72,7 +72,10 @@ static void blanked_in_a_fault(const void *board)
 	MUST(kms_set(screen.kms, screen.kms->crtc, "ACTIVE", 0));
 	listen_once();
 	CHECK(model_lit(&screen.rig->model), "the fault had no effect");
+	CHECK(!strcmp(rig_get(screen.rig, "state"), "lost"), "it claims to be off");
 	rig_expect_dark(screen.rig);
+	settle();
+	CHECK(!strcmp(rig_get(screen.rig, "state"), "off"), "it is dark, and does not say so");
 
 	MUST(kms_set(screen.kms, screen.kms->crtc, "ACTIVE", 1));
 	rig_expect(screen.rig, screen.frame);
@@ -172,7 +175,14 @@ void tests(void)
 	board = (struct board){ SH1106, BUS_I2C, .tied = BIT(PIN_RES), .faulty = true };
 	test(unplugged, &board, "unplugged/no-reset");
 	test(missing_at_boot, &board, "missing-at-boot/no-reset");
-	test(blanked_in_a_fault, &board, "blanked-in-a-fault");
+	test(blanked_in_a_fault, &board, "blanked-in-a-fault/no-supply");
+	board.unswitched = BIT(PIN_VDD);
+	test(blanked_in_a_fault, &board, "blanked-in-a-fault/vdd-stays-up");
+	board.unswitched = BIT(PIN_VCC);
+	board.compatible = "sinowealth,sh1106";
+	board.node = "solomon,width = <128>; solomon,col-offset = <2>;"
+		     "solomon,page-offset = <0>; solomon,com-invdir;";
+	test(blanked_in_a_fault, &board, "blanked-in-a-fault/only-supply-stays-up");
 	board = board_typical(BOLYMIN, BUS_I2C);
 	board.faulty = true;
 	test(unplugged, &board, "unplugged/reset");

@@ -88,21 +88,48 @@ static void modetest_flips(const void *board)
 	CHECK_IN(atoi(rate + 6), 100, 111);
 }
 
-static void flip_is_stamped_after_it_was_asked_for(const void *board)
+/* Whether a frame takes the bus a moment or several refreshes, which loses it no time */
+static void flip_is_stamped_as_its_vblank(const void *board)
 {
 	struct screen screen = screen_open(rig_up(board));
+	struct buffer *buffers[] = {
+		screen.buffer, kms_buffer(screen.kms, DRM_FORMAT_XRGB8888, 128, 64, 0),
+	};
+	drmVBlank first = { .request = { DRM_VBLANK_RELATIVE, 1 } };
+	drmVBlank last = { .request = { DRM_VBLANK_RELATIVE, 100 } };
+	int64_t period_ns, start = 0;
 
-	for (int i = 0; i < 10; i++) {
+	MUST(drmWaitVBlank(screen.kms->fd, &first));
+	MUST(drmWaitVBlank(screen.kms->fd, &last));
+	period_ns = ((last.reply.tval_sec - first.reply.tval_sec) * 1000000LL +
+		     last.reply.tval_usec - first.reply.tval_usec) * 1000 /
+		    (last.reply.sequence - first.reply.sequence);
+
+	for (int i = 0; i < 60; i++) {
 		struct drm_event_vblank event;
-		int64_t asked;
+		int64_t asked, stamp_us;
 
-		sleep_ms(23);
+		if (i < 20) {
+			sleep_ms(i);
+		} else if (i == 20) {
+			memset(buffers[1]->pixels, 0xff, 64 * buffers[1]->pitch);
+			start = now_ms();
+		}
+
 		asked = now_ms();
-		MUST(drmModePageFlip(screen.kms->fd, screen.kms->crtc, screen.buffer->id,
+		MUST(drmModePageFlip(screen.kms->fd, screen.kms->crtc, buffers[!(i % 2)]->id,
 				     DRM_MODE_PAGE_FLIP_EVENT, NULL));
 		CHECK_EQ(read(screen.kms->fd, &event, sizeof(event)), sizeof(event));
 		CHECK_IN(event.tv_sec * 1000LL + event.tv_usec / 1000, asked, now_ms());
+
+		stamp_us = (event.tv_sec - last.reply.tval_sec) * 1000000LL + event.tv_usec -
+			   last.reply.tval_usec;
+		CHECK_IN(stamp_us - (event.sequence - last.reply.sequence) * period_ns / 1000, -50,
+			 50);
 	}
+
+	/* A frame takes the bus 23.8 ms. Waiting for the next vblank would make that 28. */
+	CHECK_IN((now_ms() - start) / 40, 23, 26);
 }
 
 struct stream {
@@ -158,6 +185,33 @@ static void mapping_is_flushed(const void *board)
 	close(fd);
 }
 
+/* As a program does that maps the device anew for each frame */
+static void after_short_mappings(const void *board)
+{
+	static struct picture expected;
+	struct rig *rig = rig_up(board);
+	struct frame *frame = frame_new(128, 64);
+	int fd = fbdev_open(rig);
+	uint32_t *map = NULL;
+
+	for (int i = 0; i <= 300; i++) {
+		munmap(map, map ? 4096 : 0);
+		sleep_ms(5);
+		map = mmap(NULL, 4096, PROT_WRITE, MAP_SHARED, fd, 0);
+		*map = 0;
+	}
+
+	for (int i = 0; i < 10; i++) {
+		map[i] = WHITE;
+		frame->pixels[i] = WHITE;
+		rig_reference(rig, frame, &expected);
+		sleep_ms(25);
+		CHECK(rig_shows(rig, &expected), "frame %d is late", i);
+	}
+	munmap(map, 4096);
+	close(fd);
+}
+
 static void learns_the_cost(const void *arg)
 {
 	struct board board = { SSD1322, BUS_SPI4 };
@@ -183,6 +237,7 @@ void tests(void)
 	};
 	static const int costs[] = { 0, 1000, 100000 };
 	const struct board slow = { SSD1306, BUS_I2C, .hz = 100000, .host = "real-time;" };
+	const struct board real = { SSD1306, BUS_I2C, .host = "real-time;", .no_repair = true };
 	const struct board mono = { SSD1306, BUS_I2C }, gray = { SSD1322, BUS_SPI4 };
 	const struct board rare = { SSD1306, BUS_SPI4, .node = "solomon,fbdev-fps = <1>;" };
 
@@ -190,9 +245,10 @@ void tests(void)
 	test(paced_by_refresh, &gray, "paced/ssd1322");
 	test(fast_client, &slow, "fast-client");
 	test(flip_waits_for_bus, &slow, "flip-waits-for-bus");
-	test(flip_is_stamped_after_it_was_asked_for, &mono, "flip-stamp");
+	test(flip_is_stamped_as_its_vblank, &real, "flip-stamp");
 	test(modetest_flips, &mono, "modetest-flips");
 	test(mapping_is_flushed, &rare, "mapping-is-flushed");
+	test(after_short_mappings, &mono, "after-short-mappings");
 
 	for (size_t i = 0; i < ARRAY_SIZE(streams); i++)
 		test(keeps_up, &streams[i], "keeps-up/%s", streams[i].board.name);

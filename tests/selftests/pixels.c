@@ -36,7 +36,9 @@ static void formats(const void *board)
 	struct frame *frame = screen.frame;
 	struct kms *kms = screen.kms;
 	uint32_t own = own_format(rig);
-	uint32_t all[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, own };
+	uint32_t all[] = {
+		DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, own,
+	};
 	struct buffer *buffer;
 
 	kms->x = 3;
@@ -75,6 +77,51 @@ static void panned_damage(const void *board)
 	MUST(drmModeSetPlane(screen.kms->fd, screen.kms->plane, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
 	rig_expect(screen.rig, frame_new(screen.frame->width, screen.frame->height));
 	MUST(kms_modeset(screen.kms, screen.buffer));
+	rig_expect(screen.rig, screen.frame);
+}
+
+/* Anywhere on the screen or partly off it, on black */
+static void small_plane(const void *board)
+{
+	struct screen screen = screen_open(rig_up(board));
+	struct frame *frame = screen.frame;
+	struct kms *kms = screen.kms;
+	struct buffer *buffer = kms_buffer(kms, own_format(screen.rig), 45, 21, 0);
+
+	screen_show_noise(&screen);
+	for (int round = 0; round < 12; round++) {
+		int left = (int)random_below(frame->width + 40) - 42;
+		int top = (int)random_below(frame->height + 16) - 18;
+
+		MUST(drmModeSetPlane(kms->fd, kms->plane, kms->crtc, buffer->id, 0, left, top, 45, 21,
+				     0, 0, 45 << 16, 21 << 16));
+
+		/* Damage to its lower rows */
+		for (size_t at = 9 * buffer->pitch; at < 21 * buffer->pitch; at++)
+			buffer->pixels[at] = random_below(256);
+		MUST(drmModeDirtyFB(kms->fd, buffer->id, &(drmModeClip){ 0, 9, 45, 21 }, 1));
+
+		for (int at = 0; at < frame->width * frame->height; at++) {
+			unsigned int x = at % frame->width - left, y = at / frame->width - top;
+
+			frame->pixels[at] = x < 45 && y < 21 ? pixel_at(buffer, x, y) : BLACK;
+		}
+		rig_expect(screen.rig, frame);
+	}
+}
+
+/* Clients make up timings for a size that they know. */
+static void other_timings(const void *board)
+{
+	struct screen screen = screen_open(rig_up(board));
+	struct kms *kms = screen.kms;
+	drmModeModeInfo mode = { 148500, 128, 140, 150, 2200, 0, 64, 70, 80, 1125 };
+
+	MUST(drmModeSetCrtc(kms->fd, kms->crtc, screen.buffer->id, 0, 0, &kms->connector, 1, &mode));
+	screen_show_noise(&screen);
+	mode.clock = INT32_MAX;
+	CHECK_EQ(drmModeSetCrtc(kms->fd, kms->crtc, screen.buffer->id, 0, 0, &kms->connector, 1,
+				&mode), -EINVAL);
 	rig_expect(screen.rig, screen.frame);
 }
 
@@ -291,6 +338,7 @@ void tests(void)
 
 		board = (struct board){ layouts[i], first_bus(layouts[i]) };
 		test(formats, &board, "formats/%s", name);
+		test(small_plane, &board, "small-plane/%s", name);
 		if (panels[board.panel].glass.height == 64)
 			test(panned_damage, &board, "panned-damage/%s", name);
 		board.node = "solomon,fbdev-bpp = <16>;";
@@ -300,6 +348,7 @@ void tests(void)
 		board.node = NULL;
 		board.rotation = 270;
 		test(formats, &board, "formats/%s-turned", name);
+		test(small_plane, &board, "small-plane/%s-turned", name);
 	}
 
 	for (int i = 0; i < NUM_CHIPS; i++) {
@@ -314,6 +363,7 @@ void tests(void)
 
 	board = (struct board){ SSD1306, BUS_I2C };
 	test(threshold, &board, "threshold");
+	test(other_timings, &board, "other-timings");
 	board = (struct board){ SSD1322, BUS_SPI4 };
 	test(gamma_lut, &board, "gamma-lut");
 }

@@ -67,7 +67,7 @@ static void record(const void *arg)
 
 	/* This one comes when a pass has sent its settings and half of RAM. */
 	rig_set(rig, "backlight/*/brightness", "99");
-	sleep_ms(3500);
+	sleep_ms(2500);
 	listen_once();
 	first = rig->header.inputs;
 	small_scroll(&screen);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Wires that are not perfect, and the background pass. host/damage.c tries every byte. */
+/* Wires that are not perfect. host/damage.c tries every byte. */
 
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
@@ -11,20 +11,7 @@
 #include "harness.h"
 #include "trouble.h"
 
-#define PROMISE_MS	30000
-
 static struct picture expected;
-
-static void expect_healed(struct rig *rig, const struct frame *frame)
-{
-	int64_t deadline = now_ms() + PROMISE_MS;
-
-	rig_reference(rig, frame, &expected);
-	while (!rig_shows(rig, &expected)) {
-		CHECK(now_ms() < deadline, "not healed in time");
-		sleep_ms(500);
-	}
-}
 
 /* Each whole frame has its own address, so the next one is right with no help. */
 static void next_frame_is_right(const void *board)
@@ -43,25 +30,6 @@ static void next_frame_is_right(const void *board)
 		model_fault(m);
 		screen_show_noise(&screen);
 	}
-}
-
-/* A client that fills the bus never sends the spoilt row again, and must not starve the pass. */
-static void heals_under_a_stream(const void *board)
-{
-	struct screen screen = trouble_start(board);
-	struct rig *rig = screen.rig;
-	int64_t deadline = now_ms() + PROMISE_MS;
-
-	rig->model.ram[3][5] ^= 1;
-	do {
-		CHECK(now_ms() < deadline, "not healed in time");
-		for (int i = 0; i < 10; i++) {
-			frame_noise(screen.frame, (struct box){ 0, 32, 128, 32 });
-			screen_send(&screen, NULL, 0);
-		}
-		rig_reference(rig, screen.frame, &expected);
-	} while (!rig_shows(rig, &expected));
-	CHECK_EQ(rig->model.blinks, 0);
 }
 
 /* The chip misses all of its start-up. What it shows first is the picture, and not noise. */
@@ -108,53 +76,6 @@ static void reset_is_rare(const void *board)
 	rig_fault(rig, 0, 0, 0);
 	wait_until_well(rig, 1000);
 	rig_expect(rig, screen.frame);
-}
-
-/* The same model of bus time as the benchmark's */
-static void pass_is_cheap(const void *arg)
-{
-	const struct board *board = arg;
-	struct screen screen = trouble_start(board);
-	struct rig *rig = screen.rig;
-	int percent = board->host ? 40 : 100;
-	const struct traffic *traffic = &rig->traffic;
-	unsigned long changes, data = rig->model.data_bytes, passes;
-	int64_t busy_ns;
-
-	rig_wait_for_silence(rig);
-	passes = rig_stat(rig, "repair passes");
-	small_update(&screen);
-	rig_expect(rig, screen.frame);
-	changes = rig->model.changes;
-	data = rig->model.data_bytes;
-	rig->traffic = (struct traffic){};
-	rig_wait_for_silence(rig);
-
-	CHECK_EQ(rig_stat(rig, "repair passes"), passes + 1);
-	CHECK_EQ(rig->model.data_bytes - data, board->panel == SSD1306 ? 1024 : 1056);
-	CHECK_EQ(rig->model.changes, changes);
-	CHECK_IN(traffic->longest, 16, 140);
-
-	busy_ns = traffic->bytes * 9000000000 / board->hz * 100 / percent +
-		  traffic->transfers * 30000;
-	CHECK_IN(10000 * busy_ns / (traffic->last_ns - traffic->first_ns), 10,
-		 board->hz == 400000 ? 99 : 300);
-}
-
-static void can_be_turned_off(const void *board)
-{
-	struct screen screen = trouble_start(board);
-	struct rig *rig = screen.rig;
-
-	sleep_ms(2000);
-	rig_set(rig, "repair", "0");
-	rig->model.ram[60][5] ^= 1;
-	rig->traffic.events = 0;
-	rig_wait_for_silence(rig);
-	CHECK_EQ(rig->traffic.events, 0);
-
-	rig_set(rig, "repair", "1");
-	expect_healed(rig, screen.frame);
 }
 
 static void zoom_and_fade(const void *board)
@@ -264,14 +185,6 @@ static void hung_bus(const void *board)
 
 void tests(void)
 {
-	static const struct board rates[] = {
-		{ SSD1306, BUS_I2C, "400k", .hz = 400000 },
-		{ SSD1305, BUS_I2C, "400k-132-columns", .hz = 400000 },
-		{ SH1106, BUS_I2C, "100k", .hz = 100000 },
-		{ SSD1306, BUS_I2C, "10k", .hz = 10000 },
-		{ SSD1306, BUS_I2C, "100k-at-40%", .hz = 100000,
-		  .host = "real-time; clock-percent = <40>;" },
-	};
 	struct board board;
 
 	for (int i = 0; i < NUM_CHIPS; i++) {
@@ -283,22 +196,16 @@ void tests(void)
 		test(next_frame_is_right, &board, "next-frame/%s", name);
 	}
 
-	for (size_t i = 0; i < ARRAY_SIZE(rates); i++)
-		test(pass_is_cheap, &rates[i], "pass-is-cheap/%s", rates[i].name);
-
 	board = (struct board){ SH1106, BUS_SPI4, .node = "solomon,external-vcc;",
 				.supply = SUPPLY_EXTERNAL };
 	test(slow_reset, &board, "slow-reset/sh1106-external");
 	board = (struct board){ SSD1315, BUS_I2C };
 	test(zoom_and_fade, &board, "zoom-and-fade");
-	test(can_be_turned_off, &board, "turned-off");
 	test(reset_delay, &board, "reset-delay/default");
 	board.node = "solomon,reset-delay-ms = <300>;";
 	test(reset_delay, &board, "reset-delay/300");
 	board = (struct board){ SSD1309, BUS_SPI4, .tied = BIT(PIN_RES) };
 	test(spoilt_display_off, &board, "spoilt-display-off");
-	board = (struct board){ SSD1306, BUS_I2C, .hz = 100000, .host = "real-time;" };
-	test(heals_under_a_stream, &board, "under-a-stream");
 	board = (struct board){ SSD1306, BUS_I2C, .hz = 10000,
 				.host = "real-time; clock-percent = <40>;" };
 	test(slow_bus_with_a_sensor, &board, "slow-bus-with-a-sensor");

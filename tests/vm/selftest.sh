@@ -118,7 +118,8 @@ selftest() {
 		VM_CPUS=2
 		VM_SECONDS=$((VM_SECONDS + ${STRESS:-0} / 10))
 		;;
-	lifetime | observe) ;;
+	races) VM_CPUS=2 ;;
+	lifetime) ;;
 	faults | limits) [[ $KERNEL_DIR == *debug* ]] || count_instructions ;;
 	*) count_instructions ;;
 	esac
