@@ -212,7 +212,8 @@ static void console_keeps_its_time(const void *arg)
 	for (int i = 0; i < 12; i++) {
 		int before = rig->model.view.start_line;
 
-		console_print(text(i < 6 ? "log %08x\n" : "%x\n$ ", random_below(0)));
+		console_print(text(i < 6 ? "> %08x%05x\n" : "%x%x\n$ ", random_below(0),
+				   random_below(0x100000)));
 		settle();
 		CHECK(rig->model.view.start_line != before, "line %d was repainted", i);
 	}

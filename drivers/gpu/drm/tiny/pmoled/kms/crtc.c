@@ -15,6 +15,8 @@
 #include "kms/kms.h"
 #include "compat/drm.h"
 
+#define NEAR_VBLANK_NS		(500 * NSEC_PER_USEC)
+
 /* Well beyond any display */
 #define MAX_CLOCK_KHZ		100000000
 #define MAX_FRAME_CLOCKS	BIT(28)
@@ -24,26 +26,47 @@ static struct pmoled_kms *to_kms(struct drm_crtc *crtc)
 	return container_of(crtc, struct pmoled_kms, crtc);
 }
 
-/* Complete the commit under way, in this vblank if that comes @after that one, or in the next. */
+/* Whether a client is given the count and time of the vblank that completes its commit */
+static bool pmoled_event_is_stamped(const struct drm_pending_vblank_event *event)
+{
+	return event->base.file_priv || event->base.fence;
+}
+
+/* Whether the last vblank will be history by the time that a client hears of it */
+static bool pmoled_crtc_vblank_is_near(struct drm_crtc *crtc)
+{
+	ktime_t last;
+
+	drm_crtc_vblank_count_and_time(crtc, &last);
+
+	return ktime_get() + NEAR_VBLANK_NS > last + crtc->dev->vblank[0].framedur_ns;
+}
+
+/*
+ * Complete the commit under way, with the last vblank if that came @after the given one, and
+ * else with the next. One that passed while the frame was on the bus will do, so a slow bus
+ * is not left idle.
+ */
 static void pmoled_crtc_complete_paced(struct drm_crtc *crtc, u64 after)
 {
 	struct drm_pending_vblank_event *event = crtc->state->event;
+	bool wait;
 	u64 now;
 
 	crtc->state->event = NULL;
 
 	spin_lock_irq(&crtc->dev->event_lock);
 	now = drm_crtc_accurate_vblank_count(crtc);
-	if (now > after)
-		drm_crtc_send_vblank_event(crtc, event);
-	else
+	wait = now <= after || (pmoled_event_is_stamped(event) && pmoled_crtc_vblank_is_near(crtc));
+	to_kms(crtc)->last_flip = now + wait;
+	if (wait)
 		drm_crtc_arm_vblank_event(crtc, event);
+	else
+		drm_crtc_send_vblank_event(crtc, event);
 	spin_unlock_irq(&crtc->dev->event_lock);
 
-	to_kms(crtc)->last_flip = now + (now <= after);
-
 	/* An event that waits has taken the reference over. */
-	if (now > after)
+	if (!wait)
 		drm_crtc_vblank_put(crtc);
 }
 
@@ -61,16 +84,10 @@ static void pmoled_crtc_complete(struct drm_crtc *crtc)
 	spin_unlock_irq(&crtc->dev->event_lock);
 }
 
-/*
- * The last vblank that is too early to complete the commit under way. No two commits share
- * one. A client that is told its count and time must not be given one from before it asked;
- * but one that passes while the frame is on the bus will do, so a slow bus never idles.
- */
+/* No two commits share a vblank, and no client is given one from before it asked. */
 static u64 pmoled_crtc_too_early(struct drm_crtc *crtc)
 {
-	const struct drm_pending_event *event = &crtc->state->event->base;
-
-	if (event->file_priv || event->fence)
+	if (pmoled_event_is_stamped(crtc->state->event))
 		return drm_crtc_accurate_vblank_count(crtc);
 
 	return to_kms(crtc)->last_flip;
