@@ -136,9 +136,13 @@ static void sino_is_spared(const void *board)
 	rig_set(rig, "refresh_interval_ms", "2000");
 	sleep_ms(5000);
 	expect_drive_count(rig, 1 + 3);
+	rig_set(rig, "refresh_interval_ms", "86400000");
+	rig_fault(rig, 0, 1, 0);
+	small_update(&screen);
+	rig_wait_for_silence(rig);
 	rig_set(rig, "refresh_interval_ms", "0");
 	rig_wait_for_silence(rig);
-	expect_drive_count(rig, 1 + 3);
+	expect_drive_count(rig, 1 + 3 + 1);
 }
 
 /* A change that met an error is not an unchanged setting. */

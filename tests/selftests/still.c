@@ -80,7 +80,15 @@ static void beside_scrolling(const void *board)
 		CHECK(!end_vigil(rig), "the %s was disturbed", parts[i].name);
 	}
 
-	/* Nor does a wholly new picture take the start line back. */
+	/* Black that nothing scrolls through stands still too. */
+	frame_fill(over, parts[1].box, BLACK);
+	scroll_beside(&screen, under, over, parts[1].box, 0);
+	keep_vigil(rig, parts[1].box);
+	scroll_beside(&screen, under, over, parts[1].box, 11);
+	CHECK_EQ(end_vigil(rig), 0);
+	scroll_beside(&screen, under, over, parts[ARRAY_SIZE(parts) - 1].box, 0);
+
+	/* A wholly new picture does not take the start line back. */
 	keep_vigil(rig, parts[ARRAY_SIZE(parts) - 1].box);
 	frame_noise(under, frame_box(under));
 	scroll_beside(&screen, under, over, parts[ARRAY_SIZE(parts) - 1].box, 0);
@@ -167,8 +175,9 @@ static void console_region(const void *board)
 
 	console_attach(rig);
 	for (int top = 0; top < 2; top++) {
-		console_print(text("\033c\033[%d;12H12:34\033[%d;%dr\033[2H", top ? 1 : lines,
-				   1 + top, lines - !top));
+		/* One character, which is no wider than the cursor */
+		console_print(text("\033c\033[%dH>\033[%d;%dr\033[2H%s", top ? 1 : lines, 1 + top,
+				   lines - !top, top ? "" : "\033[?25l"));
 		settle();
 		keep_vigil(rig, (struct box){ 0, top ? 0 : rig->height - 8, rig->width, 8 });
 		print_lines(2 * lines);
@@ -183,6 +192,7 @@ static void console_region(const void *board)
 struct font_case {
 	struct board board;
 	int rows;
+	int orbit_steps;
 };
 
 static void load_font(int rows)
@@ -205,6 +215,13 @@ static void console_keeps_its_time(const void *arg)
 	struct frame *frame = frame_new(rig->width, rig->height);
 	int fd;
 
+	if (c->orbit_steps) {
+		rig_set(rig, "orbit_pixels", "2");
+		rig_set(rig, "orbit_s", "1");
+		sleep_ms(1100 * c->orbit_steps);
+		rig_set(rig, "orbit_s", "1000");
+	}
+
 	console_attach(rig);
 	load_font(c->rows);
 	console_print("\033c");
@@ -219,6 +236,7 @@ static void console_keeps_its_time(const void *arg)
 	}
 
 	console_print("\033[?25l");
+	rig_set(rig, "orbit_s", "0");
 	settle();
 	fd = fbdev_open(rig);
 	MUST(read(fd, frame->pixels, 4 * rig->width * rig->height));
@@ -235,6 +253,9 @@ void tests(void)
 		{ { SSD1306, BUS_I2C, "128x32", .node = "solomon,height = <32>;",
 		    .glass = { NULL, 128, 32 } }, 7 },
 		{ { SSD1325, BUS_SPI4, "upside-down", .rotation = 180 }, 9 },
+		{ { SSD1306, BUS_I2C, "orbit-down" }, 8, 10 },
+		{ { SSD1306, BUS_I2C, "orbit-up" }, 8, 36 },
+		{ { SSD1325, BUS_SPI4, "orbit-upside-down", .rotation = 180 }, 8, 10 },
 	};
 	struct board board;
 

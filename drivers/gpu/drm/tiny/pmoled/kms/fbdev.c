@@ -45,12 +45,11 @@ static int pmoled_fbdev_dirty(struct drm_framebuffer *fb, struct drm_file *file,
 		};
 	} else {
 		fbdev->held_since = ktime_get();
-		fbdev->line_rows = 0;
+		fbdev->console = false;
 	}
 
 	gather = xchg(&fbdev->gather, NULL);
-	if (gather == &pmoled_console_pieces)
-		fbdev->line_rows = READ_ONCE(fbdev->font_rows);
+	fbdev->console |= gather == &pmoled_console_pieces;
 	if (gather &&
 	    ktime_us_delta(ktime_get(), fbdev->held_since) + gather->pause_us <= gather->most_us) {
 		usleep_range(gather->pause_us, gather->pause_us + gather->pause_us / 8);
@@ -103,10 +102,22 @@ static void pmoled_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea
 
 static void pmoled_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	/* Anything deeper is the boot logo. */
-	if (image->depth == 1)
-		WRITE_ONCE(to_fbdev(info)->font_rows, image->height);
 	pmoled_fbdev_console_draws(info)->fb_imageblit(info, image);
+}
+
+/* This only looks. The error has the console draw its cursor as it would without the hook. */
+static int pmoled_fbdev_cursor(struct fb_info *info, struct fb_cursor *cursor)
+{
+	const struct fb_image *cell = &cursor->image;
+	bool bottom = cell->dy + 2 * cell->height > info->var.yres;
+
+	to_fbdev(info)->cursor = (struct pmoled_cursor){
+		.width = cell->width,
+		.height = bottom || cell->dy < cell->height ? cell->height : 0,
+		.on_top = !bottom,
+	};
+
+	return -ENXIO;
 }
 
 static int pmoled_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
@@ -142,6 +153,7 @@ void pmoled_fbdev_init(struct pmoled_fbdev *fbdev, struct drm_fb_helper *helper,
 	fbdev->ops.fb_fillrect = pmoled_fbdev_fillrect;
 	fbdev->ops.fb_copyarea = pmoled_fbdev_copyarea;
 	fbdev->ops.fb_imageblit = pmoled_fbdev_imageblit;
+	fbdev->ops.fb_cursor = pmoled_fbdev_cursor;
 	fbdev->ops.fb_mmap = pmoled_fbdev_mmap;
 
 	/* The device is open to clients already, so they must see all of the table or none. */

@@ -13,6 +13,8 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
 
+#include "pixels/pixels.h"
+
 struct drm_fb_helper;
 
 /**
@@ -52,8 +54,8 @@ struct pmoled_gather {
  * @fb_funcs: those of its DRM framebuffer, with our hook
  * @helper: the kernel's side of it, which outlives every call of a hook
  * @gather: what the last drawing calls for, or NULL if that left a whole picture
- * @font_rows: the height of the console's font
- * @line_rows: @font_rows if the console drew the damage that is held or being committed; or 0
+ * @cursor: as the console last placed it
+ * @console: the console drew the damage that is held or being committed
  * @held: damage that has not been committed, or an empty rectangle
  * @held_since: when the first of it came
  * @mmap: for mappings
@@ -64,8 +66,8 @@ struct pmoled_fbdev {
 	struct drm_framebuffer_funcs fb_funcs;
 	struct drm_fb_helper *helper;
 	const struct pmoled_gather *gather;
-	unsigned int font_rows;
-	unsigned int line_rows;
+	struct pmoled_cursor cursor;
+	bool console;
 	struct drm_rect held;
 	ktime_t held_since;
 	struct pmoled_mmap mmap;

@@ -93,7 +93,6 @@ static void pmoled_plane_draw(struct pmoled_kms *kms, struct drm_plane_state *ol
 		.y = new->src.y1 >> 16,
 		.border = { new->dst.x1, new->dst.y1, kms->mode.hdisplay - new->dst.x2,
 			    kms->mode.vdisplay - new->dst.y2 },
-		.line_rows = kms->fbdev_damage ? kms->fbdev.line_rows : 0,
 	};
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;
@@ -102,6 +101,9 @@ static void pmoled_plane_draw(struct pmoled_kms *kms, struct drm_plane_state *ol
 		dev_err_once(kms->plane.dev->dev, "cannot show a buffer in I/O memory\n");
 		return;
 	}
+
+	if (kms->fbdev_damage && kms->fbdev.console)
+		src.cursor = kms->fbdev.cursor;
 
 	/* Alpha is premultiplied, and there is only black beneath. */
 	if (src.format == DRM_FORMAT_ARGB8888)

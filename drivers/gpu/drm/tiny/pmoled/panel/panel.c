@@ -111,7 +111,7 @@ void pmoled_panel_suspend(struct pmoled_panel *panel)
 	cancel_delayed_work_sync(&panel->idle.work);
 
 	/* With the work items idle, this thread is the owner. There is no later time to repeat. */
-	pmoled_update_off(&panel->sender);
+	WRITE_ONCE(panel->stuck, !!pmoled_update_off(&panel->sender));
 }
 
 /**

@@ -30,16 +30,23 @@ static void pmoled_panel_draw_all(struct pmoled_panel *panel, const struct pmole
 	pmoled_idle_look(panel);
 }
 
-/* A character is no wider than it is tall, and need not start where a cell does. */
-static void pmoled_panel_note_text(struct pmoled_panel *panel, unsigned int line_rows)
+/* Tell the planner, in terms of RAM. A turned picture's text does not scroll along the ring. */
+static void pmoled_panel_describe(struct pmoled_panel *panel, const struct pmoled_cursor *cursor)
 {
+	struct pmoled_content *content = &panel->sender.planner.content;
 	const struct pmoled_layout *layout = panel->cfg.layout;
-	unsigned int cells = line_rows ? DIV_ROUND_UP(line_rows - 1, layout->cell_width) + 1 : 0;
+	const struct pmoled_image *image = &panel->image;
+	int shift = image->transpose ? image->shift_x : image->shift_y;
 
-	panel->sender.planner.console = (struct pmoled_console){
-		.line_rows = line_rows,
-		.cursor_bytes = cells * layout->cell_size,
-	};
+	*content = (struct pmoled_content){ .shift = image->mirror_y ? -shift : shift };
+	if (!cursor || !cursor->height || image->transpose)
+		return;
+
+	content->line_rows = cursor->height;
+	content->cursor_on_top = cursor->on_top != image->mirror_y;
+	/* It need not start where a cell does. */
+	content->cursor_bytes = (DIV_ROUND_UP(cursor->width - 1, layout->cell_width) + 1) *
+				layout->cell_size;
 }
 
 /**
@@ -61,7 +68,7 @@ void pmoled_panel_draw(struct pmoled_panel *panel, const struct pmoled_source *s
 		pmoled_panel_draw_all(panel, src);
 	else
 		pmoled_convert(&panel->image, src, damage, true);
-	pmoled_panel_note_text(panel, src ? src->line_rows : 0);
+	pmoled_panel_describe(panel, src ? &src->cursor : NULL);
 	panel->drawn = true;
 
 	mutex_unlock(&panel->lock);

@@ -192,7 +192,7 @@ static void pmoled_panel_retry_work(struct work_struct *work)
 	if (!panel->lost && (!sender->controls.refresh_ms || sender->scrolling))
 		return;
 
-	if (sender->controls.refresh_ms)
+	if (!panel->lost)
 		pmoled_update_refresh(sender);
 	pmoled_work_on(panel);
 }

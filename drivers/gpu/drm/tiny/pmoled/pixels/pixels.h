@@ -25,6 +25,18 @@ struct pmoled_border {
 };
 
 /**
+ * struct pmoled_cursor - the console's cursor, shown or not, where a scroll would bring new lines
+ * @width: of a character
+ * @height: of a character; or 0 if the cursor is on neither the first line nor the last
+ * @on_top: it is on the first
+ */
+struct pmoled_cursor {
+	u8 width;
+	u8 height;
+	bool on_top;
+};
+
+/**
  * struct pmoled_source - a client's picture
  * @pixels: start of the buffer, at any alignment
  * @pitch: bytes from one row to the next
@@ -32,7 +44,7 @@ struct pmoled_border {
  * @x: left edge of the part that is shown
  * @y: top edge of the part that is shown
  * @border: the width of the black round that part, where it does not fill the screen
- * @line_rows: the height of a line of text, if the console drew it; or 0
+ * @cursor: of the console, if that drew it
  */
 struct pmoled_source {
 	const u8 *pixels;
@@ -41,7 +53,7 @@ struct pmoled_source {
 	unsigned int x;
 	unsigned int y;
 	struct pmoled_border border;
-	unsigned int line_rows;
+	struct pmoled_cursor cursor;
 };
 
 /**

@@ -67,25 +67,37 @@ static __always_inline bool pmoled_cover_merge(unsigned long *sum, const struct 
 	return any;
 }
 
-/**
- * pmoled_cover_box - one window around everything
- * @p: the planner, with at least one dirty cell
- */
-void pmoled_cover_box(struct pmoled_planner *p)
+/* One window round the dirty cells of lines @first to @end - 1, if there are any */
+static void pmoled_cover_lines(struct pmoled_planner *p, unsigned int first, unsigned int end)
 {
 	unsigned int line, y1 = UINT_MAX, y2 = 0;
 	DECLARE_BITMAP(sum, PMOLED_MAX_CELLS) = {};
 
-	for (line = 0; line < p->dirty.count; line++) {
+	for (line = first; line < end; line++) {
 		if (pmoled_cover_merge(sum, &p->dirty, line)) {
 			y1 = min(y1, line);
 			y2 = line;
 		}
 	}
 
+	if (y1 <= y2)
+		pmoled_cover_add(p->trial, find_first_bit(sum, p->dirty.length),
+				 find_last_bit(sum, p->dirty.length), y1, y2);
+}
+
+/**
+ * pmoled_cover_box - one window around everything, or two if that spares the hidden rows
+ * @p: the planner
+ * @origin: where the picture starts
+ */
+void pmoled_cover_box(struct pmoled_planner *p, unsigned int origin)
+{
+	const struct pmoled_ram *ram = &p->ram;
+	unsigned int top = ram->height < ram->rows ? origin / ram->cell_height : 0;
+
 	pmoled_cover_start(p->trial, PMOLED_MODE_WINDOW);
-	pmoled_cover_add(p->trial, find_first_bit(sum, p->dirty.length),
-			 find_last_bit(sum, p->dirty.length), y1, y2);
+	pmoled_cover_lines(p, top, ram->lines);
+	pmoled_cover_lines(p, 0, top);
 }
 
 /* Fill @p->strips from @p->dirty. */

@@ -130,7 +130,7 @@ static void pmoled_plan_cover(struct pmoled_planner *p, unsigned int origin, uns
 	/* The first window is addressed in full. */
 	floor += min(p->costs.setup[p->addressing.runs ? 3 : 6], p->costs.setup[6]);
 	if (p->addressing.windows && floor < p->best->cost) {
-		pmoled_cover_box(p);
+		pmoled_cover_box(p, origin);
 		pmoled_plan_weigh(p, origin);
 	}
 
@@ -177,7 +177,7 @@ const struct pmoled_plan *pmoled_plan_changes(struct pmoled_planner *p, bool may
 	if (may_move && cells && floor + p->costs.setup[6] > p->costs.start_line)
 		moved = pmoled_motion_find(ram, &p->dirty);
 
-	p->up = moved == ram->origin ? 0 : pmoled_scroll_judge(ram, moved, &p->console);
+	p->up = moved == ram->origin ? 0 : pmoled_scroll_judge(ram, moved, &p->content);
 	if (!p->up) {
 		pmoled_plan_cover(p, ram->origin, cells);
 	} else {
@@ -219,7 +219,7 @@ const struct pmoled_plan *pmoled_plan_everything(struct pmoled_planner *p, unsig
 	p->best->cost = UINT_MAX;
 
 	if (p->addressing.windows)
-		pmoled_cover_box(p);
+		pmoled_cover_box(p, 0);
 	else
 		pmoled_cover_runs(p);
 	pmoled_plan_weigh(p, origin);

@@ -60,7 +60,7 @@ struct pmoled_band {
  * @mode: the one that the chip is in; whoever sends a plan changes it
  * @addressing: the modes that may be used
  * @home: the origin at which the start line is 0
- * @console: of the wanted picture
+ * @content: of the wanted picture
  * @up: if the last plan of changes has a new origin, the rows by which the picture goes up
  * @dirty: changed cells, by line
  * @strips: changed cells, by column; empty where they are not worth trying
@@ -75,7 +75,7 @@ struct pmoled_planner {
 	enum pmoled_mode mode;
 	struct pmoled_addressing addressing;
 	unsigned int home;
-	struct pmoled_console console;
+	struct pmoled_content content;
 	int up;
 
 	struct pmoled_grid dirty;
@@ -101,7 +101,7 @@ struct pmoled_window pmoled_plan_piece(const struct pmoled_planner *p, struct pm
 				       const struct pmoled_window *last, unsigned int cells);
 
 /* Ways to cover the dirty cells, for plan.c to choose among; each fills @p->trial. */
-void pmoled_cover_box(struct pmoled_planner *p);
+void pmoled_cover_box(struct pmoled_planner *p, unsigned int origin);
 void pmoled_cover_runs(struct pmoled_planner *p);
 void pmoled_cover_bands(struct pmoled_planner *p);
 void pmoled_cover_strips(struct pmoled_planner *p);

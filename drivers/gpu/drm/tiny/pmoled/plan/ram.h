@@ -78,13 +78,17 @@ struct pmoled_grid {
 };
 
 /**
- * struct pmoled_console - the text of a picture that the console drew; all 0 for any other
- * @line_rows: the height of a line
- * @cursor_bytes: the most bytes of a line of RAM that its cursor is in
+ * struct pmoled_content - what is known of a picture besides its pixels
+ * @shift: rows by which the orbit has moved it down, over black
+ * @line_rows: the height of a line, if the console drew it with its cursor at an edge; or 0
+ * @cursor_bytes: the most bytes of a line of RAM that the cursor is in
+ * @cursor_on_top: that edge is the top, and not the bottom
  */
-struct pmoled_console {
+struct pmoled_content {
+	int shift;
 	unsigned int line_rows;
 	unsigned int cursor_bytes;
+	bool cursor_on_top;
 };
 
 static inline unsigned long *pmoled_grid_slice(const struct pmoled_grid *grid, unsigned int i)
@@ -124,7 +128,7 @@ void pmoled_ram_commit(struct pmoled_ram *ram, unsigned int origin);
 unsigned int pmoled_motion_find(const struct pmoled_ram *ram, const struct pmoled_grid *dirty);
 
 int pmoled_scroll_judge(const struct pmoled_ram *ram, unsigned int origin,
-			const struct pmoled_console *console);
+			const struct pmoled_content *content);
 bool pmoled_scroll_may_precede(const struct pmoled_ram *ram, int up, unsigned int line);
 
 #endif

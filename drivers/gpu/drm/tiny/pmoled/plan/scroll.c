@@ -144,45 +144,51 @@ static bool pmoled_slide_ends_line(const struct pmoled_slide *s, unsigned int fi
 }
 
 static bool pmoled_slide_is_whole(const struct pmoled_slide *s, unsigned int by,
-				  const struct pmoled_console *console)
+				  const struct pmoled_content *content)
 {
+	unsigned int line_rows = content->cursor_on_top != s->up ? content->line_rows : 0;
 	unsigned int height = s->ram->height, hidden = s->ram->rows - height;
-	unsigned int kept = height - by, least = min(by, kept), margin, exact, row;
+	int shift = s->up ? content->shift : -content->shift;
+	unsigned int first = max(shift, 0), margin = max(-shift, 0);
+	unsigned int kept = height - by, least, exact, row;
 
 	/*
 	 * Each row must be compared, before the move or after it. Else a part that stands
 	 * still could be missed, unless new rows come from out of sight and are ready.
 	 */
-	if (by >= height || (by > kept && by > hidden))
+	if (by + first >= height || (by > kept && by > hidden))
 		return false;
+	least = min(first + (line_rows ?: by), kept);
 
-	/* Where the glass is no whole number of lines of text, a new one starts in black rows. */
-	margin = console->line_rows ? height % console->line_rows : by - 1;
+	/* New rows start in the black that the orbit, or a font that does not fit, leaves over. */
+	if (line_rows)
+		margin += height % line_rows;
 	for (; margin && kept > least && pmoled_slide_is_black(s, kept - 1); margin--)
 		kept--;
 
 	/* The console ends a line and scrolls it away in one frame. */
-	exact = kept - min(console->line_rows, kept - least);
-	for (row = 0; row < exact; row++)
+	exact = kept - min(line_rows, kept - least);
+	for (row = first; row < exact; row++)
 		if (!pmoled_slide_is_right(s, row))
 			return false;
 
-	if (console->line_rows)
-		return pmoled_slide_ends_line(s, exact, kept, console->cursor_bytes);
+	if (line_rows)
+		return pmoled_slide_ends_line(s, exact, kept, content->cursor_bytes);
 
-	return pmoled_slide_spares_columns(s, kept, by > hidden ? height : height - by);
+	return pmoled_slide_spares_columns(s, 0, first) &&
+	       pmoled_slide_spares_columns(s, kept, by > hidden ? height : height - by);
 }
 
 /**
  * pmoled_scroll_judge - see whether the whole picture scrolls
  * @ram: the images
  * @origin: where the picture would then start, which is not where it does
- * @console: what is known of the text, if the console drew it
+ * @content: of the wanted picture
  *
  * Return: the rows by which it goes up, or down if negative; 0 if the start line must stay.
  */
 int pmoled_scroll_judge(const struct pmoled_ram *ram, unsigned int origin,
-			const struct pmoled_console *console)
+			const struct pmoled_content *content)
 {
 	struct pmoled_slide slide = {
 		.ram = ram,
@@ -193,12 +199,12 @@ int pmoled_scroll_judge(const struct pmoled_ram *ram, unsigned int origin,
 	};
 	int up = pmoled_ram_row(ram, origin, ram->origin), down = ram->rows - up;
 
-	if (pmoled_slide_is_whole(&slide, up, console))
+	if (pmoled_slide_is_whole(&slide, up, content))
 		return up;
 
 	slide.up = false;
 
-	return pmoled_slide_is_whole(&slide, down, console) ? -down : 0;
+	return pmoled_slide_is_whole(&slide, down, content) ? -down : 0;
 }
 
 /**
