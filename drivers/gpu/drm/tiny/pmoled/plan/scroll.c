@@ -149,8 +149,8 @@ static bool pmoled_slide_is_whole(const struct pmoled_slide *s, unsigned int by,
 	unsigned int line_rows = content->cursor_on_top != s->up ? content->line_rows : 0;
 	unsigned int height = s->ram->height, hidden = s->ram->rows - height;
 	int shift = s->up ? content->shift : -content->shift;
-	unsigned int first = max(shift, 0), margin = max(-shift, 0);
-	unsigned int kept = height - by, least, exact, row;
+	int margin = (line_rows ? (int)(height % line_rows) : 0) - shift;
+	unsigned int first = max(shift, 0), kept = height - by, least, exact, row;
 
 	/*
 	 * Each row must be compared, before the move or after it. Else a part that stands
@@ -161,13 +161,11 @@ static bool pmoled_slide_is_whole(const struct pmoled_slide *s, unsigned int by,
 	least = min(first + (line_rows ?: by), kept);
 
 	/* New rows start in the black that the orbit, or a font that does not fit, leaves over. */
-	if (line_rows)
-		margin += height % line_rows;
-	for (; margin && kept > least && pmoled_slide_is_black(s, kept - 1); margin--)
+	for (; margin > 0 && kept > least && pmoled_slide_is_black(s, kept - 1); margin--)
 		kept--;
 
-	/* The console ends a line and scrolls it away in one frame. */
-	exact = kept - min(line_rows, kept - least);
+	/* The console ends a line and scrolls it away in one frame. The orbit may cut it short. */
+	exact = kept - clamp_t(int, (int)line_rows + min(margin, 0), 0, kept - least);
 	for (row = first; row < exact; row++)
 		if (!pmoled_slide_is_right(s, row))
 			return false;
