@@ -21,7 +21,7 @@ struct tape {
 };
 
 struct tally {
-	unsigned long tried, harmed, lasting, wrong;
+	unsigned long tried, harmed, converter, lasting, wrong;
 };
 
 static struct model clean, healthy, sick;
@@ -78,24 +78,35 @@ static void forgive(struct model *m, int opcode)
 }
 
 /*
- * Some settings cannot be repeated on lit glass, or not without a blink. The manual
- * lists them. All else must still be mended.
+ * Some chips take the command for their converter only in the dark, so the pass
+ * cannot repeat it. The manual admits to that. All else must still be mended.
  */
-static bool only_those_last(struct model *m, bool start_up)
+static bool only_converter_is_wrong(struct model *m)
 {
-	int converter = model_dark_pump_opcode(m);
+	int opcode = model_dark_pump_opcode(m);
 
-	if (converter >= 0) {
-		m->view.pump = healthy.view.pump;
-		forgive(m, converter);
+	if (opcode < 0)
+		return false;
 
-		/* Clock, pre-charge and VCOMH; and the SH1122's pre-charge voltage */
-		for (const char *opcode = "\xd5\xd9\xdb"; *opcode && !start_up; opcode++)
-			forgive(m, (uint8_t)*opcode);
-		if (!start_up && !strcmp(m->glass.chip, "sh1122"))
+	m->view.pump = healthy.view.pump;
+	forgive(m, opcode);
+
+	return is_healthy(m);
+}
+
+/* It also lists the settings that lit glass is spared, since sending them could be seen. */
+static bool only_spared_are_wrong(struct model *m, bool start_up)
+{
+	/* Sino Wealth's clock, pre-charge and VCOMH, which start-up's own pass does repeat */
+	if (model_dark_pump_opcode(m) >= 0 && !start_up) {
+		forgive(m, 0xd5);
+		forgive(m, 0xd9);
+		forgive(m, 0xdb);
+		if (!strcmp(m->glass.chip, "sh1122"))
 			forgive(m, 0xdc);
 	}
 
+	/* The scroll area of short glass */
 	if (healthy.given[0xa3] && healthy.scroll.area > healthy.view.multiplex) {
 		m->scroll.top = healthy.scroll.top;
 		m->scroll.area = healthy.scroll.area;
@@ -125,7 +136,9 @@ static void try(const struct tape *tape, const struct tape_scene *scene, uint32_
 	if (sick.blinks == blinks && is_healthy(&sick))
 		return;
 
-	if (sick.blinks == blinks && only_those_last(&sick, !scene->first))
+	if (sick.blinks == blinks && only_converter_is_wrong(&sick))
+		tally->converter++;
+	else if (sick.blinks == blinks && only_spared_are_wrong(&sick, !scene->first))
 		tally->lasting++;
 	else if (tally->wrong++ < 5)
 		printf("# harm %d, with %02X, to byte %lu in input %u is not mended\n", damage.harm,
@@ -160,12 +173,13 @@ static bool survives(const struct tape *tape, const struct tape_scene *scene)
 		play(tape, &clean, i, i + 1);
 	}
 
-	printf("# %lu tried, %lu showed, %lu hit a lasting setting; silent after %lld ms\n",
-	       tally.tried, tally.harmed, tally.lasting, (long long)took / 1000000);
+	printf("# %lu tried, %lu showed, %lu left the converter wrong and %lu a spared setting; "
+	       "silent after %lld ms\n", tally.tried, tally.harmed, tally.converter, tally.lasting,
+	       (long long)took / 1000000);
 
 	/* Where 9-bit words are packed, a lost byte makes random commands of all that follows. */
 	return tally.harmed && !tally.wrong && took < PROMISE_NS &&
-	       tally.lasting <= 4 + tally.tried / (tape->header.bus == BUS_SPI3 ? 25 : 100);
+	       tally.converter <= 4 + tally.tried / (tape->header.bus == BUS_SPI3 ? 25 : 100);
 }
 
 int main(int argc, char **argv)

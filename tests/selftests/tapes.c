@@ -65,9 +65,9 @@ static void record(const void *arg)
 	small_update(&screen);
 	end_scene(&screen, "update", first);
 
-	/* This one comes when a pass has sent its settings and half of RAM. */
+	/* This one comes when a pass has sent its settings and most of RAM. */
 	rig_set(rig, "backlight/*/brightness", "99");
-	sleep_ms(2500);
+	sleep_ms(3500);
 	listen_once();
 	first = rig->header.inputs;
 	small_scroll(&screen);
