@@ -28,8 +28,6 @@ vm_seal
 say "Running the kernel's drivers"
 out=$WORK/bench
 count_instructions
-# One long boot, which may have to share its processor
-VM_SECONDS=$((2 * VM_SECONDS))
 VM_APPEND=fbcon=map:9
 vm_boot rates "$LOAD_DRIVER; rates" </dev/null >&2 &
 vm_boot bench "$LOAD_DRIVER; modprobe convert-bench; SEED=${SEED:-0} bench" </dev/null >&2 ||
