@@ -92,7 +92,7 @@ layers() {
 	may_include pixels '"'
 	may_include compat '"'
 	# Of a panel's fields, others may use only its configuration.
-	grep -rnP --include='*.[ch]' --exclude-dir=panel 'panel(\(.*\))?(->|\.)(?!cfg\b|h")\w' "$DRIVER" || true
+	grep -rnP --include='*.[ch]' --exclude-dir=panel 'panel(\(\w+\))?(->|\.)(?!cfg\b|h")\w' "$DRIVER" || true
 }
 
 lint_layers() { silent layers; }

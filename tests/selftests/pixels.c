@@ -87,19 +87,19 @@ static void small_plane(const void *board)
 	struct frame *frame = screen.frame;
 	struct kms *kms = screen.kms;
 	struct buffer *buffer = kms_buffer(kms, own_format(screen.rig), 45, 21, 0);
+	drmModeClip lower = { 0, 9, 45, 21 };
 
 	screen_show_noise(&screen);
 	for (int round = 0; round < 12; round++) {
 		int left = (int)random_below(frame->width + 40) - 42;
 		int top = (int)random_below(frame->height + 16) - 18;
 
-		MUST(drmModeSetPlane(kms->fd, kms->plane, kms->crtc, buffer->id, 0, left, top, 45, 21,
-				     0, 0, 45 << 16, 21 << 16));
+		MUST(drmModeSetPlane(kms->fd, kms->plane, kms->crtc, buffer->id, 0, left, top,
+				     45, 21, 0, 0, 45 << 16, 21 << 16));
 
-		/* Damage to its lower rows */
 		for (size_t at = 9 * buffer->pitch; at < 21 * buffer->pitch; at++)
 			buffer->pixels[at] = random_below(256);
-		MUST(drmModeDirtyFB(kms->fd, buffer->id, &(drmModeClip){ 0, 9, 45, 21 }, 1));
+		MUST(drmModeDirtyFB(kms->fd, buffer->id, &lower, 1));
 
 		for (int at = 0; at < frame->width * frame->height; at++) {
 			unsigned int x = at % frame->width - left, y = at / frame->width - top;
@@ -117,7 +117,8 @@ static void other_timings(const void *board)
 	struct kms *kms = screen.kms;
 	drmModeModeInfo mode = { 148500, 128, 140, 150, 2200, 0, 64, 70, 80, 1125 };
 
-	MUST(drmModeSetCrtc(kms->fd, kms->crtc, screen.buffer->id, 0, 0, &kms->connector, 1, &mode));
+	MUST(drmModeSetCrtc(kms->fd, kms->crtc, screen.buffer->id, 0, 0, &kms->connector, 1,
+			    &mode));
 	screen_show_noise(&screen);
 	mode.clock = INT32_MAX;
 	CHECK_EQ(drmModeSetCrtc(kms->fd, kms->crtc, screen.buffer->id, 0, 0, &kms->connector, 1,

@@ -259,6 +259,7 @@ void tests(void)
 		{ { SSD1306, BUS_I2C, "orbit-up" }, 8, 36 },
 		{ { SSD1325, BUS_SPI4, "orbit-upside-down", .rotation = 180 }, 8, 10 },
 	};
+	static const int depths[] = { SSD1306, SSD1322, SSD1331 };
 	struct board board;
 
 	for (int i = 0; i < NUM_CHIPS; i++) {
@@ -283,7 +284,7 @@ void tests(void)
 		test(console_keeps_its_time, &fonts[i], "console/%s", fonts[i].board.name);
 
 	for (int i = 0; i < 3; i++) {
-		board = (struct board){ (int []){ SSD1306, SSD1322, SSD1331 }[i], BUS_SPI4 };
+		board = (struct board){ depths[i], BUS_SPI4 };
 		test(vigil_sees, &board, "vigil/%s", panels[board.panel].name);
 		if (board.panel != SSD1331)
 			test(console_region, &board, "console-region/%s", panels[board.panel].name);
