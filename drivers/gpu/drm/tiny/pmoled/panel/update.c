@@ -171,19 +171,24 @@ static void pmoled_update_ram(struct pmoled_sender *sender)
 {
 	struct pmoled_address address = { .mode = sender->planner.mode };
 	const struct pmoled_plan *plan = sender->plan;
+	const struct pmoled_ram *ram = &sender->planner.ram;
 	bool everything = sender->owed & PMOLED_OWED_RAM;
+	bool moves = !everything && plan->origin != sender->old_origin;
 	unsigned int i;
 
 	trace_pmoled_plan(sender->drm->primary->index, plan,
 			  pmoled_plan_start_line(&sender->planner));
 
-	if (!everything && plan->origin != sender->old_origin) {
+	/* Runs that go down would each be cut in two, which only hidden rows are worth. */
+	if (moves && (!sender->planner.addressing.down || ram->height < ram->rows)) {
 		pmoled_update_lines(sender, &address, true);
 		pmoled_send_start_line(sender);
 		pmoled_update_lines(sender, &address, false);
 		return;
 	}
 
+	if (moves)
+		pmoled_send_start_line(sender);
 	for (i = 0; i < plan->count; i++)
 		pmoled_send_window(sender, &address, plan->mode, plan->windows[i]);
 	if (everything)
