@@ -9,10 +9,12 @@
 
 # The kernel with every checker is several times slower, so it gets only the suites that
 # are pointless without it. KERNEL=debug, as in CI, gives it the others too. Slowest first.
+# Booting that kernel and searching it for leaks takes longer than many a suite, so those
+# that are joined by a plus share a boot.
 DEBUG_SUITES=(lifetime stress observe kunit)
-PLAIN_SUITES=(faults tapes pictures glass updates hosts peers controls overlays healing limits
-	still wire passes settings binding pixels power boards writes symptoms tool show text pace burnin
-	races legacy imports pan autoload shutdown)
+PLAIN_SUITES=(faults tapes pictures+writes+imports glass+binding updates+pixels+power
+	controls+healing+settings passes+burnin+wire pace+still hosts peers overlays+boards limits
+	tool+show+text symptoms races legacy pan autoload shutdown)
 HOST_SUITES=(model reader luma conditions)
 
 wanted=${1:-}
@@ -65,7 +67,7 @@ prepare_guest() {
 
 	vm_prepare "$1"
 	shift
-	for name; do
+	for name in ${*//+/ }; do
 		[ ! -e "$TOP/tests/selftests/$name.c" ] || programs+=("$name")
 		[ "$(type -t "prepare_$name")" != function ] || "prepare_$name"
 	done
@@ -116,7 +118,7 @@ start() {
 
 	shift
 	for name; do
-		[ -n "$suite" ] && [ "$suite" != "$name" ] || names+=("$name")
+		[[ -n $suite && +$name+ != *+"$suite"+* ]] || names+=("${suite:-$name}")
 	done
 	[ ${#names[@]} != 0 ] || return 0
 
@@ -131,6 +133,7 @@ start() {
 }
 
 all=" ${DEBUG_SUITES[*]} ${PLAIN_SUITES[*]} ${HOST_SUITES[*]} "
+all=${all//+/ }
 [[ $all == *" $suite "* || -z $suite ]] || die "no suite \"$suite\"; there are:$all"
 
 start host "${HOST_SUITES[@]}"

@@ -74,8 +74,11 @@ static void each_transfer_of_resume(const void *arg)
 	struct screen screens[TOGETHER];
 	unsigned long failures = 0, before;
 
-	for (int i = 0; i < count; i++)
+	/* A pass that began meanwhile would pass for more of the resume, the more the slower. */
+	for (int i = 0; i < count; i++) {
 		screens[i] = trouble_start(&boards[first + i]);
+		rig_set(screens[i].rig, "repair", "0");
+	}
 
 	do {
 		for (int i = 0; i < count; i++)

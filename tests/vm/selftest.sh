@@ -43,8 +43,10 @@ take_turn
 
 # job NAME COMMAND...: run a source of TAP in the background, a few at a time.
 job() {
-	local name=$1 log=$RESULTS/${1//\//-}
+	local name=$1 log=$RESULTS/${1//\//-} prefix=$1/
 
+	# Programs that share a boot name their own results.
+	[[ $name != *+* ]] || prefix=
 	shift
 	take_turn
 	(
@@ -52,7 +54,7 @@ job() {
 		SECONDS=0
 		(set -e && "$@") </dev/null >"$log.raw" 2>&1 7>&-
 		status=$?
-		tr -d '\r' <"$log.raw" | sed -E "s#^(not )?ok( [0-9]+)? #\\1ok $name/#" >"$log.tap"
+		tr -d '\r' <"$log.raw" | sed -E "s#^(not )?ok( [0-9]+)? #\\1ok $prefix#" >"$log.tap"
 		if [ $status != 0 ] || ! grep -q '^ok' "$log.tap"; then
 			echo "not ok $name as a whole" >>"$log.tap"
 		fi
@@ -100,9 +102,14 @@ use_pi_board() {
 # boot_name PROGRAM [PATTERN]: its /out lands in the folder of this name, in WORK.
 boot_name() { echo "$1${2:+-${2//[^a-z0-9]/_}}"; }
 
-# selftest PROGRAM [PATTERN]
+# selftest PROGRAM[+PROGRAM...] [PATTERN]
 selftest() {
-	local name run="SEED=${SEED:-0} STRESS=${STRESS:-2000} STRIDE=${STRIDE:-1} test-$1"
+	local name run="test-$1 '${2:-}' || failed=1"
+
+	[[ $1 != *+* ]] || run="for program in ${1//+/ }; do
+		test-\$program >/tmp/tap 2>&1 || failed=1
+		sed -E \"s#^(not )?ok [0-9]+ #\\1ok \$program/#\" /tmp/tap
+	done"
 
 	name=$(boot_name "$@")
 
@@ -110,7 +117,7 @@ selftest() {
 	VM_APPEND=fbcon=map:9
 	[ "$1" != pan ] || VM_APPEND+=" drm_kms_helper.drm_fbdev_overalloc=200"
 
-	case $1 in overlays | symptoms | boards) use_pi_board ;; esac
+	case ${1%%+*} in overlays | symptoms | boards) use_pi_board ;; esac
 
 	# Counting slows QEMU down, so programs that assert nothing about time go without.
 	case $1 in
@@ -124,5 +131,6 @@ selftest() {
 	*) count_instructions ;;
 	esac
 
-	vm_boot "$name" "$LOAD_DRIVER; $run '${2:-}' || failed=1; audit; [ -z \"\$failed\" ]"
+	vm_boot "$name" "export SEED=${SEED:-0} STRESS=${STRESS:-2000} STRIDE=${STRIDE:-1}
+		$LOAD_DRIVER; $run; audit; [ -z \"\$failed\" ]"
 }
