@@ -158,6 +158,12 @@ static bool pmoled_slide_is_whole(const struct pmoled_slide *s, unsigned int by,
 	 */
 	if (by + first >= height || (by > kept && by > hidden))
 		return false;
+
+	/* A screen that is cleared has not scrolled, and would be left astride the pages. */
+	for (row = first; pmoled_slide_is_black(s, row); row++)
+		if (row + 1 == kept)
+			return false;
+
 	least = min(first + (line_rows ?: by), kept);
 
 	/* New rows start in the black that the orbit, or a font that does not fit, leaves over. */
