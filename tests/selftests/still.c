@@ -234,8 +234,7 @@ static void console_keeps_its_time(const void *arg)
 		settle();
 		repainted += rig->model.view.start_line == before;
 	}
-	/* Where three lines are all that there is, repainting them is sometimes cheaper. */
-	CHECK_IN(repainted, 0, rig->height > 32 ? 0 : 4);
+	CHECK_EQ(repainted, 0);
 
 	console_print("\033[?25l");
 	rig_set(rig, "orbit_s", "0");
@@ -253,7 +252,7 @@ void tests(void)
 		{ { SH1106, BUS_I2C, "10-rows" }, 10 },
 		{ { SSD1322, BUS_SPI4, "16-rows" }, 16 },
 		{ { SSD1306, BUS_I2C, "128x32", .node = "solomon,height = <32>;",
-		    .glass = { NULL, 128, 32 } }, 7 },
+		    .glass = { NULL, 128, 32 } }, 8 },
 		{ { SSD1325, BUS_SPI4, "upside-down", .rotation = 180 }, 9 },
 		{ { SSD1306, BUS_I2C, "orbit-down" }, 8, 10 },
 		{ { SSD1306, BUS_I2C, "orbit-up" }, 8, 36 },
