@@ -112,6 +112,13 @@ prepare_host() {
 	host_programs model-rules replay
 }
 
+# Whether DEBUG_UNTIL, in seconds since the epoch, sends this suite to the plain kernel
+late=()
+too_late() {
+	take_turn
+	[[ " ${DEBUG_SUITES[*]} " != *" $1 "* ]] && [ "$EPOCHSECONDS" -gt "${DEBUG_UNTIL:-$((1 << 62))}" ]
+}
+
 # start KERNEL SUITE...: those that were chosen; "host" stands for no kernel.
 start() {
 	local kernel=$1 name names=()
@@ -124,7 +131,9 @@ start() {
 
 	if [ "$kernel" = host ]; then prepare_host; else prepare_guest "$kernel" "${names[@]}"; fi
 	for name in "${names[@]}"; do
-		if [ "$(type -t "suite_$name")" = function ]; then
+		if [ "$kernel" = debug ] && too_late "$name"; then
+			late+=("$name")
+		elif [ "$(type -t "suite_$name")" = function ]; then
 			job "$name" "suite_$name"
 		else
 			job "$name" selftest "$name" "$pattern"
@@ -139,6 +148,8 @@ all=${all//+/ }
 start host "${HOST_SUITES[@]}"
 if [ "${KERNEL:-}" = debug ]; then
 	start debug "${DEBUG_SUITES[@]}" "${PLAIN_SUITES[@]}"
+	[ ${#late[@]} = 0 ] || say "Out of time, so WITHOUT the kernel's checkers: ${late[*]}"
+	start plain "${late[@]}"
 else
 	# Failing every allocation of a probe in turn takes minutes.
 	STRIDE=${STRIDE:-3}

@@ -72,7 +72,7 @@ static void each_transfer_of_resume(const void *arg)
 	int first = *(const int *)arg, skip = 0;
 	int count = board_count - first < TOGETHER ? board_count - first : TOGETHER;
 	struct screen screens[TOGETHER];
-	unsigned long failures = 0, before;
+	int left = count;
 
 	/* A pass that began meanwhile would pass for more of the resume, the more the slower. */
 	for (int i = 0; i < count; i++) {
@@ -80,21 +80,25 @@ static void each_transfer_of_resume(const void *arg)
 		rig_set(screens[i].rig, "repair", "0");
 	}
 
-	do {
-		for (int i = 0; i < count; i++)
+	for (; left; skip++) {
+		for (int i = 0; i < left; i++) {
+			screens[i].rig->traffic.failures = 0;
 			rig_fault(screens[i].rig, skip, 1, random_below(0));
+		}
 		system_sleep(false);
 
-		before = failures;
-		failures = 0;
-		for (int i = 0; i < count; i++) {
+		for (int i = left - 1; i >= 0; i--) {
 			rig_fault(screens[i].rig, 0, 0, 0);
 			wait_until_well(screens[i].rig, PATIENCE_MS);
 			rig_expect(screens[i].rig, screens[i].frame);
-			failures += screens[i].rig->traffic.failures;
+
+			/* It has no more transfers, and would only slow the others down. */
+			if (!screens[i].rig->traffic.failures) {
+				rig_unbind(screens[i].rig);
+				screens[i] = screens[--left];
+			}
 		}
-		skip++;
-	} while (failures > before);
+	}
 
 	CHECK(skip > 30, "only %d transfers", skip);
 }
