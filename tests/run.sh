@@ -67,7 +67,7 @@ prepare_guest() {
 
 	vm_prepare "$1"
 	shift
-	for name in ${*//+/ }; do
+	for name in $(tr + ' ' <<<"$*"); do
 		[ ! -e "$TOP/tests/selftests/$name.c" ] || programs+=("$name")
 		[ "$(type -t "prepare_$name")" != function ] || "prepare_$name"
 	done

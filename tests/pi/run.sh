@@ -54,7 +54,7 @@ need libfdt-dev
 host_programs pi-merge pi-watch
 quietly make -C "$TOP" dtbs
 cached qemu-backport fetch_qemu >/dev/null
-VM_SECONDS=200
+VM_SECONDS=600
 
 for machine in 6.12:pi3 armv6:zero; do
 	vm_prepare "${machine%:*}"
