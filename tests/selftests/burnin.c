@@ -51,7 +51,8 @@ static void orbits(const void *board)
 		/* A client's update lands in the picture where it now is. */
 		frame_noise(frame, (struct box){ 0, 3, 9, 9 });
 		fbdev_write(rig, frame);
-		settle();
+		/* Not until the bus is quiet: a pass may keep it busy until the next step. */
+		sleep_ms(300);
 		find(rig, frame, 1, &x, &y);
 		CHECK_EQ(abs(x - last_x) + abs(y - last_y), 1);
 		places |= BIT(3 * y + x + 4);

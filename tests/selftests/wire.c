@@ -47,6 +47,7 @@ static void slow_reset(const void *board)
 	fbdev_write(rig, frame);
 
 	expect_healed(rig, frame);
+	rig_reference(rig, frame, &expected);
 	CHECK_EQ(rig->model.resets, 1);
 	CHECK(!picture_differences(&rig->model.first_light, &expected, &x, &y) ||
 	      !picture_lit_pixels(&rig->model.first_light), "noise was lit");
