@@ -158,6 +158,8 @@ static void strobe_timing(const void *board)
 	listen_once();
 	CHECK_EQ(screen.rig->model.broken & timing, timing);
 	CHECK_EQ(write_file(DELAY_PERCENT, "100"), 0);
+	/* The last short hold is judged at the next byte, and only a change sends one. */
+	rig_set(screen.rig, "invert", "1");
 	rig_set(screen.rig, "invert", "0");
 	screen.rig->model.broken &= ~timing;
 }
