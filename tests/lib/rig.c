@@ -56,7 +56,7 @@ void overlay_remove(int id)
 void rig_check_rules(struct rig *rig)
 {
 	const char *assumptions = text("\n%s\n", read_file("/etc/assumptions"));
-	uint64_t broken = rig->model.broken;
+	uint64_t broken = rig->model.broken & ~rig->excused;
 
 	rig->model.broken = 0;
 	for (int rule = 0; rule < NUM_RULES && !rig->board.peer; rule++)

@@ -22,6 +22,7 @@ struct traffic {
 struct rig {
 	struct board board;
 	struct model model;
+	uint64_t excused;	/* rules that the case's node asks the driver to break */
 	struct traffic traffic;
 	FILE *tape;
 	struct tape_header header;	/* of that tape */

@@ -123,9 +123,7 @@ static void sends_own_value(const void *arg)
 	CHECK_EQ(rig->model.params[own->opcode][0], own->parameter);
 	CHECK_EQ(log_count(text("%s: sending", own->board.name)), !own->listed);
 
-	/* The node asked for it. */
-	rig->model.broken &= ~BIT(RULE_PARAMETER);
-	rig_check_rules(rig);
+	rig->excused = own->listed ? 0 : BIT(RULE_PARAMETER);
 }
 
 static void vcc_pin(const void *arg)
