@@ -24,6 +24,11 @@ static bool pmoled_idle_for(const struct pmoled_idle *idle, u32 seconds, u64 *wa
 	return seconds && time_after_eq64(now, due);
 }
 
+bool pmoled_idle_timed(const struct pmoled_panel *panel)
+{
+	return panel->controls.idle_dim_s || panel->controls.idle_off_s;
+}
+
 /**
  * pmoled_idle_look - see whether the wanted picture has changed, if that is of any use
  * @panel: with its lock held
@@ -37,7 +42,7 @@ bool pmoled_idle_look(struct pmoled_panel *panel)
 	const struct pmoled_ram *ram = &panel->sender.planner.ram;
 	u32 last = panel->idle.sum;
 
-	if (panel->controls.idle_dim_s || panel->controls.idle_off_s)
+	if (pmoled_idle_timed(panel))
 		panel->idle.sum = jhash2((const u32 *)ram->wanted,
 					 pmoled_ram_wanted_size(ram) / sizeof(u32), 0);
 

@@ -150,6 +150,7 @@ int pmoled_panel_check_gamma(const struct pmoled_panel *panel, const struct drm_
 void pmoled_panel_set_gamma(struct pmoled_panel *panel, const struct drm_color_lut *lut);
 
 /* Within panel/ */
+bool pmoled_idle_timed(const struct pmoled_panel *panel);
 bool pmoled_idle_look(struct pmoled_panel *panel);
 void pmoled_idle_apply(struct pmoled_panel *panel, struct pmoled_controls *ctl);
 int pmoled_work_init(struct pmoled_panel *panel, struct device *dev);

@@ -16,18 +16,20 @@ static void pmoled_panel_draw_all(struct pmoled_panel *panel, const struct pmole
 	struct pmoled_image *image = &panel->image;
 	int side = max(image->width, image->height);
 	struct drm_rect all = DRM_RECT_INIT(0, 0, side, side);
+	bool moves = image->shift_x != panel->shift_x || image->shift_y != panel->shift_y;
 
 	/* First in the old place, to tell what the client has changed from what the move does. */
-	pmoled_convert(image, src, &all, true);
-	panel->redraw = false;
-	if (image->shift_x == panel->shift_x && image->shift_y == panel->shift_y)
-		return;
+	if (moves && pmoled_idle_timed(panel)) {
+		pmoled_convert(image, src, &all, true);
+		panel->idle.touched |= pmoled_idle_look(panel);
+	}
 
-	panel->idle.touched |= pmoled_idle_look(panel);
 	image->shift_x = panel->shift_x;
 	image->shift_y = panel->shift_y;
 	pmoled_convert(image, src, &all, true);
-	pmoled_idle_look(panel);
+	panel->redraw = false;
+	if (moves)
+		pmoled_idle_look(panel);
 }
 
 /* Tell the planner, in terms of RAM. A turned picture's text does not scroll along the ring. */

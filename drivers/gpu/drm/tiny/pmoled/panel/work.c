@@ -188,12 +188,13 @@ static void pmoled_panel_retry_work(struct work_struct *work)
 		return;
 	}
 
-	/* RAM cannot be written under the chip's own scroll, so the refresh waits for its end. */
-	if (!panel->lost && (!sender->controls.refresh_ms || sender->scrolling))
-		return;
-
-	if (!panel->lost)
+	if (!panel->lost) {
+		/* RAM cannot be written under the chip's own scroll, so this waits for its end. */
+		if (!sender->controls.refresh_ms || sender->scrolling)
+			return;
 		pmoled_update_refresh(sender);
+	}
+
 	pmoled_work_on(panel);
 }
 
