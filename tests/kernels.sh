@@ -47,34 +47,44 @@ graft() {
 	# The tree is made of hard links, and sed -i makes files of their own.
 	sed -i "\$r $TOP/Kconfig" "$tiny/Kconfig"
 	# shellcheck disable=SC2016 # for make
-	sed -i '$a obj-$(CONFIG_DRM_PMOLED) += pmoled/' "$tiny/Makefile"
+	sed -i -e '$a obj-$(CONFIG_DRM_PMOLED) += pmoled/' -e '$a subdir-ccflags-y += -Werror' \
+		"$tiny/Makefile"
+}
+
+# build_grafted TREE DIR: in a private namespace, TREE stands where the plain kernel's source does.
+# Objects name their source by its path, so the plain kernel's then need not be built again.
+# shellcheck disable=SC2016 # the inner shell expands these
+build_grafted() {
+	unshare --map-root-user --mount bash -c '
+		. "$TOP/tests/vm/vm.sh"
+		mount --bind "$1" "$(linux_source)"
+		configure_kernel "$(linux_source)" "$2/build" "$2/config"
+		compile_kernel "$2"' - "$@"
 }
 
 in_tree() {
-	local tree dir='' setting options=(DRM_PMOLED DRM_PMOLED_{I2C,SPI,PARALLEL})
+	local tree dir from setting options=(DRM_PMOLED DRM_PMOLED_{I2C,SPI,PARALLEL})
 
-	tree=$(cached kernel-in-tree graft)
+	from=$(kernel_dir plain)
+	tree=$(cached "kernel-in-tree-$({ declare -f graft && cat "$TOP/Kconfig"; } | digest)" graft)
 	exec 5>"$tree/lock"
 	flock 5
 	stage "$tree/source/$DRIVER" "$TOP/$DRIVER/"
 
-	# Without the peers, so that nothing else selects what the driver's Kconfig must
 	for setting in m y; do
 		# Each keeps its own objects, or much of DRM would be built twice in every run.
-		# The second starts from the first's.
-		if [ -n "$dir" ] && [ ! -e "$tree/in-tree-$setting" ]; then
-			cp -aT "$dir" "$tree/copy"
-			mv "$tree/copy" "$tree/in-tree-$setting"
-		fi
 		dir=$tree/in-tree-$setting
-		mkdir -p "$dir"
+		if [ ! -e "$dir" ]; then
+			cp -aT "$from" "$tree/copy"
+			mv "$tree/copy" "$dir"
+		fi
+		# Without the peers, so that nothing else selects what the driver's Kconfig must
 		sed '/^# The peers/,$d' "$TOP/tests/vm/config/base.config" >"$dir/config"
 		printf "CONFIG_%s=$setting\\n" "${options[@]}" >>"$dir/config"
-		echo CONFIG_WERROR=y >>"$dir/config"
-		configure_kernel "$tree/source" "$dir/build" "$dir/config"
-		compile_kernel "$dir"
+		build_grafted "$tree/source" "$dir"
 		[ "$(find "$dir/lib" -name 'pmoled*.ko' | wc -l)" = "$([ $setting = m ] && echo 4 || echo 0)" ]
 		echo "ok builds with CONFIG_DRM_PMOLED=$setting"
+		from=$dir
 	done
 
 	VM_DRIVER=no
