@@ -13,8 +13,8 @@
 # that are joined by a plus share a boot.
 DEBUG_SUITES=(lifetime stress observe kunit)
 PLAIN_SUITES=(faults tapes pictures+writes+imports glass+binding updates+pixels+power
-	controls+healing+settings passes+burnin+wire pace+still hosts peers overlays+boards limits
-	tool+show+text symptoms races legacy pan autoload shutdown)
+	controls+healing+settings passes+burnin+wire pace+still hosts+peers+autoload
+	overlays+boards+symptoms limits tool+show+text+legacy races pan shutdown)
 HOST_SUITES=(model reader luma conditions)
 
 wanted=${1:-}
@@ -112,13 +112,6 @@ prepare_host() {
 	host_programs model-rules replay
 }
 
-# Whether DEBUG_UNTIL, in seconds since the epoch, sends this suite to the plain kernel
-late=()
-too_late() {
-	take_turn
-	[[ " ${DEBUG_SUITES[*]} " != *" $1 "* ]] && [ "$EPOCHSECONDS" -gt "${DEBUG_UNTIL:-$((1 << 62))}" ]
-}
-
 # start KERNEL SUITE...: those that were chosen; "host" stands for no kernel.
 start() {
 	local kernel=$1 name names=()
@@ -131,9 +124,7 @@ start() {
 
 	if [ "$kernel" = host ]; then prepare_host; else prepare_guest "$kernel" "${names[@]}"; fi
 	for name in "${names[@]}"; do
-		if [ "$kernel" = debug ] && too_late "$name"; then
-			late+=("$name")
-		elif [ "$(type -t "suite_$name")" = function ]; then
+		if [ "$(type -t "suite_$name")" = function ]; then
 			job "$name" "suite_$name"
 		else
 			job "$name" selftest "$name" "$pattern"
@@ -148,8 +139,6 @@ all=${all//+/ }
 start host "${HOST_SUITES[@]}"
 if [ "${KERNEL:-}" = debug ]; then
 	start debug "${DEBUG_SUITES[@]}" "${PLAIN_SUITES[@]}"
-	[ ${#late[@]} = 0 ] || say "Out of time, so WITHOUT the kernel's checkers: ${late[*]}"
-	start plain "${late[@]}"
 else
 	# Failing every allocation of a probe in turn takes minutes.
 	STRIDE=${STRIDE:-3}

@@ -52,7 +52,7 @@ boot() {
 	VM_SHIFT=2
 	count_instructions
 	VM_QEMU+=(-acpitable "file=$RESULTS/$1.aml")
-	VM_APPEND="fbcon=map:9 mitigations=off suspend.pm_test_delay=0"
+	VM_APPEND="fbcon=map:9 suspend.pm_test_delay=0"
 	vm_boot "$1" "modprobe -a sw-sync pmoled-i2c; $2; audit"
 }
 

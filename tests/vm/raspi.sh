@@ -23,7 +23,9 @@ raspi_boot() {
 	local out=$WORK/$1 qemu machine=(qemu-system-arm -M raspi0) pid
 
 	qemu=$(cached qemu-backport fetch_qemu)
-	[ "$ARCH_NAME" != arm64 ] || machine=(qemu-system-aarch64 -M raspi3b)
+	# Cores that are on but not in use spin, each on one of this machine's.
+	[ "$ARCH_NAME" != arm64 ] ||
+		machine=(qemu-system-aarch64 -M raspi3b -global bcm2837.enabled-cpus=1)
 
 	mkdir -p "$out/root"
 	printf '%s\n' "$3" >"$out/root/command"
@@ -33,7 +35,7 @@ raspi_boot() {
 	QEMU_MODULE_DIR=$qemu/no-modules timeout "$VM_SECONDS" "$qemu/usr/bin/${machine[0]}" \
 		"${machine[@]:1}" "${VM_QEMU[@]}" -display none -audio none -monitor none -no-reboot \
 		-serial "file:$out/console" -kernel "$KERNEL_DIR/image" -initrd "$out/initrd" -dtb "$2" \
-		-append "console=ttyAMA0 loglevel=1 maxcpus=1 oops=panic panic=-1 no_export=1 \
+		-append "console=ttyAMA0 $KERNEL_ARGUMENTS maxcpus=1 no_export=1 \
 			initcall_blacklist=bcm2835_pm_driver_init $VM_APPEND" </dev/null 2>"$out/errors" &
 	pid=$!
 

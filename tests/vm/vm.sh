@@ -16,6 +16,9 @@ DRIVER=drivers/gpu/drm/tiny/pmoled
 # For vm_prepare: build the driver from this checkout
 VM_DRIVER=yes
 
+# For every boot. With page table isolation, QEMU empties its TLB twice in each system call.
+KERNEL_ARGUMENTS='loglevel=1 oops=panic panic=-1 mitigations=off cryptomgr.notests'
+
 # For vm_boot
 VM_CPUS=1
 VM_MEMORY=512M
@@ -164,7 +167,7 @@ vm_boot() {
 	if [ "$ARCH_NAME" = amd64 ]; then pc_machine; else arm_machine "$out.boot"; fi
 	timeout --foreground "$VM_SECONDS" "${machine[@]}" "${common[@]}" "${VM_QEMU[@]}" \
 		-kernel "$KERNEL_DIR/image" -initrd "$out.boot/initrd" \
-		-append "console=$console loglevel=1 log_buf_len=1M oops=panic panic=-1 $VM_APPEND" \
+		-append "console=$console $KERNEL_ARGUMENTS log_buf_len=1M $VM_APPEND" \
 		-serial stdio -chardev "file,id=out,path=$out.boot/out.tar" \
 		-device virtserialport,chardev=out ||
 		say "QEMU failed, or ran for more than $VM_SECONDS s"
