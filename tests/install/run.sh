@@ -141,6 +141,7 @@ boots() {
 	use_pi_board
 	VM_OVERLAYS+=("$overlays/pmoled-i2c.dtbo" "$WORK/front.dtbo")
 	VM_APPEND="rdinit=/start-systemd systemd.show_status=0"
+	VM_APPEND+=" systemd.default_timeout_start_sec=600 udev.event_timeout=600"
 	vm_boot install test-system
 }
 

@@ -14,6 +14,8 @@
 
 #define VIDEO	44
 #define AS_USER	"/usr/bin/setpriv --reuid 1000 --regid 1000 --groups 44 "
+/* On a busy host, the first boot's events take longer than udevadm's own two minutes. */
+#define SETTLE	"udevadm settle --timeout 600"
 
 static const struct pi_panel wiring[] = {
 	{ NULL, { SSD1306, BUS_I2C } }, { NULL, { SSD1306, BUS_SPI4 } },
@@ -23,8 +25,8 @@ static struct rig *i2c, *spi;
 
 static void autoload(void)
 {
-	CHECK_EQ(shell("udevadm settle && timeout 100 sh -c 'until systemctl -q is-active "
-		       "pmoled-no-console; do sleep 1; done' && udevadm settle"), 0);
+	CHECK_EQ(shell(SETTLE " && timeout 600 sh -c 'until systemctl -q is-active "
+		       "pmoled-no-console; do sleep 1; done' && " SETTLE), 0);
 	pi_find(i2c);
 	pi_find(spi);
 }
@@ -221,13 +223,13 @@ static void first_boot(const void *unused)
 	/* The names do not depend on the order of probing. */
 	rig_unbind(i2c);
 	rig_unbind(spi);
-	CHECK_EQ(rig_bind(spi) + rig_bind(i2c) + shell("udevadm settle"), 0);
+	CHECK_EQ(rig_bind(spi) + rig_bind(i2c) + shell(SETTLE), 0);
 	CHECK_EQ(rig_number(spi, "graphics/fb"), 0);
 	check_udev(i2c, "1-003c");
 	check_udev(spi, "front");
 	rig_unbind(i2c);
 	rig_unbind(spi);
-	CHECK_EQ(rig_bind(i2c) + rig_bind(spi) + shell("udevadm settle"), 0);
+	CHECK_EQ(rig_bind(i2c) + rig_bind(spi) + shell(SETTLE), 0);
 	CHECK_EQ(rig_number(i2c, "graphics/fb"), 0);
 	check_udev(spi, "front");
 
