@@ -25,7 +25,7 @@
 
 /* A pass is spread over this long. */
 #define PASS_JIFFIES	(3 * HZ)
-/* Whatever that comes to, the bus rests this many times as long as each piece took. */
+/* Whatever that comes to, the next piece is this many times as far off as the last took. */
 #define REST_FACTOR	35
 
 /* What a piece may add to an update's latency, within limits of its size */
@@ -216,8 +216,9 @@ int pmoled_repair_step(struct pmoled_repair *repair, struct pmoled_sender *sende
 	ns = max(sent->ns - before.ns, 1ULL);
 	repair->slowness = div64_u64(NOMINAL * (ktime_get_ns() - start), ns);
 	slowness = max_t(unsigned int, min(repair->slowness, last), NOMINAL);
-	*wait = max(pmoled_aim_early(pmoled_repair_early(repair)),
-		    usecs_to_jiffies(div_u64(ns * slowness * REST_FACTOR, NOMINAL * NSEC_PER_USEC)));
+	/* Rounded down, as a timer adds the tick that is under way. At HZ=100 that is a tenth. */
+	*wait = max3(pmoled_aim_early(pmoled_repair_early(repair)),
+		     nsecs_to_jiffies(ns * slowness * REST_FACTOR / NOMINAL), 1UL);
 
 	return ret;
 }
