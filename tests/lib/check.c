@@ -184,9 +184,10 @@ int64_t now_ms(void)
 	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
+/* A caller that keeps to a timetable may be late already. */
 void sleep_ms(int ms)
 {
-	usleep(ms * 1000);
+	usleep(ms > 0 ? ms * 1000 : 0);
 }
 
 /* SplitMix64, so that a seed gives the same run everywhere. A limit of 0 stands for 2^32. */
