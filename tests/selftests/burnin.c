@@ -141,6 +141,22 @@ static void idles_under_a_busy_client(const void *board)
 	CHECK(model_lit(&rig->model), "a change did not wake it");
 }
 
+/* The client draws with no commit, so its change and the orbit's next step are one drawing. */
+static void change_within_a_step(const void *board)
+{
+	struct screen screen = screen_open(rig_up(board));
+
+	screen_show_noise(&screen);
+	sleep_ms(2500);
+	frame_noise(screen.frame, frame_box(screen.frame));
+	kms_draw(screen.kms, screen.buffer, screen.frame);
+
+	sleep_ms(3500);
+	listen_once();
+	CHECK(model_lit(&screen.rig->model), "the change was taken for the orbit's");
+	rig_expect_dark(screen.rig);
+}
+
 static void another_screen_is_blanked(const void *board)
 {
 	struct rig *rig = rig_up(board), *other = rig_up(&(struct board){ SSD1306, BUS_SPI4 });
@@ -185,5 +201,6 @@ void tests(void)
 	board = (struct board){ SSD1306, BUS_I2C,
 				.node = "solomon,idle-off-sec = <4>; solomon,orbit-sec = <1>;" };
 	test(idles_under_a_busy_client, &board, "idle/busy-client");
+	test(change_within_a_step, &board, "idle/change-within-a-step");
 	test(another_screen_is_blanked, &board, "idle/another-screen");
 }
