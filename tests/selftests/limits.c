@@ -65,9 +65,9 @@ static void runs(const void *board)
 
 	/* The glass is not rewired to suit, so what it shows is left to the other programs. */
 	CHECK(rig->model.view.on, "the display is off");
-	rig->excused = BIT(RULE_UNWRITTEN) | BIT(RULE_COM_MODE);
+	rig->model.broken &= ~(BIT(RULE_UNWRITTEN) | BIT(RULE_COM_MODE));
 	if (log_count("though the datasheet lists only"))
-		rig->excused |= BIT(RULE_PARAMETER);
+		rig->excused = BIT(RULE_PARAMETER);
 }
 
 static void edges(const void *arg)
