@@ -40,6 +40,14 @@ function table(title, setup,   i, name) {
 	       woken(name "updates"), woken(name "ssd130x"), woken(name "fbtft")
 }
 
+function clock_within(title, setup, most,   took) {
+	took = ms["clock", setup, "pmoled"]
+	if (took > 0 && took <= most)
+		return 1
+	printf "\nFAILED: the clock takes %.1f ms on the %s, and may take %.1f\n", took, title, most
+	return 0
+}
+
 function learning(   costs, i, j, us) {
 	split("5 30 100", costs, " ")
 	printf "\nSSD1322 on hosts whose transfers cost more or less: modelled ms, with the cost learnt / told\n"
@@ -139,4 +147,8 @@ END {
 		       cpu[names[i], "ssd1306i2c", "ssd130x"],
 		       100 * cpu[names[i], "ssd1306i2c", "updates"] / cpu[names[i], "ssd1306i2c", "ssd130x"],
 		       cpu[names[i], "ssd1322spi", "updates"]
+
+	good = clock_within("SSD1306 on I2C", "ssd1306i2c", ms["clock", "ssd1306i2c", "luma.oled"] / 10)
+	good += clock_within("SSD1322 on SPI", "ssd1322spi", 80)
+	exit good != 2
 }

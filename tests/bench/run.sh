@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # pmoled, ssd130x, fbtft and luma.oled on the same frames. SEED changes the frames.
-# A wrong picture fails the run. A missed target is only reported.
+# A wrong picture fails the run, as does a clock that takes the bus too long.
 
 . "$(dirname "$0")/../vm/selftest.sh"
 
