@@ -181,7 +181,6 @@ struct model {
 	struct model_glass glass;
 	enum model_bus bus;
 	unsigned long wired;	/* pins that the board drives; the rest are tied to work */
-	bool overclocked;	/* the user has accepted a fast SPI clock */
 	bool untimed;		/* a recording: no waits or strobe times to check */
 	int64_t reset_lag;	/* how long RES# takes to rise at the chip */
 	struct model_damage damage;

@@ -66,7 +66,7 @@ void model_spi(struct model *m, unsigned int hz, unsigned int mode, unsigned int
 
 	bytes = carry(m, bytes, &len, step);
 
-	if (hz > limit && !m->overclocked)
+	if (hz > limit)
 		complain(m, RULE_SPI_CLOCK, "%u Hz, the limit is %u", hz, limit);
 	if (mode != 0 && mode != 3)
 		complain(m, RULE_SPI_MODE, "mode %u does not sample on the rising edge", mode);

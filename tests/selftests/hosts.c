@@ -88,8 +88,7 @@ static void spi_overclocked(const void *board)
 	struct rig *rig = rig_up(board);
 
 	CHECK(rig->model.broken & BIT(RULE_SPI_CLOCK), "the model saw no fast clock");
-	rig->model.broken &= ~BIT(RULE_SPI_CLOCK);
-	rig->model.overclocked = true;
+	rig->excused = BIT(RULE_SPI_CLOCK);
 	fbdev_show_noise(rig);
 	CHECK_EQ(rig->traffic.hz, 32000000);
 	CHECK_EQ(log_count("spi-max-frequency"), 0);

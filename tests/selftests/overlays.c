@@ -218,10 +218,8 @@ static void has_its_effect(const void *arg)
 	const struct overlay_case *c = arg;
 	struct rig *rig = pi_up(&c->panel);
 
-	if (rig->board.bus == BUS_SPI4 && c->hz > panels[rig->board.panel].spi_hz) {
-		rig->model.overclocked = true;
-		rig->model.broken &= ~BIT(RULE_SPI_CLOCK);
-	}
+	if (rig->board.bus == BUS_SPI4 && c->hz > panels[rig->board.panel].spi_hz)
+		rig->excused = BIT(RULE_SPI_CLOCK);
 
 	draw(rig);
 	check_spidevs(rig);
