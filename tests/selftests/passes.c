@@ -54,6 +54,30 @@ static void pass_is_cheap(const void *arg)
 		 board->hz == 400000 ? 99 : 300);
 }
 
+struct slow_pass {
+	struct board board;
+	int seconds;	/* as the manual has it */
+};
+
+/* Where 3 % of the bus is not enough for the usual pace, the pass takes no more than it must. */
+static void takes_longer(const void *arg)
+{
+	const struct slow_pass *slow = arg;
+	struct screen screen = trouble_start(&slow->board);
+	struct rig *rig = screen.rig;
+	int64_t took_ns;
+
+	rig_wait_for_silence(rig);
+	small_update(&screen);
+	rig_expect(rig, screen.frame);
+	rig->traffic = (struct traffic){};
+	rig_wait_for_silence(rig);
+
+	took_ns = rig->traffic.last_ns - rig->traffic.first_ns;
+	CHECK_IN(took_ns / 1000000, 900 * slow->seconds, 1100 * slow->seconds);
+	CHECK_IN(10000 * traffic_ns(rig) / took_ns, 200, 300);
+}
+
 static void can_be_turned_off(const void *board)
 {
 	struct screen screen = trouble_start(board);
@@ -160,6 +184,10 @@ void tests(void)
 		{ SSD1306, BUS_I2C, "100k-at-40%", .hz = 100000,
 		  .host = "real-time; clock-percent = <40>;" },
 	};
+	static const struct slow_pass slow[] = {
+		{ { SSD1363, BUS_I2C, "ssd1363-400k", .host = "real-time;" }, 16 },
+		{ { SSD1327, BUS_I2C, "ssd1327-100k", .hz = 100000, .host = "real-time;" }, 42 },
+	};
 	static const struct board clocks[] = {
 		{ SSD1306, BUS_I2C, "ssd1306" },
 		{ SSD1306, BUS_I2C, "100k", .hz = 100000, .host = "real-time;" },
@@ -177,6 +205,8 @@ void tests(void)
 
 	for (size_t i = 0; i < ARRAY_SIZE(rates); i++)
 		test(pass_is_cheap, &rates[i], "pass-is-cheap/%s", rates[i].name);
+	for (size_t i = 0; i < ARRAY_SIZE(slow); i++)
+		test(takes_longer, &slow[i], "takes-longer/%s", slow[i].board.name);
 	for (size_t i = 0; i < ARRAY_SIZE(clocks); i++)
 		test(heals_under_a_clock, &clocks[i], "under-a-clock/%s", clocks[i].name);
 	for (size_t i = 0; i < ARRAY_SIZE(halves); i++)

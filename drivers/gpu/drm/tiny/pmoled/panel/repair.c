@@ -216,7 +216,7 @@ int pmoled_repair_step(struct pmoled_repair *repair, struct pmoled_sender *sende
 	ns = max(sent->ns - before.ns, 1ULL);
 	repair->slowness = div64_u64(NOMINAL * (ktime_get_ns() - start), ns);
 	slowness = max_t(unsigned int, min(repair->slowness, last), NOMINAL);
-	/* Rounded down, as a timer adds the tick that is under way. At HZ=100 that is a tenth. */
+	/* Rounded down, as a timer adds the tick that is under way. */
 	*wait = max3(pmoled_aim_early(pmoled_repair_early(repair)),
 		     nsecs_to_jiffies(ns * slowness * REST_FACTOR / NOMINAL), 1UL);
 
