@@ -132,6 +132,28 @@ static void flip_is_stamped_as_its_vblank(const void *board)
 	CHECK_IN((now_ms() - start) / 40, 23, 26);
 }
 
+/*
+ * A client needs a little over a refresh to draw. It gets every other vblank if it waits for
+ * the event first, and all that it can draw if it does not.
+ */
+static void slow_to_draw(const void *board)
+{
+	struct screen screen = screen_open(rig_up(board));
+
+	for (int ahead = 0; ahead < 2; ahead++) {
+		int64_t start = now_ms();
+
+		for (int i = 0; i < 40; i++) {
+			MUST(drmModePageFlip(screen.kms->fd, screen.kms->crtc, screen.buffer->id,
+					     DRM_MODE_PAGE_FLIP_EVENT, NULL));
+			sleep_ms(ahead ? 10 : 0);
+			kms_wait_for_flip(screen.kms);
+			sleep_ms(ahead ? 0 : 10);
+		}
+		CHECK_IN(40000 / (now_ms() - start), ahead ? 85 : 52, ahead ? 100 : 55);
+	}
+}
+
 struct stream {
 	struct board board;
 	bool mapped;
@@ -246,6 +268,7 @@ void tests(void)
 	test(fast_client, &slow, "fast-client");
 	test(flip_waits_for_bus, &slow, "flip-waits-for-bus");
 	test(flip_is_stamped_as_its_vblank, &real, "flip-stamp");
+	test(slow_to_draw, &real, "slow-to-draw");
 	test(modetest_flips, &mono, "modetest-flips");
 	test(mapping_is_flushed, &rare, "mapping-is-flushed");
 	test(after_short_mappings, &mono, "after-short-mappings");
