@@ -75,7 +75,7 @@ static void takes_longer(const void *arg)
 
 	took_ns = rig->traffic.last_ns - rig->traffic.first_ns;
 	CHECK_IN(took_ns / 1000000, 900 * slow->seconds, 1100 * slow->seconds);
-	CHECK_IN(10000 * traffic_ns(rig) / took_ns, 200, 300);
+	CHECK_IN(10000 * traffic_ns(rig) / took_ns, 270, 300);
 }
 
 static void can_be_turned_off(const void *board)
@@ -115,8 +115,11 @@ static void tick_until_pass(struct screen *screen, int start_line_opcode)
 	}
 }
 
-/* At the worst moment, under a picture that never rests: only a whole new pass mends this. */
-static void heals_under_a_clock(const void *board)
+/*
+ * Damage at the worst moment, under a picture that never rests: only a whole new pass mends it.
+ * With @flood, that pass is the first to share the bus with a client that fills it.
+ */
+static void heals_at_worst(const struct board *board, bool flood)
 {
 	struct screen screen = trouble_start(board);
 	struct rig *rig = screen.rig;
@@ -131,10 +134,26 @@ static void heals_under_a_clock(const void *board)
 	passes = rig_stat(rig, "repair passes");
 	tick_until_pass(&screen, opcode);
 	while (rig_stat(rig, "repair passes") < passes + 2) {
-		tick(&screen);
-		sleep_ms(250);
+		if (!flood) {
+			tick(&screen);
+			sleep_ms(250);
+		} else {
+			frame_noise(screen.frame, frame_box(screen.frame));
+			screen_send(&screen, NULL, 0);
+			listen_once();
+		}
 	}
 	CHECK_IN(now_ms() - began, 26000, PROMISE_MS - 500);
+}
+
+static void heals_under_a_clock(const void *board)
+{
+	heals_at_worst(board, false);
+}
+
+static void heals_under_a_sudden_flood(const void *board)
+{
+	heals_at_worst(board, true);
 }
 
 static long bytes_of_pass(struct screen *screen)
@@ -185,13 +204,18 @@ void tests(void)
 		  .host = "real-time; clock-percent = <40>;" },
 	};
 	static const struct slow_pass slow[] = {
-		{ { SSD1363, BUS_I2C, "ssd1363-400k", .host = "real-time;" }, 16 },
-		{ { SSD1327, BUS_I2C, "ssd1327-100k", .hz = 100000, .host = "real-time;" }, 42 },
+		{ { SSD1363, BUS_I2C, "ssd1363-400k", .host = "real-time;" }, 15 },
+		{ { SSD1363, BUS_I2C, "ssd1363-100k", .hz = 100000, .host = "real-time;" }, 77 },
+		{ { SSD1327, BUS_I2C, "ssd1327-100k", .hz = 100000, .host = "real-time;" }, 39 },
 	};
 	static const struct board clocks[] = {
 		{ SSD1306, BUS_I2C, "ssd1306" },
 		{ SSD1306, BUS_I2C, "100k", .hz = 100000, .host = "real-time;" },
 		{ SSD1322, BUS_SPI4, "ssd1322" },
+		{ SSD1327, BUS_I2C, "ssd1327", .host = "real-time;" },
+	};
+	static const struct board floods[] = {
+		{ SH1106, BUS_I2C, "100k", .hz = 100000, .host = "real-time;" },
 		{ SSD1327, BUS_I2C, "ssd1327", .host = "real-time;" },
 	};
 	static const struct board halves[] = {
@@ -209,6 +233,8 @@ void tests(void)
 		test(takes_longer, &slow[i], "takes-longer/%s", slow[i].board.name);
 	for (size_t i = 0; i < ARRAY_SIZE(clocks); i++)
 		test(heals_under_a_clock, &clocks[i], "under-a-clock/%s", clocks[i].name);
+	for (size_t i = 0; i < ARRAY_SIZE(floods); i++)
+		test(heals_under_a_sudden_flood, &floods[i], "under-a-flood/%s", floods[i].name);
 	for (size_t i = 0; i < ARRAY_SIZE(halves); i++)
 		test(only_rows_in_sight, &halves[i], "rows-in-sight/%s", halves[i].name);
 

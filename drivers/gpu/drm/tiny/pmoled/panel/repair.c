@@ -25,8 +25,8 @@
 
 /* A pass is spread over this long. */
 #define PASS_JIFFIES	(3 * HZ)
-/* Whatever that comes to, the next piece is this many times as far off as the last took. */
-#define REST_FACTOR	35
+/* Whatever that comes to, it lasts this many times as long as it has the bus: under 3 %. */
+#define SPREAD_FACTOR	34
 
 /* What a piece may add to an update's latency, within limits of its size */
 #define PIECE_NS	(3 * NSEC_PER_MSEC)
@@ -77,6 +77,7 @@ static void pmoled_repair_begin(struct pmoled_repair *repair, const struct pmole
 	unsigned int lines = DIV_ROUND_UP(top % ram->cell_height + ram->height, ram->cell_height);
 
 	repair->began = get_jiffies_64();
+	repair->rested_ns = ktime_get_ns();
 	repair->whole = repair->moved || lines >= ram->lines;
 	repair->moved = false;
 	repair->cells = (repair->whole ? ram->lines : lines) * ram->cells;
@@ -172,37 +173,13 @@ static void pmoled_repair_queue(struct pmoled_repair *repair, struct pmoled_send
 		pmoled_send_lock(sender);
 }
 
-/* How long the next piece is ahead of its time */
-static u64 pmoled_repair_early(const struct pmoled_repair *repair)
-{
-	u64 now = get_jiffies_64(), due = repair->due;
-
-	if (repair->stage != PMOLED_REPAIR_SETUP)
-		due = repair->began + PASS_JIFFIES * repair->done / repair->cells;
-
-	return time_before64(now, due) ? due - now : 0;
-}
-
-/**
- * pmoled_repair_step - send the next piece of a pass, if it is time to
- * @repair: a pass that is under way
- * @sender: of a chip that is on, and is owed nothing
- * @wait: receives the jiffies until the next call, if the pass is not over
- *
- * Return: 0, or an error after which the chip could be in any state.
- */
-int pmoled_repair_step(struct pmoled_repair *repair, struct pmoled_sender *sender,
-		       unsigned long *wait)
+static int pmoled_repair_send(struct pmoled_repair *repair, struct pmoled_sender *sender)
 {
 	const struct pmoled_traffic *sent = &sender->bus.sent, before = *sent;
 	unsigned int slowness, last = repair->slowness;
 	u64 start = ktime_get_ns(), ns;
 	u32 spared = sender->spared;
 	int ret;
-
-	*wait = pmoled_aim_early(pmoled_repair_early(repair));
-	if (*wait)
-		return 0;
 
 	pmoled_repair_queue(repair, sender);
 	ret = pmoled_bus_flush(&sender->bus);
@@ -216,9 +193,50 @@ int pmoled_repair_step(struct pmoled_repair *repair, struct pmoled_sender *sende
 	ns = max(sent->ns - before.ns, 1ULL);
 	repair->slowness = div64_u64(NOMINAL * (ktime_get_ns() - start), ns);
 	slowness = max_t(unsigned int, min(repair->slowness, last), NOMINAL);
-	/* Rounded down, as a timer adds the tick that is under way. */
-	*wait = max3(pmoled_aim_early(pmoled_repair_early(repair)),
-		     nsecs_to_jiffies(ns * slowness * REST_FACTOR / NOMINAL), 1UL);
+	repair->rested_ns += ns * slowness * SPREAD_FACTOR / NOMINAL;
 
 	return ret;
+}
+
+/* How long the next piece is ahead of its time */
+static u64 pmoled_repair_early(const struct pmoled_repair *repair)
+{
+	u64 now = get_jiffies_64(), due = repair->due;
+
+	if (repair->stage != PMOLED_REPAIR_SETUP)
+		due = repair->began + PASS_JIFFIES * repair->done / repair->cells;
+
+	return time_before64(now, due) ? due - now : 0;
+}
+
+/**
+ * pmoled_repair_step - send the pieces of a pass that are due
+ * @repair: a pass that is under way
+ * @sender: of a chip that is on, and is owed nothing
+ * @wait: receives the jiffies until the next call, if the pass is not over
+ *
+ * That is one piece, unless more fell due behind a long update. They go together, or a
+ * client that fills the bus would stretch the pass by a frame for each of them.
+ *
+ * Return: 0, or an error after which the chip could be in any state.
+ */
+int pmoled_repair_step(struct pmoled_repair *repair, struct pmoled_sender *sender,
+		       unsigned long *wait)
+{
+	u64 early = pmoled_repair_early(repair);
+	s64 rest_ns = 0;
+	int ret;
+
+	while (!early && rest_ns <= 0) {
+		ret = pmoled_repair_send(repair, sender);
+		if (ret || repair->stage == PMOLED_REPAIR_IDLE)
+			return ret;
+
+		early = pmoled_repair_early(repair);
+		rest_ns = repair->rested_ns - ktime_get_ns();
+	}
+
+	*wait = max3(pmoled_aim_early(early), nsecs_to_jiffies(max_t(s64, rest_ns, 0)), 1UL);
+
+	return 0;
 }

@@ -82,6 +82,7 @@ enum pmoled_repair_stage {
  * @whole: it sends all of RAM, and not only the lines in sight
  * @due: when the next one may begin
  * @began: when it did
+ * @rested_ns: when it will be back within its share of the bus, by ktime_get_ns()
  * @took: how long the last one lasted that was not @whole, and the last that was
  * @area: the part of RAM that it is going through
  * @piece: the part of that which it sent last
@@ -98,6 +99,7 @@ struct pmoled_repair {
 	bool whole;
 	u64 due;
 	u64 began;
+	u64 rested_ns;
 	unsigned long took[2];
 	struct pmoled_window area;
 	struct pmoled_window piece;
