@@ -15,9 +15,10 @@ bootstrap() {
 
 	say "Making a scratch Debian root"
 	need mmdebstrap
+	# It hands a pipe to dash, which knows no descriptor above 9, so it needs the low ones free.
 	apt_sources bookworm | quietly mmdebstrap --mode=root --variant=apt \
 		--include=ccache,dkms,gcc-aarch64-linux-gnu,git,libelf1,kbd,libexif12,libfreetype6,libjpeg62-turbo,libpng16-16,xz-utils \
-		bookworm "$1/root" -
+		bookworm "$1/root" - 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&-
 	cp -a /etc/apt/apt.conf.d/*prox* "$1/root/etc/apt/apt.conf.d" 2>/dev/null || true
 	# DKMS builds the same source in both roots, and the last release in every run.
 	for compiler in "$1"/root/usr/lib/ccache/*gcc-[0-9]*; do
