@@ -115,6 +115,19 @@ static void tick_until_pass(struct screen *screen, int start_line_opcode)
 	}
 }
 
+/* Send a frame that changes every byte. Return: how much of a pass went since the last call. */
+static long flood_once(struct screen *screen, long *repeated)
+{
+	long before = *repeated;
+
+	frame_noise(screen->frame, frame_box(screen->frame));
+	screen_send(screen, NULL, 0);
+	listen_once();
+	*repeated = rig_stat(screen->rig, "repair bytes");
+
+	return *repeated - before;
+}
+
 /*
  * Damage at the worst moment, under a picture that never rests: only a whole new pass mends it.
  * With @flood, that pass is the first to share the bus with a client that fills it.
@@ -124,8 +137,9 @@ static void heals_at_worst(const struct board *board, bool flood)
 	struct screen screen = trouble_start(board);
 	struct rig *rig = screen.rig;
 	int opcode = panels[rig->board.panel].bits == 1 ? 0x40 : 0xa1;
+	long frame_bytes = rig->width * rig->height * panels[rig->board.panel].bits / 8;
+	long passes, repeated, burst = 0;
 	int64_t began;
-	long passes;
 
 	for (int round = 0; round < 3; round++)
 		tick_until_pass(&screen, opcode);
@@ -133,17 +147,21 @@ static void heals_at_worst(const struct board *board, bool flood)
 	began = now_ms();
 	passes = rig_stat(rig, "repair passes");
 	tick_until_pass(&screen, opcode);
+	repeated = rig_stat(rig, "repair bytes");
 	while (rig_stat(rig, "repair passes") < passes + 2) {
 		if (!flood) {
 			tick(&screen);
 			sleep_ms(250);
 		} else {
-			frame_noise(screen.frame, frame_box(screen.frame));
-			screen_send(&screen, NULL, 0);
-			listen_once();
+			long bytes = flood_once(&screen, &repeated);
+
+			burst = bytes > burst ? bytes : burst;
 		}
 	}
 	CHECK_IN(now_ms() - began, 26000, PROMISE_MS - 500);
+	/* What the next frame waits for: 3 % of this one, a piece of 3 ms, and the settings */
+	if (flood)
+		CHECK_IN(burst, 1, frame_bytes * 3 / 100 + (board->hz ?: 400000) / 3000 + 64);
 }
 
 static void heals_under_a_clock(const void *board)
