@@ -98,7 +98,9 @@ in_tree() {
 # What the jobs share is fetched and built first.
 need qemu-system-arm device-tree-compiler
 for kernel; do
-	[ "$kernel" = in-tree ] || need_compiler "$(cat "$(kernel_dir "$kernel")/arch")"
+	[ "$kernel" != in-tree ] || continue
+	fetched=$(kernel_dir "$kernel")
+	need_compiler "$(cat "$fetched/arch")"
 done
 need_compiler arm64
 need gcc libc6-dev flex bison bc kmod cpio rsync

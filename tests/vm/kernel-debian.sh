@@ -7,10 +7,13 @@ current_release() {
 	apt-cache depends "$1" | sed -n 's/.*Depends: linux-headers-\([0-9].*\)/\1/p' | sed -n 1p
 }
 
-# The newest 7.x release of one flavour.
+# releases PREFIX FLAVOUR: the 7.x releases that have such a package.
+releases() { apt-cache pkgnames "$1-7." | sed -n "s/^$1-\(.*-$2\)\$/\1/p" | sort -u; }
+
+# The newest whole 7.x release of one flavour. An image is signed, and so comes after its headers.
 newest_release() {
-	apt-cache pkgnames linux-headers-7. | sed -n "s/^linux-headers-\(.*-$1\)\$/\1/p" |
-		grep -v -e -rt- -e -cloud- | sort -V | tail -n 1
+	comm -12 <(releases linux-headers "$1") <(releases linux-image "$1") |
+		sed '/-rt-/d; /-cloud-/d' | sort -V | tail -n 1
 }
 
 # The dependencies of a package whose names match a pattern.
