@@ -30,28 +30,36 @@ struct effort {
 /*
  * For all three drivers, fbdev damage is committed and sent by kernel workers,
  * and the client only draws. Their CPU time, under icount, is instructions.
+ * A worker that has been idle for five minutes exits, and its last figures then stand.
  */
 static struct effort workers_since(struct effort before)
 {
 	static const char sleeps[] = "\nvoluntary_ctxt_switches:";
+	static struct effort workers[32768];
 	struct effort sum = { -before.instructions, -before.wakeups };
 	glob_t tasks;
 
 	glob("/proc/[0-9]*/status", 0, NULL, &tasks);
 	for (size_t i = 0; i < tasks.gl_pathc; i++) {
 		const char *status = read_file(tasks.gl_pathv[i]);
+		size_t pid = atoi(tasks.gl_pathv[i] + strlen("/proc/"));
 		struct timespec used;
 		clockid_t clock;
 
-		if (strncmp(status, "Name:\tkworker", 13) ||
-		    clock_getcpuclockid(atoi(tasks.gl_pathv[i] + 6), &clock) ||
+		if (strncmp(status, "Name:\tkworker", 13) || clock_getcpuclockid(pid, &clock) ||
 		    clock_gettime(clock, &used))
 			continue;
 
-		sum.instructions += used.tv_sec * 1000000000LL + used.tv_nsec;
-		sum.wakeups += atol(strstr(status, sleeps) + strlen(sleeps));
+		CHECK(pid < ARRAY_SIZE(workers), "worker %zu", pid);
+		workers[pid].instructions = used.tv_sec * 1000000000LL + used.tv_nsec;
+		workers[pid].wakeups = atol(strstr(status, sleeps) + strlen(sleeps));
 	}
 	globfree(&tasks);
+
+	for (size_t pid = 0; pid < ARRAY_SIZE(workers); pid++) {
+		sum.instructions += workers[pid].instructions;
+		sum.wakeups += workers[pid].wakeups;
+	}
 
 	return sum;
 }
@@ -153,6 +161,7 @@ static void measure(const void *arg)
 	}
 	settle();
 	effort = workers_since(effort);
+	CHECK(effort.instructions > 0 && effort.wakeups > 0, "the workers' counts went back");
 
 	/* A clock never stops, so its passes count as they come. The others' count to the last. */
 	if (passes && workload->step_ms < 1000)
