@@ -39,7 +39,7 @@ define link
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(1)
 endef
 
-SELFTEST := $(call objects,lib/harness lib/pi lib/dtparam lib/trouble model/png) $(LIB)
+SELFTEST := $(call objects,lib/harness lib/pi lib/dtparam lib/maker lib/trouble model/png) $(LIB)
 SELFTEST_LIBS := -ldrm -lfdt -ljpeg -lpng16 -pthread
 
 $(O)/bin/test-%: $(O)/selftests/%.o $(SELFTEST)

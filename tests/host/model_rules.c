@@ -29,6 +29,7 @@ static const struct {
 	enum model_bus bus;
 	unsigned long wired;
 	enum model_supply supply;
+	bool gpio_converter;
 } cases[] = {
 	{ RULE_OPCODE, "sh1106", "[8D 14|AD 8B]" },
 	{ RULE_OPCODE, "ssd1322", "[E3|A9]" },
@@ -103,6 +104,14 @@ static const struct {
 	{ RULE_PUMP, "ssd1331", "fill [|AD 8E] AF" },
 	{ RULE_PUMP, "sh1107", "fill AF [|AE] AD 81" },
 	{ RULE_LOCKED, "ssd1351", "[|FD dB1] A2 d00" },
+	{ RULE_OPCODE, "ssd1357", "[AB|E3]" },
+	{ RULE_OPCODE, "ssd1316", "[B5|B4]" },
+	{ RULE_OPCODE, "ch1115", "[DA|A2]" },
+	{ RULE_WAIT, "ssd1351", "-res +vdd " RESET "[w297000000|w298000000] AE", BUS_I2C,
+	  RES | VDD },
+	{ RULE_PUMP, "ssd1316", "8D [14|15]" },
+	{ RULE_POWER_ORDER, "ssd1327", "fill [|B5 03] AF", .gpio_converter = true },
+	{ RULE_POWER_ORDER, "ssd1327", "fill B5 03 AF [|AE] B5 02", .gpio_converter = true },
 	{ RULE_OPCODE, "ssd1327", "[E3|B2]" },
 	{ RULE_PAGE_WRAP, "sh1122", "B0 00 17 [0F|0E] d00 d00" },
 	{ RULE_PARAMETER, "ssd1362", "B8 1 2 3 4 5 6 7 8 9 A B C D E [8C|8D]" },
@@ -182,8 +191,12 @@ static void step(const char *word)
 static uint64_t run(int index, bool bad)
 {
 	static struct picture picture;
+	bool short_ram = !strcmp(cases[index].chip, "ssd1316");
+	int rows = short_ram ? 32 : 64;
 	const struct model_glass glass = {
-		cases[index].chip, 96, 64, 0, 0x12, .segments = 1, .supply = cases[index].supply,
+		cases[index].chip, 96, rows, 0, 0x12, .segments = 1,
+		.supply = cases[index].supply, .low_pump_only = short_ram,
+		.gpio_converter = cases[index].gpio_converter,
 	};
 	unsigned long idle = RES | BIT(PIN_CS);
 	char script[200];

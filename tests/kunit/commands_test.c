@@ -57,18 +57,18 @@ static void check_legal(struct kunit *test, const struct pmoled_gamma *gamma, co
 
 	KUNIT_ASSERT_GE(test, table[0], gamma->min);
 	for (i = 0; i < gamma->count; last = table[i++]) {
-		KUNIT_ASSERT_GT(test, table[i], last);
+		KUNIT_ASSERT_GE(test, table[i] - last, i ? gamma->min_step ?: 1 : 1);
 		KUNIT_ASSERT_LE(test, table[i] - last, gamma->max_step ?: 256);
 	}
 	KUNIT_ASSERT_GE(test, last, gamma->min_white);
-	KUNIT_ASSERT_LE(test, last, white);
+	KUNIT_ASSERT_LE(test, last, gamma->min_step ? gamma->max : white);
 }
 
 static void any_rising_lut_is_made_legal(struct kunit *test)
 {
 	static const struct pmoled_chip *const chips[] = {
 		&pmoled_ssd1322, &pmoled_ssd1325, &pmoled_ssd1327, &pmoled_ssd1362,
-		&pmoled_ssd1363, &pmoled_ssd1331, &pmoled_ssd1351,
+		&pmoled_ssd1363, &pmoled_ssd1331, &pmoled_ssd1351, &pmoled_ssd1357,
 	};
 	unsigned int round, i, level, white;
 	const struct pmoled_gamma *gamma;
@@ -79,7 +79,8 @@ static void any_rising_lut_is_made_legal(struct kunit *test)
 	prandom_seed_state(&rnd, 16);
 	for (round = 0; round < 3500; round++) {
 		gamma = &chips[round % ARRAY_SIZE(chips)]->gamma;
-		white = max(gamma->min + gamma->count - 1, (int)gamma->min_white);
+		white = gamma->min + (gamma->count - 1) * (gamma->min_step ?: 1);
+		white = max_t(unsigned int, white, gamma->min_white);
 		white += below(&rnd, gamma->max - white + 1);
 		for (i = 0, level = 0; i < gamma->levels; i++) {
 			level += !below(&rnd, gamma->levels / 8) * below(&rnd, 0x10000 - level);

@@ -3,6 +3,8 @@
  * Property parsing
  */
 
+#include <linux/mod_devicetable.h>
+
 #include "recorder.h"
 
 #define U32(name, value)	PROPERTY_ENTRY_U32(name, value)
@@ -77,7 +79,59 @@ static void reads_as_written_out(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, text, c->expected);
 }
 
+#define PMOLED_MODULE(vendor, model, ...) (vendor "," model)
+static const char *const compatibles[] = {
+#include "node/modules.h"
+};
+
+static void models_suit_i2c(struct kunit *test)
+{
+	unsigned int i, j;
+
+	for (i = 0; i < ARRAY_SIZE(compatibles); i++) {
+		const char *model = strchr(compatibles[i], ',') + 1;
+
+		KUNIT_EXPECT_LT(test, strlen(model), I2C_NAME_SIZE);
+		for (j = 0; j < i; j++)
+			KUNIT_EXPECT_STRNEQ(test, model, strchr(compatibles[j], ',') + 1);
+	}
+}
+
+/* A size that fits the chip brings nothing that the chip refuses. */
+static void any_size_on_any_chip(struct kunit *test)
+{
+	static const u32 sizes[][2] = {
+		{ 128, 128 }, { 128, 64 }, { 128, 32 }, { 96, 96 }, { 96, 64 }, { 96, 16 },
+		{ 72, 40 }, { 64, 128 }, { 64, 64 }, { 64, 48 }, { 64, 32 },
+	};
+	struct property_entry size[2] = {};
+	const struct pmoled_chip *chip;
+	struct pmoled_config cfg;
+	unsigned int i, j;
+
+	for (i = 0; i < ARRAY_SIZE(compatibles); i++) {
+		if (!strstr(compatibles[i], "-panel"))
+			continue;
+
+		chip = pmoled_glass_find(compatibles[i])->chip;
+		for (j = 0; j < ARRAY_SIZE(sizes); j++) {
+			if (max(sizes[j][0], sizes[j][1]) >
+			    chip->columns * chip->layout->cell_width ||
+			    min(sizes[j][0], sizes[j][1]) > chip->rows)
+				continue;
+
+			size[0] = PROPERTY_ENTRY_U32_ARRAY("solomon,size", sizes[j]);
+			KUNIT_ASSERT_EQ(test, read_config(test, &cfg, PMOLED_BUS_SPI4,
+							  compatibles[i], size), 0);
+			KUNIT_EXPECT_EQ(test, cfg.width, sizes[j][cfg.transpose]);
+			KUNIT_EXPECT_EQ(test, cfg.height, sizes[j][!cfg.transpose]);
+		}
+	}
+}
+
 static struct kunit_case cases[] = {
+	KUNIT_CASE(models_suit_i2c),
+	KUNIT_CASE(any_size_on_any_chip),
 	KUNIT_CASE_PARAM(reads_as_written_out, config_gen_params),
 	{ }
 };

@@ -16,6 +16,7 @@ struct model_glass board_glass(const struct board *board)
 	glass.mirrored ^= board->glass.width && sold.mirrored;
 	glass.upended ^= board->glass.width && sold.upended;
 	glass.bgr ^= board->glass.width && sold.bgr;
+	glass.low_pump_only = sold.low_pump_only;
 	glass.segments = glass.segments ?: 1;
 	glass.spi_hz = panels[board->panel].spi_hz;
 	glass.supply = board->supply ?: sold.supply;

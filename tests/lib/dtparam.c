@@ -12,7 +12,7 @@
 #include "dtparam.h"
 #include "model.h"
 
-#define ROOM	32768
+#define ROOM	49152
 
 const char *dtparam_directory = "/boot/overlays";
 static char fdt[ROOM] __attribute__((aligned(8)));
@@ -104,7 +104,7 @@ static const char *look_up(const char *table, const char *key)
 static int apply_target(uint32_t phandle, const char *target, const char *rest, const char *value)
 {
 	int node = fdt_node_offset_by_phandle(fdt, phandle), used = 0;
-	char *name = strndupa(target, strcspn(target, ":?[={"));
+	char *name = strndupa(target, strcspn(target, ":?![={"));
 	const char *kind = target + strlen(name), *literal = strpbrk(target, "={");
 
 	if (!phandle) {
@@ -127,9 +127,9 @@ static int apply_target(uint32_t phandle, const char *target, const char *rest, 
 		set_bytes(node, name, value);
 	else if (!strcmp(name, "name"))
 		CHECK_EQ(fdt_set_name(fdt, node, value), 0);
-	else if (*kind != '?')
+	else if (*kind != '?' && *kind != '!')
 		CHECK_EQ(fdt_setprop_string(fdt, node, name, value), 0);
-	else if (atoi(value))
+	else if (!atoi(value) == (*kind == '!'))
 		CHECK_EQ(fdt_setprop_empty(fdt, node, name), 0);
 	else
 		fdt_delprop(fdt, node, name);

@@ -75,3 +75,22 @@ void frame_glyph(struct frame *frame, int x, int y, const uint8_t *rows, uint32_
 		frame->pixels[(y + i / 8) * frame->width + x + i % 8] =
 			rows[i / 8] & (0x80 >> i % 8) ? colour : BLACK;
 }
+
+/* A new frame: this one turned clockwise, and then mirrored */
+struct frame *frame_turned(const struct frame *frame, int degrees, bool flip_x, bool flip_y)
+{
+	bool quarter = degrees;
+	struct frame *to = frame_new(quarter ? frame->height : frame->width,
+				     quarter ? frame->width : frame->height);
+
+	for (int y = 0; y < to->height; y++) {
+		for (int x = 0; x < to->width; x++) {
+			int u = quarter ? y : flip_x ? to->width - 1 - x : x;
+			int v = quarter ? to->width - 1 - x : flip_y ? to->height - 1 - y : y;
+
+			to->pixels[y * to->width + x] = frame->pixels[v * frame->width + u];
+		}
+	}
+
+	return quarter ? frame_turned(to, degrees - 90, flip_x, flip_y) : to;
+}

@@ -26,6 +26,7 @@ void frame_noise(struct frame *frame, struct box box);
 void frame_speckle(struct frame *frame);
 void frame_border(struct frame *frame);
 void frame_move(struct frame *frame, int rows_up);
+struct frame *frame_turned(const struct frame *frame, int degrees, bool flip_x, bool flip_y);
 void frame_glyph(struct frame *frame, int x, int y, const uint8_t *rows, uint32_t colour);
 
 static inline int frame_luma(uint32_t pixel)

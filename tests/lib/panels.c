@@ -24,7 +24,7 @@
 #define LIKE_SH1106 \
 	.can = CAN_MOVE, PAGED(2), .drive = SINO_DRIVE(0)
 #define LIKE_SSD1322 \
-	.can = CAN_MOVE | CAN_LOCK | CAN_PART, .bits = 4, .cell = 4, \
+	.can = CAN_MOVE | CAN_LOCK | CAN_PART | CAN_GPIO, .bits = 4, .cell = 4, \
 	.col_offset = 28, .drive = ODD_DRIVE, .table = 15
 
 const struct panel panels[NUM_PANELS + 1] = {
@@ -63,12 +63,12 @@ const struct panel panels[NUM_PANELS + 1] = {
 		      RANGES_DRIVE(0xbc), 15 },
 	[SSD1327] = { "ssd1327", "solomon,ssd1327-panel",
 		      GLASS("ssd1327", 128, 128, EXTERNAL, .com_pins = 0x40, .mirrored = true),
-		      ALL_BUSES, 6250000, 27, 27, 97, 4, 2, 0, CAN_MOVE | CAN_LOCK,
+		      ALL_BUSES, 6250000, 27, 27, 97, 4, 2, 0, CAN_MOVE | CAN_LOCK | CAN_GPIO,
 		      RANGES_DRIVE(0xbc), 15 },
 	[SSD1362] = { "ssd1362", "solomon,ssd1362-panel",
 		      GLASS("ssd1362", 256, 64, EXTERNAL, .com_pins = 0x40, .mirrored = true,
 			    .upended = true),
-		      ALL_BUSES, 10000000, 51, 13, 108, 4, 2, 0, CAN_MOVE | CAN_LOCK,
+		      ALL_BUSES, 10000000, 51, 13, 108, 4, 2, 0, CAN_MOVE | CAN_LOCK | CAN_GPIO,
 		      { 0xb1, 0xbe, 0xbc, "6 12", 0x63, 0x13 }, 15 },
 	[SSD1363] = { "ssd1363", "solomon,ssd1363-panel",
 		      GLASS("ssd1363", 256, 128, EXTERNAL, .column = 32, .com_pins = 0x20,
@@ -81,7 +81,20 @@ const struct panel panels[NUM_PANELS + 1] = {
 		      RANGES_DRIVE(0xbb), 32 },
 	[SSD1351] = { "ssd1351", "solomon,ssd1351-panel",
 		      GLASS("ssd1351", 128, 128, EXTERNAL, .com_pins = 0x20, .bgr = true),
-		      NO_I2C, 20000000, 27, 27, 85, 16, 1, 0, CAN_MOVE | CAN_LOCK, ODD_DRIVE, 63 },
+		      NO_I2C, 20000000, 27, 27, 85, 16, 1, 0, CAN_MOVE | CAN_LOCK | CAN_GPIO,
+		      ODD_DRIVE, 63 },
+	[SSD1316] = { "ssd1316", "solomon,ssd1316-panel",
+		      GLASS("ssd1316", 128, 32, PUMP, .com_pins = 0x12, .upended = true,
+			    .low_pump_only = true),
+		      ALL_BUSES, 10000000, 22, 5, 197, 1, 1, 0, CAN_SCROLL, SOLOMON_DRIVE },
+	[CH1115] = { "ch1115", "chipwealth,ch1115-panel", PAGES("ch1115", 0, PUMP),
+		     ALL_BUSES, 4000000, 26, 13, 120, PAGED(0), .drive = SINO_DRIVE(0) },
+	[CH1116] = { "ch1116", "chipwealth,ch1116-panel", PAGES("ch1116", 2, PUMP),
+		     ALL_BUSES, 4000000, 29, 15, 104, PAGED(2), .drive = SINO_DRIVE(0) },
+	[SSD1357] = { "ssd1357", "solomon,ssd1357-panel",
+		      GLASS("ssd1357", 64, 128, EXTERNAL, .column = 32, .com_pins = 0x20,
+			    .upended = true),
+		      NO_I2C, 10000000, 11, 22, 65, 16, 1, 32, CAN_LOCK, ODD_DRIVE, 63 },
 	[SSD1307] = { "ssd1307", "solomon,ssd1307", PAGES("ssd1307", 0, EXTERNAL),
 		      BIT(BUS_I2C) | BIT(BUS_SPI4), 4000000, .bits = 1 },
 };

@@ -13,6 +13,7 @@
 #define CAN_SCROLL	BIT(2)	/* by itself */
 #define CAN_TINT	BIT(3)	/* area colour */
 #define CAN_PART	BIT(4)	/* partial display */
+#define CAN_GPIO	BIT(5)	/* run a converter from a pin of its own */
 
 /* The opcodes of the analogue settings, and what the first gets for one value of "precharge" */
 struct drive_facts {
@@ -42,6 +43,7 @@ enum {
 	UNBRANDED, BOLYMIN, VITEK, LIMITO, DEP,
 	SSD1305, SSD1306, SSD1309, SSD1315, SH1106, SSD1322,
 	SH1107, SH1122, SSD1325, SSD1327, SSD1362, SSD1363, SSD1331, SSD1351,
+	SSD1316, CH1115, CH1116, SSD1357,
 	NUM_PANELS,
 	SSD1307 = NUM_PANELS,	/* it has only ssd130x's compatible */
 };

@@ -8,7 +8,7 @@
 
 #define OURS	"pmoled-i2c pmoled-spi pmoled-parallel"
 #define ALL	OURS " pmoled ssd130x-i2c ssd130x-spi ssd1307fb fb_ssd1306 fb_sh1106 " \
-		"fb_ssd1331 fb_ssd1351"
+		"fb_ssd1305 fb_ssd1325 fb_ssd1331 fb_ssd1351"
 
 #define UNLOAD	"for m in " ALL "; do ! grep -q \"^${m//-/_} \" /proc/modules || rmmod $m; done"
 

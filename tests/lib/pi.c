@@ -87,3 +87,48 @@ struct rig *pi_up(const struct pi_panel *panel)
 
 	return rig;
 }
+
+static enum pi_word kind_of(const char *name, const char *targets)
+{
+	if (!strncmp(targets + 4, "solomon,size", 12))
+		return PI_SIZE;
+
+	return !strncmp(targets + 4, "compatible=", 11) && !strstr(targets + 4, "-panel") &&
+	       (strchr(name, '-') || !strcmp(name, "norns")) ? PI_BOARD : PI_SETTING;
+}
+
+static bool has_word(const char *line, const char *name)
+{
+	return strstr(text("%s,", line), text(",%s,", name)) || strstr(line, text(",%s=", name));
+}
+
+/* Each parameter of this kind must be in a line; a board's, in one for each overlay that has it. */
+void pi_expect_tried(enum pi_word kind, const struct pi_panel *first, size_t count, size_t stride)
+{
+	static const char *const overlays[] = { "pmoled-i2c", "pmoled-spi", "pmoled-parallel" };
+	int found = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++) {
+		const void *fdt = dtparam_load(overlays[i]);
+		int overrides = fdt_path_offset(fdt, "/__overrides__"), property;
+
+		fdt_for_each_property_offset(property, fdt, overrides) {
+			const char *name, *targets;
+			bool tried = false;
+
+			targets = fdt_getprop_by_offset(fdt, property, &name, NULL);
+			if (kind_of(name, targets) != kind)
+				continue;
+
+			for (size_t j = 0; j < count; j++) {
+				const struct pi_panel *panel = (const void *)first + j * stride;
+
+				if (kind != PI_BOARD || strstr(panel->line, overlays[i]))
+					tried |= has_word(panel->line, name);
+			}
+			CHECK(tried, "no case has %s for %s", name, overlays[i]);
+			found++;
+		}
+	}
+	CHECK(found, "no parameter of this kind");
+}

@@ -8,9 +8,10 @@
 #define SOLOMON_STROBE	{ .cycle = 300, .pulse = 60, .data_setup = 40, .data_hold = 15, \
 			  .address_setup = 10 }
 
-#define MONO(width)	.family = &mono_family, .white = 1, .channels = 1, .segments = (width), \
-			.rows = 64, .columns = (width), .lines = 8, .idle_opcode = 0xe3, \
-			.split_bit = 0x10, .reset_pins = 0x12
+#define PAGES(width, height) \
+	.family = &mono_family, .white = 1, .channels = 1, .segments = (width), .rows = (height), \
+	.columns = (width), .lines = ((height) + 7) / 8, .split_bit = 0x10, .reset_pins = 0x12
+#define MONO(width)	PAGES(width, 64), .idle_opcode = 0xe3
 
 /* A chip whose addresses each hold @across pixels of one row */
 #define ROWS(width, height, across) \
@@ -21,6 +22,9 @@
 #define SINO		.spi_hz = 4000000, .reset_pulse = 10 * US, .vcc_to_vdd_off = 100 * MS, \
 			.idle_opcode = 0xe3, .pump_opcode = 0xad, .pump_at_reset = true, \
 			.pump_needs_dark = true, .drops_partial_word = true
+
+#define LIKE_SH1106	SINO, .vcc_to_on = 100 * MS, .clear_before_vcc = true, \
+			.strobe = { .cycle = 600, .pulse = 200, .data_setup = 80, .data_hold = 30 }
 
 /* Where a module's datasheet asks for longer than the chip's, the module's time stands. */
 static const struct chip_spec chips[] = {
@@ -58,13 +62,24 @@ static const struct chip_spec chips[] = {
 		.pump_to_vbat_off = 100 * MS,
 		.pump_opcode = 0x8d, .remap_on_write = true, .swap_bit = 0x20,
 	}, {
-		.name = "sh1106", MONO(132),
+		.name = "ssd1316", PAGES(128, 39), .idle_opcode = 0xe3,
+		.commands = { ssd1316 },
+		.spi_hz = 10000000, .strobe = SOLOMON_STROBE,
+		.reset_pulse = 3 * US, .vcc_to_vdd_off = 400 * MS, .pump_to_vbat_off = 400 * MS,
+		.pump_opcode = 0x8d, .remap_on_write = true, .swap_bit = 0x20,
+		.splits_segments = true,
+	}, {
+		.name = "sh1106", PAGES(132, 64), LIKE_SH1106,
 		.commands = { every_mono, sh1106 },
-		.spi_hz = 4000000,
-		.strobe = { .cycle = 600, .pulse = 200, .data_setup = 80, .data_hold = 30 },
-		.reset_pulse = 10 * US, .vcc_to_on = 100 * MS, .vcc_to_vdd_off = 100 * MS,
-		.pump_opcode = 0xad, .pump_at_reset = true, .pump_needs_dark = true,
-		.clear_before_vcc = true, .drops_partial_word = true,
+	}, {
+		/* The limits of these two are taken to be the SH1106's. */
+		.name = "ch1115", PAGES(128, 64), LIKE_SH1106,
+		.commands = { every_mono, ch1115 },
+		.start_line_unconfirmed = true, .offset_unconfirmed = true,
+	}, {
+		.name = "ch1116", PAGES(132, 64), LIKE_SH1106,
+		.commands = { every_mono, sh1106 },
+		.start_line_unconfirmed = true, .offset_unconfirmed = true,
 	}, {
 		.name = "ssd1307", MONO(128),
 		.commands = { every_mono, ssd1307 },
@@ -126,11 +141,21 @@ static const struct chip_spec chips[] = {
 			    .address_setup = 10 },
 		.reset_pulse = 3 * US, .vcc_to_vdd_off = 80 * MS,
 	}, {
+		/* From revision 1.5, but for the SPI clock, which is that of revision 0.10 */
 		.name = "ssd1351", RGB, ROWS(128, 128, 1), .reset_offset = 0x60,
-		.commands = { ranges, ssd1351 }, .data_params = true, .idle_opcode = 0xe3,
-		.guarded = "\xa2\xb1\xb3\xbb\xbe\xc1", .gray_step = 2,
+		.commands = { ranges, ssd135x, ssd1351 }, .data_params = true, .idle_opcode = 0xe3,
+		.guarded = "\xa2\xb1\xb3\xbb\xbe\xc1", .gray_step = 2, .min_gray_step = 2,
 		.spi_hz = 20000000, .strobe = SOLOMON_STROBE,
-		.vdd_to_reset = MS, .reset_pulse = 2 * US, .vcc_to_vdd_off = 80 * MS,
+		.vdd_to_reset = MS, .reset_pulse = 2 * US, .vdd_to_command = 300 * MS,
+		.vcc_to_vdd_off = 80 * MS,
+	}, {
+		/* It is given SparkFun's clock, and the SSD1351's times and table. */
+		.name = "ssd1357", RGB, ROWS(128, 128, 1),
+		.commands = { ranges, ssd135x, ssd1357 }, .data_params = true, .idle_opcode = 0xe3,
+		.gray_step = 2, .start_line_unconfirmed = true, .offset_unconfirmed = true,
+		.spi_hz = 10000000, .strobe = SOLOMON_STROBE,
+		.vdd_to_reset = MS, .reset_pulse = 2 * US, .vdd_to_command = 300 * MS,
+		.vcc_to_vdd_off = 80 * MS,
 	},
 };
 

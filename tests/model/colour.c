@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Commands and RAM of the SSD1331 and SSD1351. A pixel's cells are its A, B and C, of six bits. */
+/* Commands and RAM of the colour chips. A pixel's cells are its A, B and C, of six bits. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -95,7 +95,8 @@ static void execute(struct model *m, uint8_t opcode, const uint8_t *p)
 		a->vertical = p[0] & 1;
 		a->remap = p[0] & 2;
 		a->swap_colours = p[0] & 4;
-		a->colour_format = p[0] >> 6;
+		/* Only the SSD1331 has 256 colours; to the others, that code is 65k too. */
+		a->colour_format = p[0] >> 6 ?: m->chip->data_params ? FORMAT_65K : FORMAT_256;
 		m->view.reversed = p[0] & 0x10;
 		m->view.com_pins = p[0] & 0x28;
 		break;

@@ -64,7 +64,7 @@ struct chip_spec {
 	bool has_dual_com, reverses_all_rows;
 	uint8_t reset_offset;
 	int gray_first, gray_step;	/* of the table that reset and B9 give */
-	int min_white;
+	int min_white, min_gray_step;
 
 	unsigned int spi_hz;
 	struct strobe_spec strobe;

@@ -189,6 +189,9 @@ static void command_execute(struct model *m)
 				 command.opcode, value, i + 1);
 	}
 
+	if (m->given[command.opcode] && command.opcode > 0x75 && command.opcode != 0xb0 &&
+	    command.opcode != 0xfd)
+		m->rewrites += !!memcmp(m->params[command.opcode], command.params, command.count);
 	m->given[command.opcode] = true;
 	m->given_lit[command.opcode] += was_lit;
 	memcpy(m->params[command.opcode], command.params, command.count);
@@ -202,6 +205,8 @@ static void command_execute(struct model *m)
 	if (command.count && command.opcode == m->chip->pump_opcode) {
 		if (m->view.pump && m->glass.supply == SUPPLY_EXTERNAL)
 			complain(m, RULE_PUMP, "pump enabled against an external supply");
+		if (m->view.pump && m->glass.low_pump_only && !(command.params[0] & 1))
+			complain(m, RULE_PUMP, "9 V on glass that is made for 7.5");
 		if (pump && !m->view.pump)
 			m->times.pump_off = m->now;
 	}

@@ -99,6 +99,8 @@ struct model_glass {
 	bool single_com;	/* SSD1322 */
 	bool split_com;		/* SSD1322 */
 	bool no_iref_resistor;
+	bool low_pump_only;	/* SSD1316: the glass is not made for 9 V */
+	bool gpio_converter;	/* the panel supply runs while the chip's GPIO0 is high */
 	enum model_supply supply;
 	unsigned int spi_hz;	/* the module's limit, if it is below the chip's */
 };
@@ -109,7 +111,7 @@ struct model_view {
 	bool reversed, dual_com, partial;
 	int start_line, offset, multiplex, com_pins;
 	int partial_first, partial_last;
-	bool pump, internal_iref, zoom, fading;
+	bool pump, gpio0, internal_iref, zoom, fading;
 };
 
 struct model_address {
@@ -210,6 +212,7 @@ struct model {
 	uint64_t broken;	/* a bit for each rule */
 	char complaints[NUM_RULES][120];
 	unsigned long changes;	/* times that the view or a RAM cell took a new value */
+	unsigned long rewrites;	/* settings, but addresses and the lock, that took new values */
 	unsigned long blinks;	/* times that the glass went dark */
 	unsigned long lightings;
 	unsigned long data_bytes, wire_bytes, resets;

@@ -126,7 +126,8 @@ static void check_values(struct model *m, uint8_t opcode, const uint8_t *p)
 		legal = (p[0] & 0x0f) && (p[0] & 0xf0);
 		break;
 	case 0xdb:
-		legal = strcmp(m->chip->name, "ssd1306") || p[0] != 0x10;
+		legal = p[0] != 0x10 ||
+			(strcmp(m->chip->name, "ssd1306") && strcmp(m->chip->name, "ssd1316"));
 		break;
 	case 0x40 ... 0x7f:
 		legal = (opcode & 63) < m->scroll.area;
@@ -263,9 +264,9 @@ static void mono_data(struct model *m, uint8_t byte)
 
 	if (a->mode == MODE_HORIZONTAL) {
 		if (advance(&a->column, a->first_column, a->last_column, width))
-			advance(&a->line, a->first_line, a->last_line, 8);
+			advance(&a->line, a->first_line, a->last_line, m->chip->lines);
 	} else if (a->mode == MODE_VERTICAL) {
-		if (advance(&a->line, a->first_line, a->last_line, 8))
+		if (advance(&a->line, a->first_line, a->last_line, m->chip->lines))
 			advance(&a->column, a->first_column, a->last_column, width);
 	} else if (++a->column >= width) {
 		/* Chips with windows wrap; the others promise nothing, and drop the bytes. */

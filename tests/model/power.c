@@ -19,6 +19,7 @@ bool model_lit(const struct model *m)
 
 	return m->view.on && !m->unplugged && (m->pins & needed) == needed &&
 	       (m->glass.supply != SUPPLY_PUMP || m->view.pump) &&
+	       (!m->glass.gpio_converter || m->view.gpio0) &&
 	       (!m->glass.no_iref_resistor || m->view.internal_iref);
 }
 
@@ -50,7 +51,8 @@ void power_display_on(struct model *m)
 {
 	bool needs_pump = m->glass.supply == SUPPLY_PUMP;
 
-	if ((m->pins & PANEL_SUPPLIES) != PANEL_SUPPLIES)
+	if ((m->pins & PANEL_SUPPLIES) != PANEL_SUPPLIES ||
+	    (m->glass.gpio_converter && !m->view.gpio0))
 		complain(m, RULE_POWER_ORDER, "display on before the panel supply");
 	check_wait(m, m->times.vcc_on, m->chip->vcc_to_on, "panel supply to display on");
 

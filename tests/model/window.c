@@ -47,10 +47,10 @@ void window_check_grays(struct model *m, const uint8_t *widths, int count)
 	bool legal = widths[count - 1] >= m->chip->min_white;
 
 	for (int i = 1; i < count; i++)
-		legal &= widths[i] > widths[i - 1];
+		legal &= widths[i] >= widths[i - 1] + (m->chip->min_gray_step ?: 1);
 
 	if (!legal)
-		complain(m, RULE_PARAMETER, "B8: the widths do not rise, or end too low");
+		complain(m, RULE_PARAMETER, "B8: the widths rise too little, or end too low");
 }
 
 void window_execute(struct model *m, uint8_t opcode, const uint8_t *p)
@@ -98,6 +98,11 @@ void window_execute(struct model *m, uint8_t opcode, const uint8_t *p)
 	case 0xae ... 0xaf:
 		v->on = opcode != 0xae;
 		v->dim = opcode == 0xac;
+		break;
+	case 0xb5:
+		v->gpio0 = (p[0] & 3) == 3;
+		if (m->glass.gpio_converter && v->on && !v->gpio0)
+			complain(m, RULE_POWER_ORDER, "panel supply off before display off");
 		break;
 	case 0xb9:
 		window_builtin_grays(m);

@@ -31,7 +31,8 @@ static const char *const older[] = {
 	"solomon,ssd1305", "solomon,ssd1306", "solomon,ssd1309", "sinowealth,sh1106",
 	"solomon,ssd1322", "solomon,ssd1305fb-i2c", "solomon,ssd1306fb-i2c",
 	"solomon,ssd1309fb-i2c", "solomon,ssd1307", "solomon,ssd1307fb-i2c", "solomon,ssd1325",
-	"solomon,ssd1327", "solomon,ssd1331",
+	"solomon,ssd1327", "solomon,ssd1331", "solomon,ssd1351", "adafruit,oled-2in23-bonnet",
+	"waveshare,1in5-rgb-oled",
 };
 
 #define TOGETHER	15	/* an SPI host has 16 chip selects at most */

@@ -8,6 +8,8 @@ struct refusal {
 	const char *hint;
 };
 
+#define EXTRA(bytes)	"solomon,extra-commands", .node = "solomon,extra-commands = [" bytes "];"
+
 static const struct refusal refusals[] = {
 	{ { SSD1322, BUS_I2C, "compatible" }, "the SSD1322 has no I2C interface, only 4-wire SPI" },
 	{ { SSD1305, BUS_SPI3, "no dc-gpios" }, "has no 3-wire SPI" },
@@ -50,6 +52,33 @@ static const struct refusal refusals[] = {
 	  "does not apply" },
 	{ { SSD1305, BUS_I2C, "solomon,lookup-table",
 	    .node = "solomon,lookup-table = /bits/ 8 <64 40 40 40>;" }, "each 0 to 63" },
+	{ { SSD1306, BUS_I2C, EXTRA("81 20 20 00") },
+	  "20 (address mode or window) would undo the addressing" },
+	{ { SH1106, BUS_I2C, EXTRA("c0") }, "C0 (COM direction) would undo the orientation" },
+	{ { SSD1309, BUS_I2C, EXTRA("af") }, "AF (display off or on) would undo the power order" },
+	{ { SSD1305, BUS_I2C, EXTRA("ad 8e") }, "AD (panel supply) would undo the power order" },
+	{ { SSD1315, BUS_I2C, EXTRA("a7") }, "A7 would not last, use invert" },
+	{ { SSD1316, BUS_I2C, EXTRA("") }, "1 to 128 bytes" },
+	{ { SSD1322, BUS_SPI4, EXTRA("a0 14 11") }, "A0 (remap) would undo the orientation" },
+	{ { SSD1327, BUS_I2C, EXTRA("b5 03") }, "solomon,gpio0-enable" },
+	{ { SSD1351, BUS_SPI4, EXTRA("b2 a4 00") }, "B2 (enhancement) is cut short" },
+	{ { SSD1357, BUS_SPI4, EXTRA("b2 a4 00 00") }, "B2 is not a known command of the SSD1357" },
+	{ { SSD1362, BUS_I2C, EXTRA("b8 01 02 03 04 05 06 07 08 09 0a 0b 0c 0d 0e 0f") },
+	  "at least 141" },
+	{ { SSD1331, BUS_SPI4, "solomon,gpio0-enable", .node = "solomon,gpio0-enable;" },
+	  "does not apply" },
+	{ { SSD1331, BUS_SPI4, "solomon,white-balance",
+	    .node = "solomon,white-balance = [ff ff];" },
+	  "must be 3 bytes" },
+	{ { SSD1306, BUS_I2C, "solomon,size", .node = "solomon,size = <128 128>;" },
+	  "the SSD1306 drives up to 128x64" },
+	{ { SH1106, BUS_I2C, "solomon,size", .node = "solomon,size = <128>;" },
+	  "two 32-bit cells" },
+	{ { SSD1316, BUS_I2C, "solomon,page-offset", .node = "solomon,page-offset = <2>;" },
+	  "0 to 1" },
+	{ { CH1115, BUS_I2C, "solomon,com-seq", .node = "solomon,com-seq;" }, "does not apply" },
+	{ { SSD1306, BUS_I2C, "solomon,height", "solomon,ssd1306", "solomon,height = <65>;" },
+	  "16 to 64" },
 	{ { SSD1306, BUS_I2C, "solomon,i2c-ignore-nak", .node = "solomon,i2c-ignore-nak;" },
 	  "this host cannot" },
 	{ { SSD1306, BUS_SPI4, "spi-cpol, spi-cpha", .node = "spi-cpha;" }, "both or neither" },

@@ -20,7 +20,8 @@ static void brightness(const void *board)
 		listen_once();
 		CHECK(model_drive(&rig->model) > last, "level %d is no brighter", level);
 		last = model_drive(&rig->model);
-		CHECK(level || last == (panel == SSD1315), "the lowest level drives %d", last);
+		CHECK(level || last == (panel == SSD1315 || panel == SSD1316),
+		      "the lowest level drives %d", last);
 		CHECK_EQ(rig->model.view.dim, !level && panel == SSD1305);
 	}
 	/* Some have a master current or a range to multiply by, and that must be at its top too. */
@@ -45,22 +46,27 @@ static void night(const void *board)
 	const struct drive_facts *facts = &panels[rig->board.panel].drive;
 	const uint8_t *phases = m->params[facts->phases], *vcomh = m->params[facts->vcomh];
 	int drive = model_drive(m), day = *vcomh;
+	int master = panels[rig->board.panel].bits < 16 ? 1 : rig->board.panel == SSD1331 ? 7 : 16;
 
 	rig_set(rig, "precharge", text("%s\n", facts->precharge));
 	CHECK_EQ(*phases, facts->by_day);
+	if (facts->level)
+		rig_set(rig, "precharge_level", "6");
 	CHECK(!facts->level || m->params[facts->level][0], "no pre-charge voltage");
 	rig_set(rig, "night", "1");
 	CHECK_EQ(*phases, facts->by_night);
 	CHECK_EQ(*vcomh, 0);
 	CHECK(!facts->level || !m->params[facts->level][0], "the pre-charge voltage is still up");
-	CHECK_EQ(model_drive(m), drive);
+	CHECK_EQ(model_drive(m) * master, drive);
 	CHECK_EQ(m->blinks, 0);
 
 	fbdev_blank(rig, true);
 	fbdev_blank(rig, false);
 	rig_expect(rig, frame);
 	CHECK_EQ(*vcomh, 0);
+	CHECK_EQ(model_drive(m) * master, drive);
 	rig_set(rig, "night", "0");
+	CHECK_EQ(model_drive(m), drive);
 	CHECK_EQ(*vcomh, day);
 	CHECK(!strcmp(rig_get(rig, "precharge"), facts->precharge), "reads %s",
 	      rig_get(rig, "precharge"));
@@ -101,13 +107,14 @@ static void invert_and_all_on(const void *board)
 /* Pages 1 to 2 move sideways, through RAM that is black beyond the glass; all rows rise. */
 static void expect_scrolled(struct rig *rig, const struct frame *frame, int right, int up)
 {
-	struct frame *moved = frame_new(128, 64);
+	struct frame *moved = frame_new(128, frame->height);
+	int rows = rig->board.panel == SSD1316 ? 39 : 64;
 	int ram = rig->model.glass.column ? 132 : 128;
 
-	for (int y = 0; y < 64; y++) {
-		int row = (y + up) % 64;
+	for (int y = 0; y < frame->height; y++) {
+		int row = (y + up) % rows;
 
-		for (int x = 0; x < 128; x++) {
+		for (int x = 0; x < 128 && row < frame->height; x++) {
 			int column = row >= 8 && row < 24 ? (x - right + ram) % ram : x;
 
 			moved->pixels[y * 128 + x] =
@@ -124,7 +131,7 @@ static void scroll(const void *board)
 {
 	struct rig *rig = rig_up(board);
 	struct screen screen = screen_open(rig);
-	bool diagonal = rig->board.panel != UNBRANDED;
+	int panel = rig->board.panel;
 
 	/* Start with the picture away from the top of RAM. */
 	screen_show_noise(&screen);
@@ -136,14 +143,14 @@ static void scroll(const void *board)
 	CHECK(!strcmp(rig_get(rig, "scroll"), "right 64 1 2 0"), "reads %s",
 	      rig_get(rig, "scroll"));
 	CHECK_EQ(rig->model.scroll.interval,
-		 rig->board.panel == SSD1305 || rig->board.panel == SSD1315 ? 2 : 1);
+		 panel == SSD1305 || panel == SSD1315 || panel == SSD1316 ? 2 : 1);
 	expect_scrolled(rig, screen.frame, 7, 0);
 
 	rig_set(rig, "backlight/*/brightness", "9");
 	rig_wait_for_silence(rig);
 	CHECK(rig->model.scroll.active, "brightness, or the pass after it, stopped the scroll");
 
-	if (diagonal) {
+	if (panel != UNBRANDED) {
 		rig_set(rig, "scroll", "left 128 1 2 3");
 		expect_scrolled(rig, screen.frame, -5, 15);
 	} else {
@@ -216,6 +223,7 @@ static void partial(const void *board)
 /* Beside the CAN_* bits */
 #define MONO	BIT(16)
 #define LEVEL	BIT(17)
+#define COLOUR	BIT(18)
 
 static const struct {
 	const char *name;
@@ -233,6 +241,7 @@ static const struct {
 	{ "precharge", 0, { "5", "5 16", "33 5", "5 5 5", "-1 5" } },
 	{ "vcomh", 0, { "256", "0x100", "-1", "1 2", "high" } },
 	{ "precharge_level", LEVEL, { "256", "x" } },
+	{ "white_balance", COLOUR, { "1 2", "1 2 256", "1 2 3 4", "-1 2 3", "red" } },
 	{ "dither", 0, { "2", "x" } },
 	{ "threshold", MONO, { "0", "256", "-1", "12x", "1 2" } },
 	{ "refresh_interval_ms", 0, { "99", "86400001", "4294967296", "-5", "1s", "100 100" } },
@@ -252,7 +261,8 @@ static void bad_values(const void *board)
 {
 	struct rig *rig = rig_up(board);
 	const struct panel *panel = &panels[rig->board.panel];
-	unsigned int traits = panel->can | (panel->bits == 1) * MONO | !!panel->drive.level * LEVEL;
+	unsigned int traits = panel->can | (panel->bits == 1) * MONO |
+			      !!panel->drive.level * LEVEL | (panel->bits == 16) * COLOUR;
 	struct kms *kms;
 
 	rig_wait_for_silence(rig);

@@ -63,7 +63,7 @@ static void each_transfer(const void *board)
 
 #define TOGETHER	16
 
-static struct board boards[2 * TOGETHER];
+static struct board boards[2 * NUM_CHIPS + 1];
 static int board_count;
 
 /* Sleep is slow to emulate, so many boards go through it together. */

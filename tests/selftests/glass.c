@@ -57,6 +57,9 @@ static const struct board kinds[] = {
 	{ SSD1362, BUS_I2C, "ssd1362-206x36", .node = SIZE(206, 36),
 	  .glass = { NULL, 206, 36, 50, .first_com = 14 } },
 	{ SSD1351, BUS_SPI4, "ssd1351-128x96", .node = SIZE(128, 96), .glass = { NULL, 128, 96 } },
+	{ SSD1316, BUS_I2C, "ssd1316-39-rows", .node = SIZE(128, 39), .glass = { NULL, 128, 39 } },
+	{ SSD1316, BUS_SPI4, "ssd1316-segments", .node = SEQUENTIAL "solomon,com-lrremap;",
+	  .glass = { NULL, 128, 32, 0, 0x22 } },
 	{ SSD1331, BUS_SPI4, "ssd1331-bgr", .node = "solomon,swap-red-blue;",
 	  .glass = { NULL, 96, 64, .bgr = true } },
 };

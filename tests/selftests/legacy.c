@@ -25,15 +25,35 @@ static void lookup_table(const void *board)
 	CHECK_EQ(log_count("solomon,lookup-table: ignored"), 1);
 }
 
-/* fbtft itself garbles this size, as it writes columns of four pages into columns of eight. */
-static void fbtft_128x32(const void *board)
+/*
+ * fbtft itself garbles 128x32, as it writes columns of four pages into columns of eight.
+ * It reads its LED pin back, which the virtual GPIOs cannot do.
+ */
+static void as_fbtft_meant(const void *board)
 {
 	struct rig *rig = rig_up(board);
-	struct frame *frame = frame_new(128, 32);
+	struct frame *frame = frame_new(rig->width, rig->height);
 
 	frame_speckle(frame);
 	fbdev_write(rig, frame);
 	rig_expect(rig, frame);
+}
+
+/* ssd130x has no such effect to compare with. */
+static void obeyed_with_a_warning(const void *board)
+{
+	fbdev_show_noise(rig_up(board));
+	CHECK_EQ(log_count("solomon,com-offset: ssd130x ignores this, but pmoled does not"), 1);
+}
+
+/* As the driver that is proposed for ssd130x shows it, which no test kernel has */
+static void ssd1351_without_buswidth(const void *board)
+{
+	struct rig *rig = rig_up(board);
+
+	fbdev_show_noise(rig);
+	CHECK_EQ(rig->model.params[0xa0][0], 0x74);
+	CHECK_EQ(rig->model.params[0xca][0], 95);
 }
 
 static void one_bit(const void *board)
@@ -85,6 +105,7 @@ void tests(void)
 	};
 	static const struct board named[] = {
 		{ SSD1306, BUS_I2C, "ssd1306-panel" }, { SH1106, BUS_I2C, "sh1106" },
+		{ SH1106, BUS_I2C, "1in3-oled-hat", .rotation = 180 },
 	};
 	struct board board = ssd130x_board(SSD1306, BUS_I2C);
 
@@ -98,7 +119,19 @@ void tests(void)
 
 	board = (struct board){ SSD1306, BUS_SPI4, .compatible = "solomon,ssd1306",
 		.node = "buswidth = <8>; height = <32>;", .glass = { NULL, 128, 32, 0, 0x02 } };
-	test(fbtft_128x32, &board, "fbtft-128x32");
+	test(as_fbtft_meant, &board, "fbtft-128x32");
+	board = (struct board){ SSD1306, BUS_SPI4, .compatible = "solomon,ssd1306",
+		.node = "buswidth = <8>; led-gpios = <&gpio1 13 0>;",
+		.wired = BIT(PIN_DISP), .unlisted = BIT(PIN_DISP) };
+	test(as_fbtft_meant, &board, "fbtft-led-pin");
+
+	board = (struct board){ SSD1327, BUS_I2C, .compatible = "solomon,ssd1327",
+		.node = "solomon,height = <96>; solomon,com-offset = <32>;",
+		.glass = { NULL, 128, 96, .first_com = 32 } };
+	test(obeyed_with_a_warning, &board, "obeyed-with-a-warning");
+	board = (struct board){ SSD1351, BUS_SPI4, NULL, "solomon,ssd1351",
+		.node = "solomon,height = <96>;", .glass = { NULL, 128, 96 } };
+	test(ssd1351_without_buswidth, &board, "ssd1351-without-buswidth");
 
 	board = (struct board){ SH1106, BUS_I2C, .node = "solomon,fbdev-bpp = <1>;" };
 	test(one_bit, &board, "one-bit/upright");

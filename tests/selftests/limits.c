@@ -33,6 +33,12 @@ static const struct number numbers[] = {
 	{ SSD1306, "width-mm", 65535 },
 	{ SSD1306, "height-mm", 65535 },
 	{ SSD1315, "default-brightness", 254, true },
+	{ SSD1316, "solomon,height", 39 },
+	{ SSD1316, "solomon,pump-microvolt", 9000000 },
+	{ SSD1316, "solomon,page-offset", 1, true },
+	{ CH1115, "solomon,width", 128 },
+	{ CH1116, "solomon,col-offset", 4, true },
+	{ SSD1357, "solomon,col-offset", 64, true },
 	{ SSD1322, "solomon,width", 480 },
 	{ SSD1322, "solomon,height", 128 },
 	{ SSD1322, "solomon,col-offset", 56, true },
@@ -66,6 +72,10 @@ static void runs(const void *board)
 	/* The glass is not rewired to suit, so what it shows is left to the other programs. */
 	CHECK(rig->model.view.on, "the display is off");
 	rig->model.broken &= ~(BIT(RULE_UNWRITTEN) | BIT(RULE_COM_MODE));
+	if (rig->board.panel == SSD1316 && strstr(rig->board.node, "pump-microvolt = <9000000>")) {
+		CHECK(rig->model.broken & BIT(RULE_PUMP), "its glass did not get 9 V");
+		rig->excused = BIT(RULE_PUMP);
+	}
 	if (log_count("though the datasheet lists only"))
 		rig->excused = BIT(RULE_PARAMETER);
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Every parameter of the Raspberry Pi overlays, by its effect on a panel wired to suit */
+/*
+ * The parameters of the Raspberry Pi overlays, by their effect on a panel wired to suit.
+ * Sizes are in sizes.c, and boards in makers.c.
+ */
 
 #include <glob.h>
 #include <libfdt.h>
@@ -7,17 +10,8 @@
 #include "harness.h"
 #include "pi.h"
 
-#define I2C		"pmoled-i2c,"
-#define SPI		"pmoled-spi,"
-#define PARALLEL	"pmoled-parallel,"
-
 #define ON_SPI(bus, cs) \
 	{ { SPI "spi" #bus "-" #cs, { SSD1306, BUS_SPI4 }, PI_SPI2 + (bus) - 2, cs } }
-#define GLASS_2IN23	.glass = { NULL, 128, 32, 4 }
-#define FEATHERWING	.glass = { NULL, 128, 64, .first_com = 32 }, .supply = SUPPLY_EXTERNAL
-#define NORNS(flip) \
-	{ SSD1322, BUS_SPI4, .glass = { NULL, 128, 64, 112, .segments = 2 }, flip }, \
-	.pins = { [PIN_DC] = 5, [PIN_RES] = 6 }
 
 /* What a right picture does not already prove */
 struct overlay_case {
@@ -37,6 +31,10 @@ static const struct overlay_case cases[] = {
 	{ { I2C "sh1106,ssd1306", { SSD1306 } }, "chip", "SSD1306" },
 	{ { I2C "ssd1309", { SSD1309 } }, "chip", "SSD1309" },
 	{ { I2C "ssd1315", { SSD1315 } }, "chip", "SSD1315" },
+	{ { I2C "ssd1316", { SSD1316 } }, .opcode = 0x8d, .parameter = 0x15 },
+	{ { I2C "ch1115", { CH1115 } }, "chip", "CH1115" },
+	{ { I2C "ch1116", { CH1116 } }, "chip", "CH1116" },
+	{ { SPI "ssd1357", { SSD1357, BUS_SPI4 } }, "chip", "SSD1357" },
 	{ { I2C "sh1106", { SH1106 } }, "chip", "SH1106" },
 	{ { SPI "ssd1322,rotate=180", { SSD1322, BUS_SPI4, .rotation = 180 } } },
 	{ { I2C "sh1107,128x128", { SH1107 } } },
@@ -53,18 +51,9 @@ static const struct overlay_case cases[] = {
 	{ { SPI "dep256064b,enable_pin=4", { DEP, BUS_SPI4, .wired = BIT(PIN_DISP) },
 	    .pins[PIN_DISP] = 4 } },
 
-	{ { I2C "128x32", { SSD1306, .glass = { NULL, 128, 32, 0, 0x02 } } } },
-	{ { I2C "96x16", { SSD1306, .glass = { NULL, 96, 16, 0, 0x02 } } } },
-	{ { I2C "72x40", { SSD1306, .glass = { NULL, 72, 40, 28, .no_iref_resistor = true } } } },
-	{ { I2C "64x48", { SSD1306, .glass = { NULL, 64, 48, 32 } } } },
 	{ { I2C "64x32,page_mode", { SSD1306, .glass = { NULL, 64, 32, 32 } } }, .opcode = 0x20,
 	  .parameter = 2, .longest = 128 + 7 },
 	{ { I2C "ssd1305-128x32", { SSD1305, .glass = { NULL, 128, 32, 4 } } } },
-	{ { SPI "ssd1351,128x96", { SSD1351, BUS_SPI4, .glass = { NULL, 128, 96 } } } },
-	{ { I2C "sh1107,128x80", { SH1107, .glass = { NULL, 128, 80, .first_com = 24 } } } },
-	{ { I2C "sh1107,128x64", { SH1107, .glass = { NULL, 128, 64, .first_com = 32 } } } },
-	{ { I2C "ssd1327,96x96", { SSD1327, .glass = { NULL, 96, 96, 16, .first_com = 32 } } } },
-	{ { I2C "ssd1362,206x36", { SSD1362, .glass = { NULL, 206, 36, 50, .first_com = 14 } } } },
 	{ { I2C "conservative", { SSD1306 } }, .opcode = 0x20, .parameter = 2, .longest = 129 },
 	{ { I2C "sh1106,width=72,height=40,col_offset=30,com_offset=12",
 	    { SH1106, .glass = { NULL, 72, 40, 30, .first_com = 12 } } } },
@@ -86,6 +75,12 @@ static const struct overlay_case cases[] = {
 	{ { I2C "external_vcc", { SSD1306, .supply = SUPPLY_EXTERNAL } } },
 	{ { I2C "internal_iref",
 	    { SSD1306, .glass = { NULL, 128, 64, .no_iref_resistor = true } } } },
+	{ { SPI "ssd1327,gpio0",
+	    { SSD1327, BUS_SPI4, .glass = { NULL, 128, 128, .gpio_converter = true } } } },
+	{ { SPI "ssd1351,white_balance=ff8040", { SSD1351, BUS_SPI4 } }, "white_balance",
+	  "255 128 64" },
+	{ { SPI "ssd1351,extra=b2:a4:00:00", { SSD1351, BUS_SPI4 } }, .opcode = 0xb2,
+	  .parameter = 0xa4 },
 	{ { I2C "label=front,brightness=9", { SSD1306 } }, "label", "front", .opcode = 0x81,
 	  .parameter = 9 },
 	{ { I2C "threshold=200", { SSD1306 } }, "threshold", "200" },
@@ -156,32 +151,6 @@ static const struct overlay_case cases[] = {
 	  "of_node/rw-gpios" },
 	{ { PARALLEL "6800,e_pin=4,rw_pin=17", { SSD1306, BUS_6800 },
 	    .pins = { [PIN_WR] = 17, [PIN_RD] = 4 } } },
-
-	/* Where an opcode is given, its parameter is the one in the maker's own code. */
-	{ { I2C "adafruit-bonnet", { SSD1306 } } },
-	{ { I2C "adafruit-pioled", { SSD1306, .glass = { NULL, 128, 32, 0, 0x02 } } } },
-	{ { I2C "adafruit-2in23-bonnet", { SSD1305, GLASS_2IN23 }, .pins[PIN_RES] = 4 } },
-	{ { I2C "adafruit-featherwing", { SH1107, FEATHERWING } } },
-	{ { I2C "adafruit-featherwing,rotate=270", { SH1107, FEATHERWING, .rotation = 270 } },
-	  .opcode = 0xd3, .parameter = 0x60 },
-	{ { I2C "adafruit-1in12", { SH1107, .rotation = 270, .supply = SUPPLY_EXTERNAL },
-	    .target = 0x3d } },
-	{ { I2C "adafruit-1in5", { SSD1327 }, .target = 0x3d }, .opcode = 0xa0, .parameter = 0x51 },
-	{ { SPI "adafruit-1in5", { SSD1327, BUS_SPI4 } } },
-	{ { I2C "waveshare-1in3", { SH1106, .rotation = 180 }, .pins[PIN_RES] = 25 } },
-	{ { SPI "waveshare-1in3", { SH1106, BUS_SPI4, .rotation = 180 } } },
-	{ { SPI "waveshare-1in3,rotate=180", { SH1106, BUS_SPI4 } } },
-	{ { I2C "waveshare-2in23", { SSD1305, GLASS_2IN23 }, .pins[PIN_RES] = 25 } },
-	{ { SPI "waveshare-2in23", { SSD1305, BUS_SPI4, GLASS_2IN23 } } },
-	{ { I2C "waveshare-1in5", { SSD1327 } } },
-	{ { SPI "waveshare-1in5", { SSD1327, BUS_SPI4 } }, .opcode = 0xa0, .parameter = 0x51 },
-	{ { SPI "waveshare-1in5-rgb", { SSD1351, BUS_SPI4 } }, .opcode = 0xa0, .parameter = 0x74 },
-	{ { I2C "geeekpi-mini-tower", { SSD1306 } } },
-	{ { I2C "sunfounder-pironman5", { SSD1306 } } },
-	{ { SPI "norns", NORNS(.flip_x = true) }, .hz = 18750000, .opcode = 0xa0,
-	  .parameter = 0x16 },
-	{ { SPI "norns-shield", NORNS(.flip_y = true) }, .hz = 18750000, .opcode = 0xa0,
-	  .parameter = 0x04 },
 };
 
 static void draw(struct rig *rig)
@@ -268,24 +237,7 @@ static void two_at_once(const void *arg)
 
 static void none_is_left_out(const void *unused)
 {
-	static const char *const overlays[] = { "pmoled-i2c", "pmoled-spi", "pmoled-parallel" };
-
-	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++) {
-		const void *fdt = dtparam_load(overlays[i]);
-		int overrides = fdt_path_offset(fdt, "/__overrides__"), property;
-
-		fdt_for_each_property_offset(property, fdt, overrides) {
-			bool tried = false;
-			const char *name;
-
-			fdt_getprop_by_offset(fdt, property, &name, NULL);
-			for (size_t j = 0; j < ARRAY_SIZE(cases); j++)
-				tried |= strstr(text("%s,", cases[j].panel.line),
-						text(",%s,", name)) ||
-					 strstr(cases[j].panel.line, text(",%s=", name));
-			CHECK(tried, "no case has %s", name);
-		}
-	}
+	pi_expect_tried(PI_SETTING, &cases[0].panel, ARRAY_SIZE(cases), sizeof(*cases));
 }
 
 void tests(void)

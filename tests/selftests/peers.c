@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Drivers that have lit real glass: they calibrate the model, and pmoled must live beside them. */
 
+#include <stdlib.h>
+
 #include "harness.h"
 
 #define SSD130X	"ssd130x-i2c ssd130x-spi"
-#define FBTFT	"fb_ssd1306 fb_sh1106 fb_ssd1331 fb_ssd1351"
+#define FBTFT	"fb_ssd1305 fb_ssd1306 fb_sh1106 fb_ssd1325 fb_ssd1331 fb_ssd1351"
 #define OURS	"pmoled-i2c pmoled-spi pmoled-parallel"
 
 /* Noise that every driver reduces alike. Each colour is off or full, as ssd130x has few bits. */
@@ -70,6 +72,25 @@ static const struct board old_nodes[] = {
 	{ SSD1331, BUS_SPI4, "ssd1331", "solomon,ssd1331" },
 };
 
+/* A node, and how many of its properties get a warning */
+struct old_node {
+	struct board board;
+	int warnings;
+	int bpp;	/* if it is not 32 */
+};
+
+static const struct old_node careless_nodes[] = {
+	{ { SSD1306, BUS_I2C, "segment-offset", "solomon,ssd1306fb-i2c",
+	    PAGE(0) "solomon,segment-offset = <0>;" }, 1 },
+	{ { SSD1306, BUS_I2C, "flag-with-a-value", "solomon,ssd1306",
+	    PAGE(0) "solomon,com-invdir = <0>; solomon,low-power; rotation = <45>;" }, 3 },
+	{ { SSD1309, BUS_I2C, "pin-of-another-bus", "solomon,ssd1309",
+	    PAGE(0) "dc-gpios = <&gpio1 20 0>; solomon,extra-commands = [81 10 a0];" }, 2 },
+	{ { SSD1327, BUS_I2C, "ssd1327-in-pages", "solomon,ssd1327",
+	    PAGE(1) "solomon,com-invdir; solomon,gray-table = [01];" }, 3 },
+	{ { SSD1331, BUS_SPI4, "ssd1331-in-pages", "solomon,ssd1331", PAGE(0) }, 1 },
+};
+
 /* Give the panel to pmoled, which must show @frame as the last driver did. */
 static void same_as_before(struct rig *rig, const struct frame *frame)
 {
@@ -116,9 +137,15 @@ static struct frame *frame_for(const struct rig *rig)
 	return frame;
 }
 
+static int warnings(void)
+{
+	return log_count(": ignored: ") + log_count("counts as set") + log_count("ignores this");
+}
+
 static void same_as_ssd130x(const void *arg)
 {
-	struct board board = *(const struct board *)arg;
+	const struct old_node *node = arg;
+	struct board board = node->board;
 	struct rig *rig;
 
 	board.tied = BIT(PIN_RES);
@@ -132,37 +159,86 @@ static void same_as_ssd130x(const void *arg)
 	CHECK_EQ(write_file(text("/dev/fb%d", rig_number(rig, "graphics/fb")), "1234"), 0);
 	settle();
 	same_as_before(rig, frame_for(rig));
+	CHECK_EQ(warnings(), node->warnings);
 }
 
-#define FBTFT_NODE \
-	"buswidth = <8>; bgr = <0>; bpp = <1>; rotate = <0>; fps = <25>; debug = <0>;"
+/* As the Pi's overlays have them: those for one chip, and "fbtft" */
+#define STOCK(bpp) \
+	"buswidth = <8>; bgr = <0>; bpp = <" #bpp ">; rotate = <0>; fps = <25>; debug = <0>;"
+#define GENERIC		"buswidth = <8>; fps = <30>;"
+#define TURNED(degrees)	"buswidth = <8>; rotate = <" #degrees ">;"
+#define PIOLED_GAMMA \
+	"gamma = \"0 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 2 " \
+	"3 3 3 3 3 3 3 3 3 3 3 3 3 3 3 3 3 3 3 3 4 4 4 4 4 4 4 4 4 4 4 4\";"
 
-static const struct board fbtft_nodes[] = {
-	{ SSD1306, BUS_SPI4, "stock-ssd1306", "solomon,ssd1306", FBTFT_NODE SIZE(128, 64) PAGE(0) },
-	{ SSD1306, BUS_SPI4, "stock-inverted", "solomon,ssd1306",
-	  FBTFT_NODE "solomon,com-invdir;" },
-	{ SSD1306, BUS_SPI4, "64x48", "solomon,ssd1306", FBTFT_NODE "width = <64>; height = <48>;",
-	  .glass = { NULL, 64, 48, 32 } },
-	{ SH1106, BUS_SPI4, "stock-sh1106", "sinowealth,sh1106", FBTFT_NODE
-	  "sinowealth,width = <128>; sinowealth,height = <64>; sinowealth,page-offset = <0>;" },
-	{ SH1106, BUS_SPI4, "sh1106-96x32", "sinowealth,sh1106",
-	  FBTFT_NODE "width = <96>; height = <32>;", .glass = { NULL, 96, 32, 2, 0x02 } },
-	{ SSD1331, BUS_SPI4, "ssd1331", "solomon,ssd1331", FBTFT_NODE },
-	{ SSD1306, BUS_SPI4, "ssd1306-180", "solomon,ssd1306", "buswidth = <8>; rotate = <180>;" },
-	{ SSD1331, BUS_SPI4, "ssd1331-180", "solomon,ssd1331", "buswidth = <8>; rotate = <180>;" },
+#define FOR_SSD1305(name, more) \
+	SSD1305, BUS_SPI4, name, "solomon,ssd1305", more, .glass = { NULL, 128, 64, 4 }
+#define FOR_SSD1325(name, more) \
+	SSD1325, BUS_SPI4, name, "solomon,ssd1325", more, \
+	.glass = { NULL, 128, 64, .first_com = 16 }
+#define FOR_SSD1351(name)	SSD1351, BUS_SPI4, name, "solomon,ssd1351"
+
+static const struct old_node fbtft_nodes[] = {
+	{ { SSD1306, BUS_SPI4, "stock-ssd1306", "solomon,ssd1306",
+	    STOCK(1) SIZE(128, 64) PAGE(0) } },
+	{ { SSD1306, BUS_SPI4, "stock-inverted", "solomon,ssd1306",
+	    STOCK(1) "solomon,com-invdir;" }, 1 },
+	{ { SSD1306, BUS_SPI4, "64x48", "solomon,ssd1306", STOCK(1) "width = <64>; height = <48>;",
+	    .glass = { NULL, 64, 48, 32 } } },
+	{ { SSD1306, BUS_SPI4, "ssd1306-180", "solomon,ssd1306", TURNED(180) } },
+	{ { SSD1306, BUS_SPI4, "ssd1306-careless", "solomon,ssd1306",
+	    GENERIC "gamma = \"80\"; solomon,height = <80>; solomon,low-power;" }, 3 },
+	{ { SH1106, BUS_SPI4, "stock-sh1106", "sinowealth,sh1106", STOCK(1)
+	    "sinowealth,width = <128>; sinowealth,height = <64>; sinowealth,page-offset = <0>;" },
+	  1 },
+	{ { SH1106, BUS_SPI4, "sh1106-96x32", "sinowealth,sh1106",
+	    STOCK(1) "width = <96>; height = <32>;", .glass = { NULL, 96, 32, 2, 0x02 } } },
+	{ { FOR_SSD1305("ssd1305", GENERIC) } },
+	{ { FOR_SSD1305("ssd1305-180", TURNED(180)) } },
+	{ { FOR_SSD1325("ssd1325", GENERIC) } },
+	{ { FOR_SSD1325("ssd1325-180", TURNED(180)) } },
+	{ { SSD1331, BUS_SPI4, "stock-ssd1331", "solomon,ssd1331", STOCK(16) SIZE(96, 64) PAGE(0) },
+	  1, 16 },
+	{ { SSD1331, BUS_SPI4, "ssd1331-180", "solomon,ssd1331", TURNED(180) } },
+	{ { FOR_SSD1351("stock-ssd1351"), STOCK(16) SIZE(128, 128) PAGE(0) }, 1, 16 },
+	{ { FOR_SSD1351("pioled"), GENERIC "bgr;" PIOLED_GAMMA }, 0, 16 },
+	{ { FOR_SSD1351("freetronics"), GENERIC "bgr; backlight = <2>;",
+	    .glass = { NULL, 128, 128, .gpio_converter = true } }, 0, 16 },
+	{ { FOR_SSD1351("ssd1351-90"), TURNED(90) }, 0, 16 },
+	{ { FOR_SSD1351("ssd1351-180"), TURNED(180) }, 0, 16 },
+	{ { FOR_SSD1351("ssd1351-270"), TURNED(270) }, 0, 16 },
+	{ { FOR_SSD1351("ssd1351-96"), GENERIC "height = <96>;",
+	    .glass = { NULL, 128, 96, .first_com = 32 } }, 0, 16 },
+	{ { FOR_SSD1351("ssd1351-96-180"), TURNED(180) "height = <96>;",
+	    .glass = { NULL, 128, 96 } }, 0, 16 },
+	{ { SSD1351, BUS_SPI3, "9-bit", "solomon,ssd1351",
+	    "buswidth = <9>; dc-gpios = <&gpio1 20 0>;" }, 1, 16 },
 };
 
-static void same_as_fbtft(const void *board)
+static void same_as_fbtft(const void *arg)
 {
-	struct rig *rig = peer_up(*(const struct board *)board, FBTFT, "fb_");
+	const struct old_node *node = arg;
+	struct rig *rig = peer_up(node->board, FBTFT, "fb_");
 	struct frame *frame = frame_for(rig);
+	uint8_t grays[64];
+	char size[16];
 
-	/* To fbtft, a dark grey is lit. */
+	/* Its greys are of a scale of its own, and to it a dark one is lit. */
+	if (panels[rig->board.panel].bits == 4)
+		frame_speckle(frame);
 	if (panels[rig->board.panel].bits == 1)
 		frame_fill(frame, (struct box){ 5, 5, 20, 10 }, 0x202020);
+	listen_once();
+	memcpy(grays, rig->model.grays, sizeof(grays));
+	snprintf(size, sizeof(size), "%s", rig_get(rig, "graphics/fb*/virtual_size"));
+
 	same_as_before(rig, frame);
+	CHECK(!strcmp(rig_get(rig, "graphics/fb*/virtual_size"), size), "fbtft had %s", size);
+	CHECK(rig->board.panel != SSD1351 || !memcmp(grays, rig->model.grays, sizeof(grays)),
+	      "another table");
 	CHECK_EQ(log_count("written for fbtft"), 1);
-	CHECK(!strcmp(rig_get(rig, "graphics/fb*/bits_per_pixel"), "32"), "another depth");
+	CHECK_EQ(warnings(), node->warnings);
+	CHECK_EQ(atoi(rig_get(rig, "graphics/fb*/bits_per_pixel")), node->bpp ?: 32);
 }
 
 static void same_as_ssd1307fb(const void *board)
@@ -231,10 +307,15 @@ void tests(void)
 	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(old_nodes); i++)
-		test(same_as_ssd130x, &old_nodes[i], "same-as-ssd130x/%s", old_nodes[i].name);
+		test(same_as_ssd130x, &(struct old_node){ old_nodes[i] }, "same-as-ssd130x/%s",
+		     old_nodes[i].name);
+
+	for (size_t i = 0; i < ARRAY_SIZE(careless_nodes); i++)
+		test(same_as_ssd130x, &careless_nodes[i], "same-as-ssd130x/%s",
+		     careless_nodes[i].board.name);
 
 	for (size_t i = 0; i < ARRAY_SIZE(fbtft_nodes); i++)
-		test(same_as_fbtft, &fbtft_nodes[i], "same-as-fbtft/%s", fbtft_nodes[i].name);
+		test(same_as_fbtft, &fbtft_nodes[i], "same-as-fbtft/%s", fbtft_nodes[i].board.name);
 
 	board = (struct board){ SSD1306, BUS_I2C, .compatible = "solomon,ssd1306fb-i2c",
 		.tied = BIT(PIN_RES),

@@ -279,9 +279,14 @@ static void gamma_curve(const void *board)
 	MUST(set_gamma(screen.kms, levels, white + 1));
 	screen_show_noise(&screen);
 
-	/* A quarter of white, or as near as strictly rising widths get */
-	CHECK_IN(grays[white / 2 + 1], before[white] / 4, before[white] * 3 / 10);
-	CHECK_IN(grays[white], before[white] - 1, before[white]);
+	/* A quarter of white, or as near as the least rise gets. Rises of 2 need a wider white. */
+	if (rig->board.panel == SSD1351) {
+		CHECK_IN(grays[32], 62, 64);
+		CHECK_EQ(grays[63], 180);
+	} else {
+		CHECK_IN(grays[white / 2 + 1], before[white] / 4, before[white] * 3 / 10);
+		CHECK_IN(grays[white], before[white] - 1, before[white]);
+	}
 	CHECK_EQ(set_gamma(screen.kms, levels, white), -EINVAL);
 
 	MUST(set_gamma(screen.kms, NULL, 0));
@@ -305,9 +310,12 @@ static void legacy_gamma(const void *board)
 		CHECK_EQ(rig->model.grays[i], before[i]);
 }
 
-/* Steps of 1, 2 and 3 suit every chip, after a start that makes white wide enough. */
+/* Steps of 1, 2 and 3 suit all but one chip, after a start that makes white wide enough. */
 static int table_entry(int panel, int index)
 {
+	if (panel == SSD1351)
+		return 1 + index / 2 * 5 + index % 2 * 2;
+
 	return (panel == SSD1362 ? 150 : 1) + index / 3 * 6 + index % 3 * (index % 3 + 1) / 2;
 }
 
@@ -326,6 +334,23 @@ static void gray_table(const void *arg)
 	rig = rig_up(&board);
 	for (int i = 0; i < count; i++)
 		CHECK_EQ(rig->model.grays[1 + i * levels], table_entry(board.panel, i));
+}
+
+/* A table that the SSD1351's first datasheet allowed */
+static void close_widths(const void *unused)
+{
+	char node[400], *end = node + sprintf(node, "solomon,gray-table = /bits/ 8 <");
+	struct rig *rig;
+
+	for (int i = 0; i < 63; i++)
+		end += sprintf(end, " %d", i < 10 ? i : 117 + i);
+	sprintf(end, ">;");
+
+	rig = rig_up(&(struct board){ SSD1351, BUS_SPI4, .node = node });
+	CHECK_EQ(log_count("solomon,gray-table: moving the widths 2 apart"), 1);
+	CHECK_EQ(rig->model.grays[10], 18);
+	CHECK_EQ(rig->model.grays[11], 76);
+	CHECK_EQ(rig->model.grays[63], 180);
 }
 
 void tests(void)
@@ -367,4 +392,5 @@ void tests(void)
 	test(other_timings, &board, "other-timings");
 	board = (struct board){ SSD1322, BUS_SPI4 };
 	test(gamma_lut, &board, "gamma-lut");
+	test(close_widths, &board, "gray-table/close-widths");
 }

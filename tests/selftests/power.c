@@ -24,7 +24,8 @@ static void blanking(const void *board)
 
 	fbdev_blank(rig, false);
 	rig_expect(rig, frame);
-	CHECK_EQ(model_drive(&rig->model), rig->board.panel == SSD1315);
+	CHECK_EQ(model_drive(&rig->model),
+		 rig->board.panel == SSD1315 || rig->board.panel == SSD1316);
 	rig_reference(rig, frame, &expected);
 	CHECK_EQ(picture_differences(&rig->model.first_light, &expected, &x, &y), 0);
 }

@@ -48,6 +48,7 @@ static const char *contrast_of(int panel)
 	case SSD1322:
 	case SSD1363:
 	case SSD1351:
+	case SSD1357:
 		return "C1";
 	default:
 		return "81";
@@ -72,9 +73,14 @@ static void only_what_changes(const void *board)
 	sends(rig, "vcomh", "0", text("%02X", facts->vcomh));
 	sends(rig, "precharge", facts->precharge,
 	      rig->board.panel == SSD1325 ? "B1 B2" : text("%02X", facts->phases));
-	if (facts->level)
+	if (facts->level) {
+		sends(rig, "precharge_level", "2", text("%02X", facts->level));
 		sends(rig, "precharge_level", "0", text("%02X", facts->level));
-	sends(rig, "night", "1", text("%02X", facts->phases));
+	}
+	if (panel->bits == 16)
+		sends(rig, "white_balance", "9 8 7", contrast_of(rig->board.panel));
+	sends(rig, "night", "1", panel->bits < 16 ? text("%02X", facts->phases) :
+	      rig->board.panel == SSD1331 ? "87 B1" : "B1 C7");
 	sends(rig, "idle_off_s", "100", "");
 	sends(rig, "refresh_interval_ms", "0", "");
 	if (panel->can & CAN_TINT) {
@@ -176,7 +182,7 @@ static void sino_slow_reset(const void *board)
 
 void tests(void)
 {
-	static const int sino[] = { SH1106, SH1107, SH1122 };
+	static const int sino[] = { SH1106, SH1107, SH1122, CH1115, CH1116 };
 	struct board board;
 
 	for (int i = 0; i < NUM_CHIPS; i++) {

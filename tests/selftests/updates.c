@@ -178,7 +178,8 @@ void tests(void)
 		if (panels[board.panel].can & CAN_MOVE)
 			test(moves, &board, "moves/%s/whole", name);
 
-		board = board_cut(board.panel, first_bus(board.panel), 1, 2, 48, 40);
+		board = board_cut(board.panel, first_bus(board.panel), 1, 2, 48,
+				  board.panel == SSD1316 ? 36 : 40);
 		board.rotation = i % 2 * 180;
 		test(random_sequence, &board, "random/%s/part", name);
 	}

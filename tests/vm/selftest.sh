@@ -117,7 +117,7 @@ selftest() {
 	VM_APPEND=fbcon=map:9
 	[ "$1" != pan ] || VM_APPEND+=" drm_kms_helper.drm_fbdev_overalloc=200"
 
-	case ${1%%+*} in overlays | symptoms | boards) use_pi_board ;; esac
+	case ${1%%+*} in overlays | symptoms | boards | makers | sizes) use_pi_board ;; esac
 
 	# Counting slows QEMU down, so programs that assert nothing about time go without.
 	case $1 in

@@ -167,7 +167,7 @@ vm_boot() {
 	if [ "$ARCH_NAME" = amd64 ]; then pc_machine; else arm_machine "$out.boot"; fi
 	timeout --foreground "$VM_SECONDS" "${machine[@]}" "${common[@]}" "${VM_QEMU[@]}" \
 		-kernel "$KERNEL_DIR/image" -initrd "$out.boot/initrd" \
-		-append "console=$console $KERNEL_ARGUMENTS log_buf_len=1M $VM_APPEND" \
+		-append "console=$console $KERNEL_ARGUMENTS log_buf_len=4M $VM_APPEND" \
 		-serial stdio -chardev "file,id=out,path=$out.boot/out.tar" \
 		-device virtserialport,chardev=out ||
 		say "QEMU failed, or ran for more than $VM_SECONDS s"

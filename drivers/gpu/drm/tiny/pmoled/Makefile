@@ -8,11 +8,14 @@ pmoled-y := \
 	bus/stream.o \
 	chips/common.o \
 	chips/controls.o \
+	chips/extra.o \
 	chips/gamma.o \
+	chips/opcodes.o \
 	chips/props.o \
 	chips/settings.o \
 	chips/sh1107.o \
 	chips/ssd1306.o \
+	chips/ssd1306_chips.o \
 	chips/ssd1306_controls.o \
 	chips/ssd1322.o \
 	chips/ssd1327.o \
@@ -24,8 +27,10 @@ pmoled-y := \
 	kms/pipe.o \
 	kms/plane.o \
 	node/config.o \
+	node/fbtft.o \
 	node/legacy.o \
 	node/modules.o \
+	node/shape.o \
 	panel/controls.o \
 	panel/idle.o \
 	panel/panel.o \

@@ -50,7 +50,7 @@ static int pmoled_spi_probe(struct spi_device *spi)
 		return PTR_ERR(oled);
 
 	return pmoled_spi_setup(spi, &oled->panel.cfg) ?:
-	       devm_pmoled_spi_link(&link, spi, four_wire) ?:
+	       devm_pmoled_spi_link(&link, spi, oled->panel.cfg.bus == PMOLED_BUS_SPI4) ?:
 	       devm_pmoled_register(oled, &link);
 }
 

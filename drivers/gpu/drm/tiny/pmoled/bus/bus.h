@@ -126,6 +126,7 @@ struct pmoled_timing {
  * @data_params: parameters are sent as data
  * @never_join: commands and data never share an I2C message
  * @filler: a harmless command, to make up a group of packed words
+ * @muted: a bitmap of the opcodes that pmoled_bus_command() drops, or NULL
  * @buf: the transfer that is being put together; fit for DMA
  * @size: of @buf
  * @len: bytes or words in @buf
@@ -141,6 +142,7 @@ struct pmoled_bus {
 	bool data_params;
 	bool never_join;
 	u8 filler;
+	const unsigned long *muted;
 	u8 *buf;
 	size_t size;
 	size_t len;

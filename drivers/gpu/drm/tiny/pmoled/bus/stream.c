@@ -208,6 +208,9 @@ void pmoled_bus_write(struct pmoled_bus *bus, bool data, const u8 *bytes, size_t
  */
 void pmoled_bus_command(struct pmoled_bus *bus, u8 opcode, const u8 *params, size_t count)
 {
+	if (bus->muted && test_bit(opcode, bus->muted))
+		return;
+
 	pmoled_bus_write(bus, false, &opcode, 1);
 	pmoled_bus_write(bus, bus->data_params, params, count);
 }

@@ -18,6 +18,7 @@ struct drm_color_lut;
 struct pmoled_chip;
 struct pmoled_config;
 struct pmoled_controls;
+struct pmoled_opcode;
 struct pmoled_scroll;
 
 #define PMOLED_HAS_START_LINE	BIT(0)	/* its rows are known to form a ring */
@@ -35,6 +36,8 @@ struct pmoled_scroll;
 #define PMOLED_HAS_LEVEL	BIT(12)	/* a pre-charge voltage */
 #define PMOLED_HAS_SCROLL_AREA	BIT(13)	/* which the start line moves within */
 #define PMOLED_HAS_PWM		BIT(14)	/* it needs a square wave from the board */
+#define PMOLED_HAS_GPIO		BIT(15)	/* an output pin of its own */
+#define PMOLED_HAS_BALANCE	BIT(16)	/* a contrast for each colour, and a master current */
 
 #define PMOLED_QUIRK_DATA_PARAMS	BIT(0)	/* parameters go with D/C high */
 #define PMOLED_QUIRK_SWAPPED_PHASES	BIT(1)	/* phase 1 is the high nibble */
@@ -48,6 +51,9 @@ struct pmoled_scroll;
 #define PMOLED_QUIRK_SCAN_ALL		BIT(9)	/* even on short glass */
 #define PMOLED_QUIRK_NEVER_LOCK		BIT(10)	/* only unlocking is proven */
 #define PMOLED_QUIRK_DRIVE_BLINKS	BIT(11)	/* sending PMOLED_CTL_DRIVE may blank the glass */
+#define PMOLED_QUIRK_SEGMENT_PINS	BIT(12)	/* the COM pins' command arranges the segments */
+#define PMOLED_QUIRK_NO_COM_PINS	BIT(13)	/* there is no such command */
+#define PMOLED_QUIRK_PAGES_ONLY		BIT(14)	/* its windows are not to be used */
 
 #define PMOLED_NOW_DARK		BIT(0)	/* the display is off */
 #define PMOLED_NOW_CLOCK	BIT(1)	/* the clock may be sent; see PMOLED_QUIRK_DRIVE_BLINKS */
@@ -69,10 +75,10 @@ struct pmoled_scroll;
  * @vcomh: COM deselect voltage, as the register takes it
  */
 struct pmoled_drive {
-	u32 phase1;
-	u32 phase2;
-	u32 precharge_level;
-	u32 vcomh;
+	u8 phase1;
+	u8 phase2;
+	u8 precharge_level;
+	u8 vcomh;
 };
 
 /**
@@ -83,6 +89,9 @@ struct pmoled_drive {
  * @phase3: second pre-charge, in clocks
  * @pump_uv: charge pump output
  * @brightness: backlight level to start with
+ * @master: a colour chip's master current by day, as the register takes it
+ * @balance: the contrasts of its A, B and C segments at the highest brightness
+ * @speeds: of their second pre-charge
  */
 struct pmoled_analog {
 	u32 dclk_div;
@@ -91,6 +100,9 @@ struct pmoled_analog {
 	u32 phase3;
 	u32 pump_uv;
 	u32 brightness;
+	u8 master;
+	u8 balance[3];
+	u8 speeds[3];
 };
 
 /**
@@ -120,6 +132,7 @@ struct pmoled_limits {
  * @builtin: one command gives that default
  * @min: narrowest pulse
  * @max: widest pulse
+ * @min_step: smallest rise, if that is more than 1
  * @max_step: largest rise, counting from -1 to the first entry; or 0 for any
  * @min_white: narrowest last entry
  */
@@ -131,6 +144,7 @@ struct pmoled_gamma {
 	bool builtin;
 	u8 min;
 	u8 max;
+	u8 min_step;
 	u8 max_step;
 	u8 min_white;
 };
@@ -174,8 +188,8 @@ struct pmoled_scroll_form {
  * The hooks that take a bus only queue bytes; pmoled_bus_flush() tells whether they arrived.
  */
 struct pmoled_chip_ops {
-	/** @read_layout: optional; read the properties that change &pmoled_config.layout */
-	void (*read_layout)(struct pmoled_config *cfg, struct pmoled_node *node);
+	/** @prepare: optional; settle the layout and the defaults, before all else is read */
+	void (*prepare)(struct pmoled_config *cfg, struct pmoled_node *node);
 	/** @read: optional; read its own properties, once the size and the supply are known */
 	void (*read)(struct pmoled_config *cfg, struct pmoled_node *node);
 	/** @resync: optional; end whatever command the chip is in the middle of */
@@ -204,6 +218,7 @@ struct pmoled_chip_ops {
  * struct pmoled_chip - a controller, as its datasheet describes it
  * @name: as printed in messages and sysfs
  * @ops: the command set
+ * @opcodes: what its commands do: its own, and then those that it shares
  * @layout: how its RAM keeps pixels
  * @addressing: how a write is placed in it
  * @features: PMOLED_HAS_*
@@ -215,6 +230,7 @@ struct pmoled_chip_ops {
  * @min_contrast: lowest contrast
  * @max_contrast: highest contrast, if that is not 255
  * @remap: the remap register for upright glass, in command sets that have one
+ * @internal_iref: the parameter that selects it, in the SSD1306's command set
  * @filler: a one-byte command that changes nothing after a complete write
  * @min_pulse: lowest area colour pulse width that is listed, as the register takes it
  * @drive_clocks: clocks of a row beyond its phases and any adjustable pulse
@@ -224,6 +240,7 @@ struct pmoled_chip_ops {
  * @cycle_ns: shortest parallel write cycle
  * @vdd_on_ms: from logic supply to reset or the first command
  * @vcc_on_ms: from panel supply to display on
+ * @discharge_ms: from the end of one supply to that of the next, if longer than usual
  * @analog: settings that suit most glass
  * @fits: the settings that the registers can hold
  * @listed: those of them that the datasheet lists, lowest first
@@ -236,6 +253,7 @@ struct pmoled_chip_ops {
 struct pmoled_chip {
 	const char *name;
 	const struct pmoled_chip_ops *ops;
+	const struct pmoled_opcode *opcodes[3];
 	const struct pmoled_layout *layout;
 	struct pmoled_addressing addressing;
 	u32 features;
@@ -247,6 +265,7 @@ struct pmoled_chip {
 	u8 min_contrast;
 	u8 max_contrast;
 	u8 remap;
+	u8 internal_iref;
 	u8 filler;
 	u8 min_pulse;
 	u8 drive_clocks;
@@ -256,6 +275,7 @@ struct pmoled_chip {
 	u16 cycle_ns;
 	u16 vdd_on_ms;
 	u16 vcc_on_ms;
+	u16 discharge_ms;
 	struct pmoled_analog analog;
 	const struct pmoled_limits *fits;
 	struct pmoled_limits listed;
@@ -266,65 +286,26 @@ struct pmoled_chip {
 	struct pmoled_scroll_form diagonal;
 };
 
-/**
- * enum pmoled_placing - where glass that is smaller than RAM usually is
- * @PMOLED_PLACED_AS_GIVEN: at the module's offset
- * @PMOLED_PLACED_CENTRED: in the middle
- * @PMOLED_PLACED_LAST: at the far end
- */
-enum pmoled_placing {
-	PMOLED_PLACED_AS_GIVEN,
-	PMOLED_PLACED_CENTRED,
-	PMOLED_PLACED_LAST,
-};
-
-/**
- * struct pmoled_glass - a module: what a compatible string stands for
- * @compatible: the devicetree string
- * @chip: its controller
- * @width: in pixels
- * @height: in pixels
- * @col_offset: column address of the leftmost pixel
- * @com_offset: the lowest COM that it uses
- * @columns_placed: where glass of another width is
- * @rows_placed: where glass of another height is
- * @pitch_um: from one pixel to the next
- * @external_vcc: the module does not use the chip's pump
- * @ssd130x: the string is also ssd130x's, and keeps that driver's defaults
- * @spi_hz: replaces the chip's, if set
- * @analog: replaces the chip's, if set
- * @analog_external: replaces @analog when the pump is off, if set
- */
-struct pmoled_glass {
-	const char *compatible;
-	const struct pmoled_chip *chip;
-	u16 width;
-	u8 height;
-	u8 col_offset;
-	u8 com_offset;
-	enum pmoled_placing columns_placed;
-	enum pmoled_placing rows_placed;
-	u16 pitch_um;
-	bool external_vcc;
-	bool ssd130x;
-	u32 spi_hz;
-	const struct pmoled_analog *analog;
-	const struct pmoled_analog *analog_external;
-};
-
 extern const struct pmoled_chip pmoled_ssd1303, pmoled_ssd1305, pmoled_ssd1306, pmoled_ssd1307,
-				pmoled_ssd1309, pmoled_ssd1315, pmoled_sh1106;
+				pmoled_ssd1309, pmoled_ssd1315, pmoled_ssd1316;
+extern const struct pmoled_chip pmoled_sh1106, pmoled_ch1115, pmoled_ch1116;
 extern const struct pmoled_chip pmoled_sh1107, pmoled_sh1122;
 extern const struct pmoled_chip pmoled_ssd1322, pmoled_ssd1363;
 extern const struct pmoled_chip pmoled_ssd1325, pmoled_ssd1327, pmoled_ssd1362;
-extern const struct pmoled_chip pmoled_ssd1331, pmoled_ssd1351;
+extern const struct pmoled_chip pmoled_ssd1331, pmoled_ssd1351, pmoled_ssd1357;
 
+void pmoled_gamma_default(const struct pmoled_gamma *gamma, u8 *table, bool builtin);
+bool pmoled_gamma_check(const struct pmoled_gamma *gamma, const u8 *widths,
+			struct pmoled_node *node, const char *name);
+void pmoled_gamma_take(const struct pmoled_gamma *gamma, u8 *table, const u8 *widths,
+		       struct device *dev, const char *name);
 void pmoled_gamma_read(const struct pmoled_gamma *gamma, u8 *table, struct pmoled_node *node);
 int pmoled_gamma_from_lut(const struct pmoled_gamma *gamma, u8 *table,
 			  const struct drm_color_lut *lut, unsigned int white);
 u16 pmoled_gamma_to_lut(const struct pmoled_gamma *gamma, const u8 *table, unsigned int level);
 
 void pmoled_send_pump(struct pmoled_bus *bus, const struct pmoled_config *cfg);
+void pmoled_send_converter(struct pmoled_bus *bus, const struct pmoled_config *cfg, bool on);
 
 static inline unsigned int pmoled_max_brightness(const struct pmoled_chip *chip)
 {

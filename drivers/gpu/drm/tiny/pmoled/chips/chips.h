@@ -9,6 +9,8 @@
 #include "chips/chip.h"
 #include "chips/config.h"
 #include "chips/controls.h"
+#include "chips/extra.h"
+#include "chips/glass.h"
 #include "chips/props.h"
 
 #endif

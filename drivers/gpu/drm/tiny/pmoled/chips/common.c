@@ -18,6 +18,9 @@
 #define MODE_NORMAL_A6	0xa6
 #define MODE_INVERT	0xa7
 #define SET_MULTIPLEX	0xa8
+#define SET_GPIO	0xb5
+#define   GPIO0_LOW	0x02
+#define   GPIO0_HIGH	0x03
 #define SET_GAMMA	0xb8
 #define BUILTIN_GAMMA	0xb9
 
@@ -57,6 +60,18 @@ void pmoled_send_pump(struct pmoled_bus *bus, const struct pmoled_config *cfg)
 	if (pump->opcode)
 		pmoled_command(bus, pump->opcode,
 			       cfg->pump ? pump->on[pmoled_config_pump_level(cfg)] : pump->off);
+}
+
+/**
+ * pmoled_send_converter - run or stop the board's converter, if the chip's GPIO does that
+ * @bus: the way to the chip
+ * @cfg: the panel
+ * @on: run it
+ */
+void pmoled_send_converter(struct pmoled_bus *bus, const struct pmoled_config *cfg, bool on)
+{
+	if (cfg->gpio0)
+		pmoled_command(bus, SET_GPIO, on ? GPIO0_HIGH : GPIO0_LOW);
 }
 
 /**

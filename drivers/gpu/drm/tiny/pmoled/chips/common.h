@@ -46,6 +46,12 @@
 #define PMOLED_ANY_POWER_OF_TWO	PMOLED_ONE_OF(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, \
 					      4096, 8192, 16384, 32768)
 
+/* The SSD1306's command set, and two of its commands that serve as fillers */
+extern const struct pmoled_chip_ops pmoled_mono_ops;
+
+#define PMOLED_MONO_STOP	0x2e	/* its scroll */
+#define PMOLED_MONO_NOP		0xe3
+
 static inline u8 pmoled_nibbles(unsigned int high, unsigned int low)
 {
 	return FIELD_PREP(PMOLED_HIGH_NIBBLE, high) | FIELD_PREP(PMOLED_LOW_NIBBLE, low);

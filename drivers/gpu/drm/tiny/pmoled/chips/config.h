@@ -8,10 +8,14 @@
 
 #include "chips/chip.h"
 #include "chips/controls.h"
+#include "chips/extra.h"
+#include "chips/glass.h"
 
 /**
  * struct pmoled_config - a checked node, with the defaults of its module
  * @glass: the module
+ * @bonding: its glass: the module's own, or the usual one of the size that the node gives
+ * @traits: PMOLED_GLASS_*, from those two
  * @chip: its controller
  * @layout: the chip's, or the one that the glass needs
  * @addressing: the chip's, less what the node rules out
@@ -37,6 +41,8 @@
  * @segment_swap: odd and even segments are on the other sides
  * @swap_red_blue: the glass has its red and blue the other way round
  * @pump: the chip makes the panel voltage
+ * @gpio0: the chip's GPIO runs the converter that does
+ * @led_enables: the host's pin for that is led-gpios, and not enable-gpios
  * @vcc_stops_pump: the pump is off only because the node has a vcc-supply
  * @conservative: the chip may be a clone, so use only the plainest commands
  * @reset_delay_ms: from the end of a reset to the first command
@@ -44,6 +50,7 @@
  * @internal_iref: the board has no IREF resistor
  * @internal_vsl: the board has no VSL network
  * @analog: how the glass is driven
+ * @extra: further commands of the set-up, or NULL; valid while the driver is bound
  * @controls: the state to start in
  * @tone: the threshold and dithering to start with
  * @fbdev_bpp: depth of /dev/fbN
@@ -58,12 +65,14 @@
  */
 struct pmoled_config {
 	const struct pmoled_glass *glass;
+	const struct pmoled_glass *bonding;
 	const struct pmoled_chip *chip;
 	const struct pmoled_layout *layout;
-	struct pmoled_addressing addressing;
+	struct pmoled_extra *extra;
 	enum pmoled_bus_type bus;
 	u32 features;
 	u32 quirks;
+	u32 traits;
 	u32 width;
 	u32 height;
 	u32 width_mm;
@@ -83,23 +92,26 @@ struct pmoled_config {
 	bool segment_swap;
 	bool swap_red_blue;
 	bool pump;
+	bool gpio0;
+	bool led_enables;
 	bool vcc_stops_pump;
 	bool conservative;
-	u32 reset_delay_ms;
 	bool early_vcc;
 	bool internal_iref;
 	bool internal_vsl;
+	bool i2c_ignore_nak;
+	bool spi_overclock;
+	bool fbtft;
+	struct pmoled_tone tone;
+	struct pmoled_addressing addressing;
 	struct pmoled_analog analog;
 	struct pmoled_controls controls;
-	struct pmoled_tone tone;
+	u32 reset_delay_ms;
 	u32 fbdev_bpp;
 	u32 fbdev_fps;
 	u32 orbit_s;
 	u32 orbit_pixels;
-	bool fbtft;
 	u32 i2c_max_length;
-	bool i2c_ignore_nak;
-	bool spi_overclock;
 	const char *label;
 };
 

@@ -29,6 +29,24 @@ int pmoled_parse_numbers(const char *buf, u32 *numbers, int max)
 	return count;
 }
 
+/* Read exactly @count numbers, four at most, of up to @max. Returns 0 or -EINVAL. */
+int pmoled_parse_bytes(const char *buf, u8 *bytes, int count, u8 max)
+{
+	u32 numbers[4];
+	int i;
+
+	if (pmoled_parse_numbers(buf, numbers, ARRAY_SIZE(numbers)) != count)
+		return -EINVAL;
+
+	for (i = 0; i < count; i++) {
+		if (numbers[i] > max)
+			return -EINVAL;
+		bytes[i] = numbers[i];
+	}
+
+	return 0;
+}
+
 /* kstrtobool() would take "10" for true and "only" for on. */
 int pmoled_parse_bool(const char *buf, bool *value)
 {
@@ -82,11 +100,6 @@ static int pmoled_phases_parse(struct pmoled_controls *ctl, size_t offset,
 
 PMOLED_CONTROL(precharge, phases);
 
-static int pmoled_number_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", *(const u32 *)((const u8 *)ctl + offset));
-}
-
 /* A voltage has a parameter byte to itself. Datasheets and other drivers give it in hex. */
 static int pmoled_voltage_parse(struct pmoled_controls *ctl, size_t offset,
 				const struct pmoled_config *cfg, const char *buf)
@@ -96,16 +109,32 @@ static int pmoled_voltage_parse(struct pmoled_controls *ctl, size_t offset,
 	if (kstrtou8(buf, strncasecmp(buf, "0x", 2) ? 10 : 16, &value))
 		return -EINVAL;
 
-	*(u32 *)((u8 *)ctl + offset) = value;
+	((u8 *)ctl)[offset] = value;
 
 	return 0;
 }
 
-#define pmoled_voltage_show pmoled_number_show
+static int pmoled_voltage_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", ((const u8 *)ctl)[offset]);
+}
 
 PMOLED_CONTROL(vcomh, voltage, PMOLED_FIELD(drive.vcomh));
 PMOLED_CONTROL(precharge_level, voltage, PMOLED_FIELD(drive.precharge_level),
 	       .needs = PMOLED_HAS_LEVEL);
+
+static int pmoled_balance_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
+{
+	return sysfs_emit(buf, "%u %u %u\n", ctl->balance[0], ctl->balance[1], ctl->balance[2]);
+}
+
+static int pmoled_balance_parse(struct pmoled_controls *ctl, size_t offset,
+				const struct pmoled_config *cfg, const char *buf)
+{
+	return pmoled_parse_bytes(buf, ctl->balance, ARRAY_SIZE(ctl->balance), U8_MAX);
+}
+
+PMOLED_CONTROL(white_balance, balance, .needs = PMOLED_HAS_BALANCE);
 
 static int pmoled_partial_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
 {
@@ -165,7 +194,10 @@ static int pmoled_seconds_parse(struct pmoled_controls *ctl, size_t offset,
 	return 0;
 }
 
-#define pmoled_seconds_show pmoled_number_show
+static int pmoled_seconds_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", *(const u32 *)((const u8 *)ctl + offset));
+}
 
 PMOLED_CONTROL(idle_dim_s, seconds, PMOLED_FIELD(idle_dim_s));
 PMOLED_CONTROL(idle_off_s, seconds, PMOLED_FIELD(idle_off_s));

@@ -6,6 +6,7 @@
 #ifndef PMOLED_CONTROLS_H
 #define PMOLED_CONTROLS_H
 
+#include <linux/math.h>
 #include <linux/stddef.h>
 #include <linux/types.h>
 
@@ -30,7 +31,7 @@
 #define PMOLED_CTL_LEVEL	BIT(3)
 #define PMOLED_CTL_VCOMH	BIT(4)
 #define PMOLED_CTL_CONTRAST	BIT(5)
-#define PMOLED_CTL_MASTER	BIT(6)	/* the current that PMOLED_HAS_CURVE multiplies it by */
+#define PMOLED_CTL_MASTER	BIT(6)	/* the current that it is multiplied by */
 #define PMOLED_CTL_GAMMA	BIT(7)
 #define PMOLED_CTL_ALL_ON	BIT(8)
 #define PMOLED_CTL_INVERT	BIT(9)
@@ -64,7 +65,9 @@ struct pmoled_scroll {
  * @brightness: backlight level
  * @dark: the backlight device is powered down
  * @drive: pre-charge and VCOMH
- * @night: use the lowest pre-charge and VCOMH that are listed, and not @drive's
+ * @night: use the lowest pre-charge and VCOMH that are listed, and not @drive's; and
+ *	a colour chip's lowest master current
+ * @balance: the contrasts of red, green and blue at the highest brightness
  * @repair: follow each change with a background pass
  * @invert: show the negative
  * @all_on: light every pixel
@@ -81,10 +84,11 @@ struct pmoled_scroll {
  * @idle_off_s: how long before it is put out, or 0
  */
 struct pmoled_controls {
+	struct pmoled_drive drive;
 	u8 brightness;
 	bool dark;
-	struct pmoled_drive drive;
 	bool night;
+	u8 balance[3];
 	bool repair;
 	bool invert;
 	bool all_on;
@@ -130,9 +134,26 @@ struct pmoled_control {
 extern const struct pmoled_control pmoled_control_invert, pmoled_control_all_on,
 	pmoled_control_partial, pmoled_control_refresh_interval_ms, pmoled_control_repair,
 	pmoled_control_night, pmoled_control_precharge, pmoled_control_precharge_level,
-	pmoled_control_vcomh, pmoled_control_idle_dim_s, pmoled_control_idle_off_s;
+	pmoled_control_vcomh, pmoled_control_idle_dim_s, pmoled_control_idle_off_s,
+	pmoled_control_white_balance;
 extern const struct pmoled_control pmoled_control_area_color, pmoled_control_low_power,
 	pmoled_control_pulse_widths, pmoled_control_bank_colors, pmoled_control_scroll;
+
+/*
+ * For PMOLED_HAS_CURVE, whose segment current is contrast times master current, 0 to 255 * 16.
+ * A parabola spends the 256 levels on it with the finest steps at the dark end, and is steep
+ * enough that rounding never undoes a step.
+ */
+static inline unsigned int pmoled_curve(unsigned int brightness)
+{
+	return brightness + brightness * brightness * 15 / 255;
+}
+
+/* For PMOLED_HAS_BALANCE: the contrast of a colour that has @full at the highest brightness */
+static inline u8 pmoled_balanced(unsigned int brightness, unsigned int full)
+{
+	return DIV_ROUND_CLOSEST(brightness * full, 255);
+}
 
 struct pmoled_drive pmoled_controls_drive(const struct pmoled_controls *ctl,
 					  const struct pmoled_chip *chip);
@@ -141,6 +162,7 @@ u32 pmoled_controls_diff(const struct pmoled_controls *old, const struct pmoled_
 			 const struct pmoled_chip *chip);
 
 int pmoled_parse_numbers(const char *buf, u32 *numbers, int max);
+int pmoled_parse_bytes(const char *buf, u8 *bytes, int count, u8 max);
 int pmoled_parse_bool(const char *buf, bool *value);
 int pmoled_flag_show(const struct pmoled_controls *ctl, size_t offset, char *buf);
 int pmoled_flag_parse(struct pmoled_controls *ctl, size_t offset, const struct pmoled_config *cfg,

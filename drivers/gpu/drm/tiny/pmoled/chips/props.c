@@ -50,6 +50,8 @@ static void pmoled_values_print(char text[VALUES_TEXT], const struct pmoled_valu
  * @name: the property at fault
  * @fmt: what is wrong with it and what is allowed, without a newline
  * @...: arguments for @fmt
+ *
+ * A lenient node is only warned, so the caller must go on with the default.
  */
 void pmoled_node_refuse(struct pmoled_node *node, const char *name, const char *fmt, ...)
 {
@@ -61,8 +63,23 @@ void pmoled_node_refuse(struct pmoled_node *node, const char *name, const char *
 
 	va_start(args, fmt);
 	vaf.va = &args;
-	node->err = dev_err_probe(node->dev, -EINVAL, "%s: %pV\n", name, &vaf);
+	if (node->lenient && match_string(node->vital, -1, name) < 0)
+		dev_warn(node->dev, "%s: ignored: %pV\n", name, &vaf);
+	else
+		node->err = dev_err_probe(node->dev, -EINVAL, "%s: %pV\n", name, &vaf);
 	va_end(args);
+}
+
+/**
+ * pmoled_node_was_read - whether a property is there, and has a meaning here
+ * @node: the node, after everything that applies to it has been read
+ * @name: the property
+ *
+ * Return: that.
+ */
+bool pmoled_node_was_read(const struct pmoled_node *node, const char *name)
+{
+	return match_string(node->known, node->count, name) >= 0;
 }
 
 /**
@@ -77,8 +94,7 @@ bool pmoled_node_has(struct pmoled_node *node, const char *name)
 	if (node->err || !device_property_present(node->dev, name))
 		return false;
 
-	if (match_string(node->known, node->count, name) < 0 &&
-	    !WARN_ON(node->count == ARRAY_SIZE(node->known)))
+	if (!pmoled_node_was_read(node, name) && !WARN_ON(node->count == ARRAY_SIZE(node->known)))
 		node->known[node->count++] = name;
 
 	return true;
@@ -90,7 +106,7 @@ bool pmoled_node_has(struct pmoled_node *node, const char *name)
  * @name: the property
  *
  * A value is refused, since "flag = <0>" would mean the opposite of what it says.
- * ACPI has no way to leave the value out, and gives 1.
+ * Other drivers do not look at it. ACPI has no way to leave it out, and gives 1.
  *
  * Return: whether it is set.
  */
@@ -105,7 +121,12 @@ bool pmoled_node_flag(struct pmoled_node *node, const char *name)
 	    value == 1)
 		return true;
 
-	if (device_property_count_u8(node->dev, name) > 0)
+	if (device_property_count_u8(node->dev, name) <= 0)
+		return true;
+
+	if (node->lenient)
+		dev_warn(node->dev, "%s: takes no value, and counts as set\n", name);
+	else
 		pmoled_node_refuse(node, name, "takes no value; leave it out to turn it off");
 
 	return true;
@@ -161,24 +182,28 @@ void pmoled_node_range(struct pmoled_node *node, const char *name, u32 *value, u
  * pmoled_node_analog - read a setting for which modules have ideas of their own
  * @node: the node
  * @name: the property
- * @value: the default, and the result
+ * @value: the default
  * @fits: what is taken; if that is nothing, the property does not apply
  * @listed: what is taken without a notice
+ *
+ * Return: the setting.
  */
-void pmoled_node_analog(struct pmoled_node *node, const char *name, u32 *value,
-			const struct pmoled_values *fits, const struct pmoled_values *listed)
+u32 pmoled_node_analog(struct pmoled_node *node, const char *name, u32 value,
+		       const struct pmoled_values *fits, const struct pmoled_values *listed)
 {
 	char text[VALUES_TEXT];
 
 	if (!pmoled_values_exist(fits))
-		return;
+		return value;
 
-	pmoled_node_u32(node, name, value, fits);
-	if (pmoled_node_has(node, name) && pmoled_values_index(listed, *value) < 0) {
+	pmoled_node_u32(node, name, &value, fits);
+	if (pmoled_node_has(node, name) && pmoled_values_index(listed, value) < 0) {
 		pmoled_values_print(text, listed);
 		dev_notice(node->dev, "%s: sending %u, though the datasheet lists only %s\n", name,
-			   *value, text);
+			   value, text);
 	}
+
+	return value;
 }
 
 /**
@@ -189,50 +214,62 @@ void pmoled_node_analog(struct pmoled_node *node, const char *name, u32 *value,
  * @count: length of @values, which the property must match
  * @min: lowest valid entry
  * @max: highest valid entry
+ *
+ * Return: whether it is there and valid.
  */
-void pmoled_node_bytes(struct pmoled_node *node, const char *name, u8 *values,
+bool pmoled_node_bytes(struct pmoled_node *node, const char *name, u8 *values,
 		       unsigned int count, u8 min, u8 max)
 {
+	u8 found[PMOLED_MAX_BYTES];
 	unsigned int i;
 	bool valid;
 
-	if (!pmoled_node_has(node, name))
-		return;
+	if (!pmoled_node_has(node, name) || WARN_ON(count > sizeof(found)))
+		return false;
 
 	valid = device_property_count_u8(node->dev, name) == count &&
-		!device_property_read_u8_array(node->dev, name, values, count);
-	for (i = 0; i < count; i++)
-		valid &= values[i] >= min && values[i] <= max;
+		!device_property_read_u8_array(node->dev, name, found, count);
+	for (i = 0; valid && i < count; i++)
+		valid = found[i] >= min && found[i] <= max;
 
-	if (!valid)
+	if (valid)
+		memcpy(values, found, count);
+	else
 		pmoled_node_refuse(node, name, "must be %u bytes (/bits/ 8), each %u to %u",
 				   count, min, max);
+
+	return valid;
+}
+
+static bool pmoled_node_is_new(struct pmoled_node *node, const char *name)
+{
+	return node->count < ARRAY_SIZE(node->known) && !pmoled_node_was_read(node, name) &&
+	       pmoled_node_has(node, name);
 }
 
 /**
- * pmoled_node_unread - find a property that would otherwise be ignored
+ * pmoled_node_unread - find another property that would otherwise be ignored
  * @node: the node, after everything that applies to it has been read
- * @names: properties of the binding, ending with NULL
- * @prefix: start of the names of the binding's other properties
+ * @names: properties to look for, ending with NULL
+ * @prefixes: starts of the names of others, ending with NULL
  *
  * Return: its name, or NULL.
  */
 const char *pmoled_node_unread(struct pmoled_node *node, const char *const *names,
-			       const char *prefix)
+			       const char *const *prefixes)
 {
 	const struct device_node *np = dev_of_node(node->dev);
 	struct property *prop;
 
 	for (; *names; names++)
-		if (device_property_present(node->dev, *names) &&
-		    match_string(node->known, node->count, *names) < 0)
+		if (pmoled_node_is_new(node, *names))
 			return *names;
 
 	/* Some kernels without CONFIG_OF lack for_each_property_of_node(). */
-	for (prop = np ? np->properties : NULL; prop; prop = prop->next)
-		if (strstarts(prop->name, prefix) &&
-		    match_string(node->known, node->count, prop->name) < 0)
-			return prop->name;
+	for (; *prefixes; prefixes++)
+		for (prop = np ? np->properties : NULL; prop; prop = prop->next)
+			if (strstarts(prop->name, *prefixes) && pmoled_node_is_new(node, prop->name))
+				return prop->name;
 
 	return NULL;
 }

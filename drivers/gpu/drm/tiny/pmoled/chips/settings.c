@@ -47,7 +47,7 @@ struct pmoled_drive pmoled_controls_drive(const struct pmoled_controls *ctl,
 	struct pmoled_drive drive = ctl->drive;
 
 	if (ctl->night) {
-		drive.phase2 = min(drive.phase2, pmoled_values_first(&chip->listed.phase2));
+		drive.phase2 = min_t(u32, drive.phase2, pmoled_values_first(&chip->listed.phase2));
 		drive.precharge_level = pmoled_values_first(&chip->listed.precharge_level);
 		drive.vcomh = pmoled_values_first(&chip->listed.vcomh);
 	}
@@ -60,15 +60,11 @@ struct pmoled_drive pmoled_controls_drive(const struct pmoled_controls *ctl,
  * @ctl: the controls
  * @contrast: receives the contrast
  *
- * The segment current is contrast times master current, 0 to 255 * 16.
- * A parabola spends the 256 levels on it with the finest steps at the
- * dark end, and is steep enough that rounding never undoes a step.
- *
  * Return: the master current, from 1.
  */
 unsigned int pmoled_controls_master(const struct pmoled_controls *ctl, u8 *contrast)
 {
-	unsigned int amount = ctl->brightness + ctl->brightness * ctl->brightness * 15 / 255;
+	unsigned int amount = pmoled_curve(ctl->brightness);
 	unsigned int master = max(DIV_ROUND_UP(amount, 255), 1U);
 
 	*contrast = amount / master;
@@ -110,11 +106,12 @@ u32 pmoled_controls_diff(const struct pmoled_controls *old, const struct pmoled_
 	u32 which = pmoled_drive_diff(old, new, chip);
 	u8 contrast;
 
-	if (old->brightness != new->brightness) {
+	if (old->brightness != new->brightness ||
+	    memcmp(old->balance, new->balance, sizeof(old->balance)))
 		which |= PMOLED_CTL_CONTRAST;
-		if (pmoled_controls_master(old, &contrast) != pmoled_controls_master(new, &contrast))
-			which |= PMOLED_CTL_MASTER;
-	}
+	if (chip->features & PMOLED_HAS_BALANCE ? old->night != new->night :
+	    pmoled_controls_master(old, &contrast) != pmoled_controls_master(new, &contrast))
+		which |= PMOLED_CTL_MASTER;
 	if (memcmp(old->gray, new->gray, chip->gamma.count))
 		which |= PMOLED_CTL_GAMMA;
 	if (old->all_on != new->all_on)

@@ -61,7 +61,8 @@ static void pmoled_sino_controls(struct pmoled_bus *bus, const struct pmoled_con
 		pmoled_command(bus, SINO_INVERT | ctl->invert);
 }
 
-#define SINO_QUIRKS	(PMOLED_QUIRK_PUMP_IN_THE_DARK | PMOLED_QUIRK_DRIVE_BLINKS)
+#define SINO_QUIRKS	(PMOLED_QUIRK_SWAPPED_PHASES | PMOLED_QUIRK_PUMP_IN_THE_DARK | \
+			 PMOLED_QUIRK_DRIVE_BLINKS)
 
 /* What these chips have in common. The SPI clock holds from 2.4 V. */
 #define SINO_CHIP									\
@@ -111,6 +112,7 @@ const struct pmoled_chip pmoled_sh1107 = {
 	SINO_CHIP,
 	.name = "SH1107",
 	.ops = &pmoled_sh1107_ops,
+	.opcodes = { pmoled_sh1107_opcodes, pmoled_page_opcodes },
 	.layout = &pmoled_mono_rows,
 	.addressing.down = true,
 	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_PUMP,
@@ -162,6 +164,7 @@ const struct pmoled_chip pmoled_sh1122 = {
 	SINO_CHIP,
 	.name = "SH1122",
 	.ops = &pmoled_sh1122_ops,
+	.opcodes = { pmoled_sh1122_opcodes, pmoled_page_opcodes },
 	.layout = &pmoled_gray_pairs,
 	.addressing.long_line = true,
 	.addressing.always_whole = true,

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The SSD1306's command set: SSD1303, SSD1305, SSD1306, SSD1307, SSD1309, SSD1315 and SH1106
+ * The SSD1306's command set: SSD1303 to SSD1316, SH1106, CH1115 and CH1116
  */
 
 #include <linux/device.h>
@@ -17,7 +17,6 @@
 #define MONO_FADE		0x23
 #define MONO_SCROLL_RIGHT	0x26	/* plus one for left */
 #define MONO_SCROLL_UP_RIGHT	0x29	/* plus one for left */
-#define MONO_SCROLL_STOP	0x2e
 #define MONO_SCROLL_START	0x2f
 #define MONO_CONTRAST		0x81
 #define MONO_BANK_BRIGHTNESS	0x82
@@ -32,7 +31,6 @@
 #define MONO_DISPLAY_DIM	0xac
 #define MONO_IREF		0xad
 #define   MONO_IREF_EXTERNAL	0x00
-#define   MONO_IREF_INTERNAL	0x30
 #define MONO_PAGE		0xb0
 #define MONO_COM_FORWARD	0xc0
 #define MONO_COM_REVERSE	0xc8
@@ -48,9 +46,29 @@
 #define   MONO_COM_ALTERNATIVE	BIT(4)
 #define   MONO_COM_LRREMAP	BIT(5)
 #define MONO_VCOMH		0xdb
-#define MONO_NOP		0xe3
 
 #define MONO_MAX_PARAMS		7
+
+static void pmoled_mono_prepare(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	static const u8 reset_pulses[] = { 49, 63, 63, 63 };
+
+	if (cfg->features & PMOLED_HAS_AREA_COLOR)
+		memcpy(cfg->controls.pulses, reset_pulses, sizeof(reset_pulses));
+	if (cfg->glass->ssd130x)
+		cfg->quirks &= ~PMOLED_QUIRK_SWAPPED_PHASES;
+}
+
+/* Where RAM is not known to be a ring of eight pages, the picture must end within it. */
+static unsigned int pmoled_mono_spare_pages(const struct pmoled_config *cfg)
+{
+	unsigned int pages = DIV_ROUND_UP(cfg->chip->rows, 8);
+
+	if (cfg->quirks & PMOLED_QUIRK_PICTURE_ONLY)
+		return 8 - DIV_ROUND_UP(cfg->height, 8);
+
+	return pages < 8 ? pages - DIV_ROUND_UP(cfg->height, 8) : 7;
+}
 
 static void pmoled_mono_read_wiring(struct pmoled_config *cfg, struct pmoled_node *node)
 {
@@ -58,53 +76,48 @@ static void pmoled_mono_read_wiring(struct pmoled_config *cfg, struct pmoled_nod
 		cfg->page_offset = 1;
 		cfg->mirror_x = pmoled_node_flag(node, "solomon,segment-no-remap");
 		cfg->mirror_y = !pmoled_node_flag(node, "solomon,com-invdir");
-		cfg->quirks &= ~PMOLED_QUIRK_SWAPPED_PHASES;
-	} else if (pmoled_node_has(node, "solomon,com-invdir") && !cfg->fbtft) {
+	} else if (pmoled_node_has(node, "solomon,com-invdir")) {
 		pmoled_node_refuse(node, "solomon,com-invdir",
 				   "not for this compatible, use flip-vertical");
 	}
 
-	/* Where RAM is not known to be a ring, the picture must end within the eight pages. */
 	pmoled_node_range(node, "solomon,page-offset", &cfg->page_offset, 0,
-			  cfg->quirks & PMOLED_QUIRK_PICTURE_ONLY ?
-			  8 - DIV_ROUND_UP(cfg->height, 8) : 7);
-	cfg->com_seq = pmoled_node_flag(node, "solomon,com-seq");
+			  pmoled_mono_spare_pages(cfg));
+	if (!(cfg->quirks & PMOLED_QUIRK_NO_COM_PINS))
+		cfg->com_seq = pmoled_node_flag(node, "solomon,com-seq");
+	if (!(cfg->quirks & PMOLED_QUIRK_SEGMENT_PINS) && (cfg->traits & PMOLED_GLASS_COM_SEQ))
+		cfg->com_seq = true;
 	if (cfg->features & PMOLED_HAS_COM_LRREMAP)
 		cfg->com_lrremap = pmoled_node_flag(node, "solomon,com-lrremap");
-	if (pmoled_node_flag(node, "solomon,page-mode-only"))
+	if (pmoled_node_flag(node, "solomon,page-mode-only") ||
+	    (cfg->quirks & PMOLED_QUIRK_PAGES_ONLY))
 		cfg->addressing.windows = false;
 }
 
 static void pmoled_mono_read(struct pmoled_config *cfg, struct pmoled_node *node)
 {
-	static const u8 reset_pulses[] = { 49, 63, 63, 63 };
 	struct pmoled_controls *ctl = &cfg->controls;
 
 	pmoled_mono_read_wiring(cfg, node);
+	if (!(cfg->features & PMOLED_HAS_AREA_COLOR))
+		return;
 
-	if (cfg->features & PMOLED_HAS_AREA_COLOR) {
-		memcpy(ctl->pulses, reset_pulses, sizeof(ctl->pulses));
-		pmoled_node_bytes(node, "solomon,lookup-table", ctl->pulses, sizeof(ctl->pulses),
-				  0, PMOLED_MAX_PULSE);
-		if (min(min(ctl->pulses[0], ctl->pulses[1]), min(ctl->pulses[2], ctl->pulses[3])) <
-		    cfg->chip->min_pulse)
-			dev_notice(node->dev,
-				   "solomon,lookup-table: sending it, though the datasheet lists only %u to %u\n",
-				   cfg->chip->min_pulse, PMOLED_MAX_PULSE);
-		ctl->area_color = pmoled_node_flag(node, "solomon,area-color-enable");
-		ctl->low_power = pmoled_node_flag(node, "solomon,low-power");
-	} else if (cfg->glass->ssd130x && pmoled_node_has(node, "solomon,lookup-table")) {
-		/* The example in ssd130x's binding has one. */
-		dev_warn(node->dev, "solomon,lookup-table: ignored, as the %s has none\n",
-			 cfg->chip->name);
-	}
+	if (pmoled_node_bytes(node, "solomon,lookup-table", ctl->pulses, sizeof(ctl->pulses), 0,
+			      PMOLED_MAX_PULSE) &&
+	    min(min(ctl->pulses[0], ctl->pulses[1]), min(ctl->pulses[2], ctl->pulses[3])) <
+	    cfg->chip->min_pulse)
+		dev_notice(node->dev,
+			   "solomon,lookup-table: sending it, though the datasheet lists only %u to %u\n",
+			   cfg->chip->min_pulse, PMOLED_MAX_PULSE);
+	ctl->area_color |= pmoled_node_flag(node, "solomon,area-color-enable");
+	ctl->low_power |= pmoled_node_flag(node, "solomon,low-power");
 }
 
 static void pmoled_mono_resync(struct pmoled_bus *bus, const struct pmoled_config *cfg)
 {
 	const struct pmoled_pump *pump = &cfg->chip->pump;
 
-	pmoled_send_fillers(bus, (cfg->pump ? pump->on_filler : pump->off_filler) ?: MONO_NOP,
+	pmoled_send_fillers(bus, (cfg->pump ? pump->on_filler : pump->off_filler) ?: PMOLED_MONO_NOP,
 			    MONO_MAX_PARAMS);
 }
 
@@ -115,9 +128,10 @@ static void pmoled_mono_setup_scan(struct pmoled_bus *bus, const struct pmoled_c
 	pmoled_command(bus, MONO_DISPLAY_OFFSET, cfg->com_offset);
 	pmoled_command(bus, cfg->mirror_x ? MONO_SEGMENT_FORWARD : MONO_SEGMENT_REVERSE);
 	pmoled_command(bus, cfg->mirror_y ? MONO_COM_FORWARD : MONO_COM_REVERSE);
-	pmoled_command(bus, MONO_COM_PINS,
-		       MONO_COM_FIXED | FIELD_PREP(MONO_COM_ALTERNATIVE, !cfg->com_seq) |
-		       FIELD_PREP(MONO_COM_LRREMAP, cfg->com_lrremap));
+	if (!(cfg->quirks & PMOLED_QUIRK_NO_COM_PINS))
+		pmoled_command(bus, MONO_COM_PINS,
+			       MONO_COM_FIXED | FIELD_PREP(MONO_COM_ALTERNATIVE, !cfg->com_seq) |
+			       FIELD_PREP(MONO_COM_LRREMAP, cfg->com_lrremap));
 }
 
 static void pmoled_mono_setup_drive(struct pmoled_bus *bus, const struct pmoled_config *cfg,
@@ -129,7 +143,7 @@ static void pmoled_mono_setup_drive(struct pmoled_bus *bus, const struct pmoled_
 		pmoled_command(bus, MONO_CLOCK, pmoled_clock(cfg));
 
 	if (cfg->internal_iref)
-		pmoled_command(bus, MONO_IREF, MONO_IREF_INTERNAL);
+		pmoled_command(bus, MONO_IREF, cfg->chip->internal_iref);
 	else if ((cfg->features & PMOLED_HAS_IREF) && !(cfg->quirks & PMOLED_QUIRK_LATE_IREF))
 		pmoled_command(bus, MONO_IREF, MONO_IREF_EXTERNAL);
 
@@ -143,7 +157,7 @@ static void pmoled_mono_setup(struct pmoled_bus *bus, const struct pmoled_config
 			      unsigned int now)
 {
 	if (cfg->features & PMOLED_HAS_SCROLL)
-		pmoled_command(bus, MONO_SCROLL_STOP);
+		pmoled_command(bus, PMOLED_MONO_STOP);
 
 	if (cfg->features & PMOLED_HAS_ZOOM) {
 		pmoled_command(bus, MONO_FADE, 0);
@@ -226,7 +240,7 @@ static void pmoled_mono_scroll(struct pmoled_bus *bus, const struct pmoled_chip 
 	u8 opcode;
 
 	if (!scroll) {
-		pmoled_command(bus, MONO_SCROLL_STOP);
+		pmoled_command(bus, PMOLED_MONO_STOP);
 		return;
 	}
 
@@ -254,7 +268,8 @@ static unsigned int pmoled_mono_pulse_clocks(const struct pmoled_config *cfg)
 	return cfg->features & PMOLED_HAS_AREA_COLOR ? cfg->controls.pulses[0] + 1 : 0;
 }
 
-static const struct pmoled_chip_ops pmoled_mono_ops = {
+const struct pmoled_chip_ops pmoled_mono_ops = {
+	.prepare = pmoled_mono_prepare,
 	.read = pmoled_mono_read,
 	.resync = pmoled_mono_resync,
 	.setup = pmoled_mono_setup,
@@ -264,204 +279,4 @@ static const struct pmoled_chip_ops pmoled_mono_ops = {
 	.light = pmoled_mono_light,
 	.scroll = pmoled_mono_scroll,
 	.pulse_clocks = pmoled_mono_pulse_clocks,
-};
-
-static const struct pmoled_limits pmoled_mono_fits = { PMOLED_PLAIN_FITS };
-
-/* What these chips have in common */
-#define MONO_CHIP			\
-	.ops = &pmoled_mono_ops,	\
-	.layout = &pmoled_mono_pages,	\
-	.addressing.runs = true,	\
-	.filler = MONO_NOP,		\
-	.fits = &pmoled_mono_fits,	\
-	PMOLED_PLAIN_LISTED
-
-#define MONO_ANALOG(frq, level)			\
-	.dclk_div = 1,				\
-	.dclk_frq = (frq),			\
-	.drive.phase1 = 2,			\
-	.drive.phase2 = 2,			\
-	.drive.vcomh = (level),			\
-	.brightness = 127
-
-#define SSD1305_FEATURES	(PMOLED_HAS_START_LINE | PMOLED_HAS_COM_LRREMAP | \
-				 PMOLED_HAS_SCROLL | PMOLED_HAS_DIAGONAL | PMOLED_HAS_SCROLL_AREA)
-
-/*
- * The oscillator and the SPI limit are not published; they are taken from the
- * SSD1305. Nothing says what the start line does at the end of RAM.
- */
-const struct pmoled_chip pmoled_ssd1303 = {
-	MONO_CHIP,
-	.name = "SSD1303",
-	.features = PMOLED_HAS_PUMP | PMOLED_HAS_AREA_COLOR | PMOLED_HAS_SCROLL,
-	.quirks = PMOLED_QUIRK_WHOLE_LINES | PMOLED_QUIRK_SPI_TRAILING_NOP,
-	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_SPI3),
-	.columns = 132,
-	.rows = 64,
-	.min_rows = 16,
-	.fosc_khz = 360,
-	.fosc_setting = 7,
-	.spi_hz = 4000000,
-	.cycle_ns = 300,
-	.analog = { MONO_ANALOG(7, 0x35) },
-	.listed.vcomh = PMOLED_RANGE(0, 0x7f),
-	.pump = { .opcode = 0xad, .off = 0x8a, .on = { 0x8b }, .off_filler = 0x10 },
-	.scroll_frames = PMOLED_ONE_OF(12, 64, 128, 256),
-	.horizontal = { .lead = 1 },
-};
-
-/* Early datasheets offer a DC-DC converter, AD 8F. Revision 1.9 reserves that value. */
-const struct pmoled_chip pmoled_ssd1305 = {
-	MONO_CHIP,
-	.name = "SSD1305",
-	.addressing.windows = true,
-	.features = SSD1305_FEATURES | PMOLED_HAS_AREA_COLOR | PMOLED_HAS_DIM,
-	.quirks = PMOLED_QUIRK_WHOLE_LINES,
-	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_SPI3),
-	.columns = 132,
-	.rows = 64,
-	.min_rows = 16,
-	.min_pulse = 31,
-	.fosc_khz = 360,
-	.fosc_setting = 7,
-	.spi_hz = 4000000,
-	.cycle_ns = 300,
-	.analog = { MONO_ANALOG(7, 0x34) },
-	.listed.vcomh = PMOLED_ONE_OF(0x00, 0x34, 0x3c),
-	.pump = { .opcode = 0xad, .off = 0x8e, .off_filler = MONO_SCROLL_STOP },
-	.scroll_frames = PMOLED_ONE_OF(6, 32, 64, 128, 3, 4, 2),
-	.horizontal = { .lead = 1 },
-	.diagonal = { .lead = 1 },
-};
-
-const struct pmoled_chip pmoled_ssd1306 = {
-	MONO_CHIP,
-	.name = "SSD1306",
-	.addressing.windows = true,
-	.features = SSD1305_FEATURES | PMOLED_HAS_PUMP | PMOLED_HAS_IREF,
-	.quirks = PMOLED_QUIRK_WHOLE_LINES | PMOLED_QUIRK_LATE_IREF,
-	.buses = PMOLED_ALL_BUSES,
-	.columns = 128,
-	.rows = 64,
-	.min_rows = 16,
-	.drive_clocks = 50,
-	.fosc_khz = 370,
-	.fosc_setting = 8,
-	.spi_hz = 10000000,
-	.cycle_ns = 300,
-	.analog = { MONO_ANALOG(8, 0x20), .pump_uv = 7500000 },
-	.listed.vcomh = PMOLED_ONE_OF(0x00, 0x20, 0x30),
-	.pump = {
-		.opcode = 0x8d, .off = 0x10, .on = { 0x14 }, .on_filler = MONO_SCROLL_STOP,
-		.microvolts = PMOLED_ONE_OF(7500000),
-	},
-	.scroll_frames = PMOLED_ONE_OF(5, 64, 128, 256, 3, 4, 25, 2),
-	.horizontal = { .tail_len = 2, .tail = { 0x00, 0xff } },
-};
-
-/*
- * From ssd130x alone, so it is sent only NOP and what ssd130x sends. Its
- * timings are taken from the SSD1305, and its oscillator from the SSD1306.
- */
-const struct pmoled_chip pmoled_ssd1307 = {
-	MONO_CHIP,
-	.name = "SSD1307",
-	.addressing.windows = true,
-	.features = PMOLED_HAS_COM_LRREMAP | PMOLED_HAS_PWM,
-	.quirks = PMOLED_QUIRK_WHOLE_LINES | PMOLED_QUIRK_PICTURE_ONLY,
-	.buses = BIT(PMOLED_BUS_I2C) | BIT(PMOLED_BUS_SPI4),
-	.columns = 128,
-	.rows = 39,
-	.min_rows = 16,
-	.drive_clocks = 50,
-	.fosc_khz = 370,
-	.fosc_setting = 8,
-	.spi_hz = 4000000,
-	.analog = {
-		.dclk_div = 2, .dclk_frq = 12, .brightness = 127,
-		.drive = { .phase1 = 2, .phase2 = 2, .vcomh = 0x20 },
-	},
-	.listed.vcomh = PMOLED_ANY_BYTE,
-};
-
-const struct pmoled_chip pmoled_ssd1309 = {
-	MONO_CHIP,
-	.name = "SSD1309",
-	.addressing.windows = true,
-	.features = SSD1305_FEATURES | PMOLED_HAS_LOCK,
-	.quirks = PMOLED_QUIRK_WHOLE_LINES,
-	.buses = PMOLED_ALL_BUSES,
-	.columns = 128,
-	.rows = 64,
-	.min_rows = 16,
-	.drive_clocks = 65,
-	.fosc_khz = 450,
-	.fosc_setting = 7,
-	.spi_hz = 10000000,
-	.cycle_ns = 300,
-	.analog = { MONO_ANALOG(7, 0x34) },
-	.listed.vcomh = PMOLED_ONE_OF(0x00, 0x34, 0x3c),
-	.scroll_frames = PMOLED_ONE_OF(5, 64, 128, 256, 2, 3, 4, 1),
-	.horizontal = { .tail_len = 3, .tail = { 0x00, 0, 127 } },
-	.diagonal = { .lead = 1, .tail_len = 2, .tail = { 0, 127 } },
-};
-
-const struct pmoled_chip pmoled_ssd1315 = {
-	MONO_CHIP,
-	.name = "SSD1315",
-	.addressing.windows = true,
-	.features = SSD1305_FEATURES | PMOLED_HAS_PUMP | PMOLED_HAS_IREF | PMOLED_HAS_ZOOM,
-	.quirks = PMOLED_QUIRK_WHOLE_LINES,
-	.buses = PMOLED_ALL_BUSES,
-	.columns = 128,
-	.rows = 64,
-	.min_rows = 16,
-	.min_contrast = 1,
-	.drive_clocks = 99,
-	.fosc_khz = 688,
-	.fosc_setting = 8,
-	.spi_hz = 10000000,
-	.cycle_ns = 300,
-	.vdd_on_ms = 20,
-	.analog = { MONO_ANALOG(8, 0x20), .pump_uv = 7500000 },
-	.listed.vcomh = PMOLED_ONE_OF(0x00, 0x10, 0x20, 0x30),
-	.pump = {
-		.opcode = 0x8d, .off = 0x10, .on = { 0x14, 0x94, 0x95 },
-		.on_filler = MONO_SCROLL_STOP,
-		.microvolts = PMOLED_ONE_OF(7500000, 8500000, 9000000),
-	},
-	.scroll_frames = PMOLED_ONE_OF(6, 32, 64, 128, 3, 4, 5, 2),
-	.horizontal = { .tail_len = 2, .tail = { 0, 127 } },
-	.diagonal = { .lead = 1, .tail_len = 2, .tail = { 0, 127 } },
-};
-
-/*
- * The parallel cycle holds for any logic supply; the SPI clock from 2.4 V. Owners report a
- * blink from a sequence in which pre-charge and VCOMH are the suspects.
- */
-const struct pmoled_chip pmoled_sh1106 = {
-	MONO_CHIP,
-	.name = "SH1106",
-	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_PUMP,
-	.quirks = PMOLED_QUIRK_WHOLE_LINES | PMOLED_QUIRK_SWAPPED_PHASES |
-		  PMOLED_QUIRK_PUMP_IN_THE_DARK | PMOLED_QUIRK_DRIVE_BLINKS,
-	.buses = PMOLED_ALL_BUSES,
-	.columns = 132,
-	.rows = 64,
-	.min_rows = 1,
-	.drive_clocks = 50,
-	.fosc_khz = 360,
-	.fosc_setting = 5,
-	.spi_hz = 4000000,
-	.cycle_ns = 600,
-	.vcc_on_ms = 100,
-	.analog = { MONO_ANALOG(5, 0x35), .pump_uv = 8000000 },
-	.listed.vcomh = PMOLED_RANGE(0, 0xff),
-	.pump = {
-		.opcode = 0xad, .off = 0x8a, .on = { 0x8b, 0x8b, 0x8b, 0x8b },
-		.level_opcode = 0x30, .off_filler = 0x10,
-		.microvolts = PMOLED_ONE_OF(6400000, 7400000, 8000000, 9000000),
-	},
 };

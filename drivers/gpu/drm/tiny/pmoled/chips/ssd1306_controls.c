@@ -19,19 +19,7 @@ static int pmoled_pulses_show(const struct pmoled_controls *ctl, size_t offset, 
 static int pmoled_pulses_parse(struct pmoled_controls *ctl, size_t offset,
 			       const struct pmoled_config *cfg, const char *buf)
 {
-	u32 widths[ARRAY_SIZE(ctl->pulses)];
-	unsigned int i;
-
-	if (pmoled_parse_numbers(buf, widths, ARRAY_SIZE(widths)) != ARRAY_SIZE(widths))
-		return -EINVAL;
-
-	for (i = 0; i < ARRAY_SIZE(widths); i++) {
-		if (widths[i] > PMOLED_MAX_PULSE)
-			return -EINVAL;
-		ctl->pulses[i] = widths[i];
-	}
-
-	return 0;
+	return pmoled_parse_bytes(buf, ctl->pulses, ARRAY_SIZE(ctl->pulses), PMOLED_MAX_PULSE);
 }
 
 static int pmoled_banks_show(const struct pmoled_controls *ctl, size_t offset, char *buf)
@@ -80,7 +68,8 @@ static int pmoled_scroll_parse(struct pmoled_controls *ctl, size_t offset,
 			       const struct pmoled_config *cfg, const char *buf)
 {
 	enum { FRAMES, FIRST, LAST, ROWS, COUNT };
-	u32 args[COUNT] = { [LAST] = cfg->chip->rows / 8 - 1 };
+	unsigned int pages = DIV_ROUND_UP(cfg->chip->rows, 8);
+	u32 args[COUNT] = { [LAST] = pages - 1 };
 	size_t left = str_has_prefix(buf, "left "), word = left ?: str_has_prefix(buf, "right ");
 	int count = pmoled_parse_numbers(buf + word, args, COUNT);
 
@@ -90,8 +79,7 @@ static int pmoled_scroll_parse(struct pmoled_controls *ctl, size_t offset,
 
 	if (!word || count < 1 || count == LAST ||
 	    pmoled_values_index(&cfg->chip->scroll_frames, args[FRAMES]) < 0 ||
-	    args[FIRST] > args[LAST] || args[LAST] >= cfg->chip->rows / 8 ||
-	    args[ROWS] >= cfg->chip->rows ||
+	    args[FIRST] > args[LAST] || args[LAST] >= pages || args[ROWS] >= cfg->chip->rows ||
 	    ((left || args[ROWS]) && !(cfg->features & PMOLED_HAS_DIAGONAL)))
 		return -EINVAL;
 

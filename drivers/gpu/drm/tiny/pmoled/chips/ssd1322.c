@@ -36,9 +36,9 @@
 #define GRAY_MULTIPLEX		0xca
 #define GRAY_ENHANCE_B		0xd1
 
-static void pmoled_gray_read_layout(struct pmoled_config *cfg, struct pmoled_node *node)
+static void pmoled_gray_prepare(struct pmoled_config *cfg, struct pmoled_node *node)
 {
-	u32 segments = 1;
+	u32 segments = cfg->traits & PMOLED_GLASS_DOUBLED ? 2 : 1;
 
 	pmoled_node_range(node, "solomon,segments-per-pixel", &segments, 1, 2);
 	if (segments == 2)
@@ -109,7 +109,7 @@ static void pmoled_gray_controls(struct pmoled_bus *bus, const struct pmoled_con
 }
 
 static const struct pmoled_chip_ops pmoled_gray_ops = {
-	.read_layout = pmoled_gray_read_layout,
+	.prepare = pmoled_gray_prepare,
 	.read = pmoled_gray_read,
 	.setup = pmoled_gray_setup,
 	.controls = pmoled_gray_controls,
@@ -122,10 +122,11 @@ static const struct pmoled_limits pmoled_gray_fits = { PMOLED_ODD_PHASE_FITS };
 const struct pmoled_chip pmoled_ssd1322 = {
 	.name = "SSD1322",
 	.ops = &pmoled_gray_ops,
+	.opcodes = { pmoled_ssd1322_opcodes, pmoled_range_opcodes },
 	.layout = &pmoled_gray_fours,
 	.addressing.windows = true,
 	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_PARTIAL | PMOLED_HAS_CURVE |
-		    PMOLED_HAS_LOCK | PMOLED_HAS_LEVEL,
+		    PMOLED_HAS_LOCK | PMOLED_HAS_LEVEL | PMOLED_HAS_GPIO,
 	.quirks = PMOLED_QUIRK_DATA_PARAMS,
 	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_I2C),
 	.columns = 120,
@@ -143,7 +144,7 @@ const struct pmoled_chip pmoled_ssd1322 = {
 	.cycle_ns = 300,
 	.vdd_on_ms = 300,
 	.analog = {
-		.dclk_div = 2, .dclk_frq = 9, .phase3 = 8, .brightness = 176,
+		.dclk_div = 2, .dclk_frq = 9, .phase3 = 8, .brightness = 176, .master = 15,
 		.drive = { .phase1 = 5, .phase2 = 14, .precharge_level = 0x1f, .vcomh = 7 },
 	},
 	.fits = &pmoled_gray_fits,
@@ -215,6 +216,7 @@ static const struct pmoled_limits pmoled_ssd1363_fits = {
 const struct pmoled_chip pmoled_ssd1363 = {
 	.name = "SSD1363",
 	.ops = &pmoled_ssd1363_ops,
+	.opcodes = { pmoled_ssd1363_opcodes, pmoled_range_opcodes },
 	.layout = &pmoled_gray_fours_reversed,
 	.addressing.windows = true,
 	.features = PMOLED_HAS_LOCK | PMOLED_HAS_LEVEL,

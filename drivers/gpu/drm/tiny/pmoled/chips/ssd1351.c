@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The command sets of the colour chips: SSD1331 and SSD1351
+ * The command sets of the colour chips: SSD1331, SSD1351 and SSD1357
  *
- * The white balance and the analogue settings are those of Adafruit's modules.
+ * The white balance and the analogue settings of the first two are those of Adafruit's modules.
  */
-
-#include <linux/math.h>
 
 #include "chips/common.h"
 
@@ -45,19 +43,40 @@
 #define SSD1351_MULTIPLEX	0xca
 #define SSD1351_ALL_COMMANDS	0xb1	/* for PMOLED_SET_LOCK */
 
-static void pmoled_color_read(struct pmoled_config *cfg, struct pmoled_node *node)
+/* Turn the A, B and C segments' values into those of red, green and blue, or back. */
+static void pmoled_color_order(const struct pmoled_config *cfg, u8 *to, const u8 *from)
 {
-	cfg->com_seq = pmoled_node_flag(node, "solomon,com-seq");
-	cfg->swap_red_blue = pmoled_node_flag(node, "solomon,swap-red-blue");
+	bool red_on_a = !!(cfg->chip->remap & COLOR_SWAP_A_C) != cfg->swap_red_blue;
+	unsigned int i;
+
+	for (i = 0; i < 3; i++)
+		to[i] = from[red_on_a ? i : 2 - i];
 }
 
-static void pmoled_color_scan(struct pmoled_bus *bus, const struct pmoled_config *cfg, u8 offset)
+static void pmoled_color_read(struct pmoled_config *cfg, struct pmoled_node *node)
 {
-	pmoled_command(bus, COLOR_REMAP,
-		       cfg->chip->remap ^ FIELD_PREP(COLOR_MIRROR, cfg->mirror_x) ^
-		       FIELD_PREP(COLOR_COM_REVERSE, cfg->mirror_y) ^
-		       FIELD_PREP(COLOR_COM_SPLIT, cfg->com_seq) ^
-		       FIELD_PREP(COLOR_SWAP_A_C, cfg->swap_red_blue));
+	u8 *balance = cfg->controls.balance;
+
+	cfg->com_seq = pmoled_node_flag(node, "solomon,com-seq");
+	cfg->swap_red_blue = pmoled_node_flag(node, "solomon,swap-red-blue") !=
+			     !!(cfg->traits & PMOLED_GLASS_BGR);
+
+	pmoled_color_order(cfg, balance, cfg->analog.balance);
+	pmoled_node_bytes(node, "solomon,white-balance", balance, sizeof(cfg->controls.balance), 0,
+			  U8_MAX);
+}
+
+static void pmoled_color_scan(struct pmoled_bus *bus, const struct pmoled_config *cfg, u8 offset,
+			      unsigned int remap_params)
+{
+	const u8 remap[2] = {
+		cfg->chip->remap ^ FIELD_PREP(COLOR_MIRROR, cfg->mirror_x) ^
+		FIELD_PREP(COLOR_COM_REVERSE, cfg->mirror_y) ^
+		FIELD_PREP(COLOR_COM_SPLIT, cfg->com_seq) ^
+		FIELD_PREP(COLOR_SWAP_A_C, cfg->swap_red_blue)
+	};
+
+	pmoled_bus_command(bus, COLOR_REMAP, remap, remap_params);
 	pmoled_command(bus, COLOR_DISPLAY_OFFSET, offset);
 	pmoled_command(bus, COLOR_CLOCK, pmoled_clock(cfg));
 }
@@ -80,11 +99,23 @@ static void pmoled_color_levels(struct pmoled_bus *bus, const struct pmoled_conf
 	pmoled_send_mode(bus, cfg, ctl, which);
 }
 
-/* The contrast of a colour that has @full at the highest brightness */
-static u8 pmoled_color_contrast(const struct pmoled_controls *ctl, unsigned int full)
+/* Of the A, B and C segments */
+static void pmoled_color_contrasts(const struct pmoled_config *cfg,
+				   const struct pmoled_controls *ctl, u8 *contrasts)
 {
-	return DIV_ROUND_CLOSEST(ctl->brightness * full, 255);
+	unsigned int i;
+
+	pmoled_color_order(cfg, contrasts, ctl->balance);
+	for (i = 0; i < ARRAY_SIZE(ctl->balance); i++)
+		contrasts[i] = pmoled_balanced(ctl->brightness, contrasts[i]);
 }
+
+static u8 pmoled_color_master(const struct pmoled_config *cfg, const struct pmoled_controls *ctl)
+{
+	return ctl->night ? 0 : cfg->analog.master;
+}
+
+#define COLOR_FEATURES	(PMOLED_HAS_LOCK | PMOLED_HAS_LEVEL | PMOLED_HAS_BALANCE)
 
 /*
  * SSD1331
@@ -107,30 +138,33 @@ static void pmoled_ssd1331_setup(struct pmoled_bus *bus, const struct pmoled_con
 {
 	pmoled_command(bus, SSD1331_SCROLL_STOP);
 	pmoled_send_multiplex(bus, cfg, now);
-	pmoled_color_scan(bus, cfg, cfg->com_offset);
+	pmoled_color_scan(bus, cfg, cfg->com_offset, 1);
 	pmoled_command(bus, SSD1331_SUPPLY, SSD1331_EXTERNAL_VCC);
 	pmoled_command(bus, SSD1331_POWER_SAVE, SSD1331_POWER_SAVE_OFF);
-	pmoled_command(bus, SSD1331_MASTER_CURRENT, 6);
 }
 
-static void pmoled_ssd1331_contrasts(struct pmoled_bus *bus, const struct pmoled_controls *ctl)
+static void pmoled_ssd1331_contrasts(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				     const struct pmoled_controls *ctl)
 {
-	static const u8 balance[] = { 255, 141, 220 }, speeds[] = { 0x64, 0x78, 0x64 };
+	u8 contrasts[3];
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(balance); i++)
-		pmoled_command(bus, SSD1331_CONTRAST_A + i, pmoled_color_contrast(ctl, balance[i]));
+	pmoled_color_contrasts(cfg, ctl, contrasts);
+	for (i = 0; i < ARRAY_SIZE(contrasts); i++)
+		pmoled_command(bus, SSD1331_CONTRAST_A + i, contrasts[i]);
 
 	/* The three must be sent together, and after the contrasts, which also set them. */
-	for (i = 0; i < ARRAY_SIZE(speeds); i++)
-		pmoled_command(bus, SSD1331_PHASE3_SPEED_A + i, speeds[i]);
+	for (i = 0; i < ARRAY_SIZE(contrasts); i++)
+		pmoled_command(bus, SSD1331_PHASE3_SPEED_A + i, cfg->analog.speeds[i]);
 }
 
 static void pmoled_ssd1331_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
 				    const struct pmoled_controls *ctl, u32 which)
 {
+	if (which & PMOLED_CTL_MASTER)
+		pmoled_command(bus, SSD1331_MASTER_CURRENT, pmoled_color_master(cfg, ctl));
 	if (which & PMOLED_CTL_CONTRAST)
-		pmoled_ssd1331_contrasts(bus, ctl);
+		pmoled_ssd1331_contrasts(bus, cfg, ctl);
 	pmoled_color_levels(bus, cfg, ctl, which, 1);
 }
 
@@ -151,9 +185,10 @@ static const struct pmoled_limits pmoled_ssd1331_fits = {
 const struct pmoled_chip pmoled_ssd1331 = {
 	.name = "SSD1331",
 	.ops = &pmoled_ssd1331_ops,
+	.opcodes = { pmoled_ssd1331_opcodes, pmoled_range_opcodes },
 	.layout = &pmoled_rgb565,
 	.addressing.windows = true,
-	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_LOCK | PMOLED_HAS_LEVEL,
+	.features = COLOR_FEATURES | PMOLED_HAS_START_LINE,
 	.buses = PMOLED_ALL_BUSES & ~(BIT(PMOLED_BUS_I2C) | BIT(PMOLED_BUS_SPI3)),
 	.columns = 96,
 	.rows = 64,
@@ -165,7 +200,8 @@ const struct pmoled_chip pmoled_ssd1331 = {
 	.spi_hz = 6600000,
 	.cycle_ns = 130,
 	.analog = {
-		.dclk_div = 1, .dclk_frq = 15, .brightness = 145,
+		.dclk_div = 1, .dclk_frq = 15, .brightness = 145, .master = 6,
+		.balance = { 255, 141, 220 }, .speeds = { 0x64, 0x78, 0x64 },
 		.drive = { .phase1 = 1, .phase2 = 3, .precharge_level = 0x3a, .vcomh = 0x3e },
 	},
 	.fits = &pmoled_ssd1331_fits,
@@ -177,8 +213,52 @@ const struct pmoled_chip pmoled_ssd1331 = {
 };
 
 /*
- * SSD1351
+ * SSD1351 and SSD1357
  */
+
+static void pmoled_ssd135x_setup(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				 unsigned int remap_params)
+{
+	bool all = cfg->quirks & PMOLED_QUIRK_SCAN_ALL;
+
+	pmoled_command(bus, SSD1351_SCROLL_STOP);
+	pmoled_command(bus, SSD1351_MULTIPLEX, pmoled_config_scanned(cfg) - 1);
+	pmoled_color_scan(bus, cfg, all ? pmoled_whole_scan_offset(cfg) : cfg->com_offset,
+			  remap_params);
+	pmoled_command(bus, SSD1351_PHASE3, cfg->analog.phase3);
+}
+
+static void pmoled_ssd135x_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				    const struct pmoled_controls *ctl, u32 which)
+{
+	u8 contrasts[3];
+
+	pmoled_color_contrasts(cfg, ctl, contrasts);
+	if (which & PMOLED_CTL_MASTER)
+		pmoled_command(bus, SSD1351_MASTER_CURRENT, pmoled_color_master(cfg, ctl));
+	if (which & PMOLED_CTL_CONTRAST)
+		pmoled_bus_command(bus, SSD1351_CONTRASTS, contrasts, sizeof(contrasts));
+	pmoled_color_levels(bus, cfg, ctl, which, 2);
+}
+
+static const struct pmoled_limits pmoled_ssd135x_fits = { PMOLED_ODD_PHASE_FITS };
+
+#define SSD135X_CHIP						\
+	.layout = &pmoled_rgb565,				\
+	.addressing.windows = true,				\
+	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_I2C),	\
+	.columns = 128,						\
+	.rows = 128,						\
+	.min_rows = 16,						\
+	.filler = COLOR_NOP,					\
+	.drive_clocks = 10,					\
+	.fosc_khz = 2800,					\
+	.fosc_setting = 13,					\
+	.cycle_ns = 300,					\
+	.vdd_on_ms = 300,					\
+	.fits = &pmoled_ssd135x_fits,				\
+	PMOLED_ODD_PHASE_LISTED,				\
+	.listed.phase3 = PMOLED_RANGE(1, 15)
 
 static void pmoled_ssd1351_read(struct pmoled_config *cfg, struct pmoled_node *node)
 {
@@ -190,15 +270,12 @@ static void pmoled_ssd1351_setup(struct pmoled_bus *bus, const struct pmoled_con
 				 unsigned int now)
 {
 	pmoled_command(bus, PMOLED_SET_LOCK, SSD1351_ALL_COMMANDS);
-	pmoled_command(bus, SSD1351_SCROLL_STOP);
 	pmoled_command(bus, SSD1351_FUNCTION, SSD1351_INTERNAL_VDD);
-	pmoled_command(bus, SSD1351_MULTIPLEX, pmoled_config_scanned(cfg) - 1);
-	pmoled_color_scan(bus, cfg, pmoled_whole_scan_offset(cfg));
-	pmoled_command(bus, SSD1351_GPIO, 0);
+	pmoled_ssd135x_setup(bus, cfg, 1);
+	if (!cfg->gpio0)
+		pmoled_command(bus, SSD1351_GPIO, 0);
 	pmoled_command(bus, SSD1351_VSL,
 		       cfg->internal_vsl ? SSD1351_INTERNAL_VSL : SSD1351_EXTERNAL_VSL, 0xb5, 0x55);
-	pmoled_command(bus, SSD1351_PHASE3, cfg->analog.phase3);
-	pmoled_command(bus, SSD1351_MASTER_CURRENT, 15);
 }
 
 static void pmoled_ssd1351_controls(struct pmoled_bus *bus, const struct pmoled_config *cfg,
@@ -207,10 +284,7 @@ static void pmoled_ssd1351_controls(struct pmoled_bus *bus, const struct pmoled_
 	/* Nothing says that this outlasts the lock. */
 	if (which & (PMOLED_CTL_CONTRAST | PMOLED_CTL_DRIVE))
 		pmoled_command(bus, PMOLED_SET_LOCK, SSD1351_ALL_COMMANDS);
-	if (which & PMOLED_CTL_CONTRAST)
-		pmoled_command(bus, SSD1351_CONTRASTS, ctl->brightness,
-			       pmoled_color_contrast(ctl, 163), ctl->brightness);
-	pmoled_color_levels(bus, cfg, ctl, which, 2);
+	pmoled_ssd135x_controls(bus, cfg, ctl, which);
 }
 
 static const struct pmoled_chip_ops pmoled_ssd1351_ops = {
@@ -221,33 +295,60 @@ static const struct pmoled_chip_ops pmoled_ssd1351_ops = {
 	.start_line = pmoled_send_start_row,
 };
 
-static const struct pmoled_limits pmoled_ssd1351_fits = { PMOLED_ODD_PHASE_FITS };
-
-/* The datasheet, an early one, leaves the oscillator open. This is an estimate. */
+/*
+ * From revision 1.5 of the datasheet, but for the SPI clock. That revision allows 4.5 MHz,
+ * and revision 0.10 the 20 MHz at which boards have long been run.
+ */
 const struct pmoled_chip pmoled_ssd1351 = {
+	SSD135X_CHIP,
 	.name = "SSD1351",
 	.ops = &pmoled_ssd1351_ops,
-	.layout = &pmoled_rgb565,
-	.addressing.windows = true,
-	.features = PMOLED_HAS_START_LINE | PMOLED_HAS_LOCK | PMOLED_HAS_LEVEL,
+	.opcodes = { pmoled_ssd1351_opcodes, pmoled_ssd135x_opcodes, pmoled_range_opcodes },
+	.features = COLOR_FEATURES | PMOLED_HAS_START_LINE | PMOLED_HAS_GPIO,
 	.quirks = PMOLED_QUIRK_DATA_PARAMS | PMOLED_QUIRK_SCAN_ALL,
-	.buses = PMOLED_ALL_BUSES & ~BIT(PMOLED_BUS_I2C),
-	.columns = 128,
-	.rows = 128,
-	.min_rows = 16,
 	.remap = COLOR_RGB565 | COLOR_COM_SPLIT | COLOR_COM_REVERSE | COLOR_SWAP_A_C,
-	.filler = COLOR_NOP,
-	.drive_clocks = 10,
-	.fosc_khz = 2800,
-	.fosc_setting = 13,
 	.spi_hz = 20000000,
-	.cycle_ns = 300,
 	.analog = {
-		.dclk_div = 2, .dclk_frq = 15, .phase3 = 1, .brightness = 200,
+		.dclk_div = 2, .dclk_frq = 15, .phase3 = 1, .brightness = 200, .master = 15,
+		.balance = { 255, 163, 255 },
 		.drive = { .phase1 = 5, .phase2 = 3, .precharge_level = 0x17, .vcomh = 5 },
 	},
-	.fits = &pmoled_ssd1351_fits,
-	PMOLED_ODD_PHASE_LISTED,
-	.listed.phase3 = PMOLED_RANGE(1, 15),
-	.gamma = { .levels = 64, .count = 63, .first = 0, .step = 2, .builtin = true, .max = 180 },
+	.gamma = {
+		.levels = 64, .count = 63, .step = 2, .builtin = true, .max = 180, .min_step = 2,
+	},
+};
+
+static void pmoled_ssd1357_setup(struct pmoled_bus *bus, const struct pmoled_config *cfg,
+				 unsigned int now)
+{
+	pmoled_ssd135x_setup(bus, cfg, 2);
+}
+
+static const struct pmoled_chip_ops pmoled_ssd1357_ops = {
+	.read = pmoled_color_read,
+	.setup = pmoled_ssd1357_setup,
+	.controls = pmoled_ssd135x_controls,
+	.write = pmoled_send_ranges,
+	.start_line = pmoled_send_start_row,
+};
+
+/*
+ * Known from SparkFun's, Waveshare's and Zephyr's drivers alone, with Waveshare's settings
+ * and the SSD1351's limits. None shows how the start line wraps, so a scroll is repainted.
+ */
+const struct pmoled_chip pmoled_ssd1357 = {
+	SSD135X_CHIP,
+	.name = "SSD1357",
+	.ops = &pmoled_ssd1357_ops,
+	.opcodes = { pmoled_ssd135x_opcodes, pmoled_range_opcodes },
+	.features = COLOR_FEATURES,
+	.quirks = PMOLED_QUIRK_DATA_PARAMS,
+	.remap = COLOR_RGB565 | COLOR_COM_SPLIT | COLOR_COM_REVERSE,
+	.spi_hz = 10000000,
+	.analog = {
+		.dclk_div = 1, .dclk_frq = 2, .phase3 = 1, .brightness = 83, .master = 15,
+		.balance = { 154, 126, 255 },
+		.drive = { .phase1 = 9, .phase2 = 8, .precharge_level = 0, .vcomh = 7 },
+	},
+	.gamma = { .levels = 64, .count = 63, .step = 2, .builtin = true, .max = 180 },
 };

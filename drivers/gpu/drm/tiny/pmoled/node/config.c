@@ -3,7 +3,7 @@
  * The devicetree binding: from a node to a &struct pmoled_config
  *
  * Each property is read only where it applies, and a command set reads its own.
- * Whatever is left unread at the end is refused.
+ * Whatever is left unread at the end is refused, or in another driver's node warned of.
  */
 
 #include <linux/device.h>
@@ -19,6 +19,7 @@
 
 #define FBDEV_FPS		60
 #define ORBIT_PIXELS		1
+#define MAX_EXTRA_BYTES		128
 
 /* Properties without the vendor prefix that apply to only some nodes */
 static const char *const pmoled_conditional[] = {
@@ -26,13 +27,14 @@ static const char *const pmoled_conditional[] = {
 	"cs-gpios", NULL
 };
 
+static const char *const pmoled_prefixes[] = { "solomon,", NULL };
+
 static const char *const pmoled_bus_pins[PMOLED_NUM_BUSES][6] = {
 	[PMOLED_BUS_SPI4] = { "dc-gpios" },
 	[PMOLED_BUS_8080] = { "dc-gpios", "data-gpios", "cs-gpios", "wr-gpios", "rd-gpios" },
 	[PMOLED_BUS_6800] = { "dc-gpios", "data-gpios", "cs-gpios", "e-gpios", "rw-gpios" },
 };
 
-static const struct pmoled_values pmoled_rotations = PMOLED_ONE_OF(0, 90, 180, 270);
 static const struct pmoled_values pmoled_fbdev_depths = PMOLED_ONE_OF(16, 32);
 static const struct pmoled_values pmoled_mono_fbdev_depths = PMOLED_ONE_OF(1, 16, 32);
 
@@ -68,92 +70,6 @@ static void pmoled_config_bus(struct pmoled_config *cfg, struct pmoled_node *nod
 		cfg->quirks &= ~PMOLED_QUIRK_SPI_TRAILING_NOP;
 }
 
-/* The usual offset of glass that leaves @spare addresses over */
-static u32 pmoled_config_place(enum pmoled_placing placing, u32 given, u32 spare)
-{
-	switch (placing) {
-	case PMOLED_PLACED_CENTRED:
-		return spare / 2;
-	case PMOLED_PLACED_LAST:
-		return spare;
-	default:
-		return min(given, spare);
-	}
-}
-
-static void pmoled_config_size(struct pmoled_config *cfg, struct pmoled_node *node)
-{
-	const struct pmoled_glass *glass = cfg->glass;
-	const struct pmoled_chip *chip = cfg->chip;
-	unsigned int per_column, spare;
-
-	if (chip->ops->read_layout)
-		chip->ops->read_layout(cfg, node);
-
-	per_column = cfg->layout->cell_width;
-	cfg->width = glass->width / chip->layout->cell_width * per_column;
-	cfg->height = glass->height;
-	if (cfg->fbtft)
-		pmoled_legacy_size(cfg, node);
-
-	pmoled_node_range(node, "solomon,width", &cfg->width, per_column,
-			  chip->columns * per_column);
-	if (cfg->width % per_column)
-		pmoled_node_refuse(node, "solomon,width", "%u is not allowed, use a multiple of %u",
-				   cfg->width, per_column);
-
-	pmoled_node_range(node, "solomon,height", &cfg->height, chip->min_rows, chip->rows);
-
-	spare = chip->columns - pmoled_config_columns(cfg);
-	cfg->column = pmoled_config_place(glass->columns_placed, glass->col_offset, spare);
-	pmoled_node_range(node, "solomon,col-offset", &cfg->column, 0, spare);
-	cfg->com_offset = pmoled_config_place(glass->rows_placed, glass->com_offset,
-					      chip->rows - cfg->height);
-	pmoled_node_range(node, "solomon,com-offset", &cfg->com_offset, 0, chip->rows - 1);
-
-	cfg->width_mm = DIV_ROUND_CLOSEST(cfg->width * glass->pitch_um, 1000);
-	cfg->height_mm = DIV_ROUND_CLOSEST(cfg->height * glass->pitch_um, 1000);
-	pmoled_node_range(node, "width-mm", &cfg->width_mm, 1, U16_MAX);
-	pmoled_node_range(node, "height-mm", &cfg->height_mm, 1, U16_MAX);
-}
-
-/* A quarter turn is a transposition and a mirror. The chip mirrors, where that is proven. */
-static void pmoled_config_orientation(struct pmoled_config *cfg, struct pmoled_node *node)
-{
-	bool flip_x = pmoled_node_flag(node, "flip-horizontal");
-	bool flip_y = pmoled_node_flag(node, "flip-vertical");
-	u32 rotation = pmoled_legacy_rotation(cfg, node);
-
-	pmoled_node_u32(node, "rotation", &rotation, &pmoled_rotations);
-	cfg->transpose = rotation % 180;
-
-	/* As under ssd130x, this leaves the column addresses alone, unless the node placed them. */
-	if (!cfg->glass->ssd130x && pmoled_node_flag(node, "solomon,segment-no-remap")) {
-		if (cfg->layout->cell_height > 1 && !pmoled_node_has(node, "solomon,col-offset") &&
-		    !cfg->column)
-			cfg->mirror_x = true;
-		else
-			flip_x = true;
-	}
-
-	flip_x ^= rotation == 90 || rotation == 180;
-	flip_y ^= rotation == 180 || rotation == 270;
-
-	if (cfg->quirks & PMOLED_QUIRK_SOFT_MIRROR_X) {
-		cfg->soft_mirror_x = flip_x;
-	} else if (flip_x) {
-		cfg->mirror_x = !cfg->mirror_x;
-		cfg->column = cfg->chip->columns - pmoled_config_columns(cfg) - cfg->column;
-	}
-
-	if (cfg->quirks & PMOLED_QUIRK_SOFT_MIRROR_Y) {
-		cfg->soft_mirror_y = flip_y;
-	} else if (flip_y) {
-		cfg->mirror_y = !cfg->mirror_y;
-		cfg->com_offset = (cfg->chip->rows - cfg->com_offset) % cfg->chip->rows;
-	}
-}
-
 static void pmoled_config_supply(struct pmoled_config *cfg, struct pmoled_node *node)
 {
 	const struct pmoled_glass *glass = cfg->glass;
@@ -172,6 +88,10 @@ static void pmoled_config_supply(struct pmoled_config *cfg, struct pmoled_node *
 
 	if (pmoled_node_has(node, "vbat-supply") && !cfg->pump && !cfg->early_vcc)
 		pmoled_node_refuse(node, "vbat-supply", "no pump is in use, use vcc-supply");
+
+	if (cfg->features & PMOLED_HAS_GPIO)
+		cfg->gpio0 = pmoled_node_flag(node, "solomon,gpio0-enable") ||
+			     (cfg->traits & PMOLED_GLASS_GPIO0);
 }
 
 static void pmoled_config_reset(struct pmoled_config *cfg, struct pmoled_node *node)
@@ -202,31 +122,61 @@ static void pmoled_config_caution(struct pmoled_config *cfg, struct pmoled_node 
 		cfg->addressing.windows = false;
 }
 
-static void pmoled_config_analog(struct pmoled_config *cfg, struct pmoled_node *node)
+static void pmoled_config_extra(struct pmoled_config *cfg, struct pmoled_node *node)
+{
+	static const char name[] = "solomon,extra-commands";
+	u8 bytes[MAX_EXTRA_BYTES];
+	int len;
+
+	if (!pmoled_node_has(node, name))
+		return;
+
+	len = device_property_count_u8(node->dev, name);
+	if (len < 1 || len > sizeof(bytes) ||
+	    device_property_read_u8_array(node->dev, name, bytes, len))
+		pmoled_node_refuse(node, name, "must be 1 to %zu bytes (/bits/ 8)", sizeof(bytes));
+	else
+		pmoled_extra_take(cfg, node, name, bytes, len);
+}
+
+/* The chip's, then the module's, then the node's commands; its properties follow. */
+static void pmoled_config_defaults(struct pmoled_config *cfg, struct pmoled_node *node)
 {
 	const struct pmoled_glass *glass = cfg->glass;
+
+	if (glass->analog_external && !cfg->pump)
+		cfg->analog = *glass->analog_external;
+	else
+		cfg->analog = glass->analog ? *glass->analog : cfg->chip->analog;
+	pmoled_gamma_default(&cfg->chip->gamma, cfg->controls.gray, false);
+
+	if (cfg->bonding->commands)
+		glass = cfg->bonding;
+	pmoled_extra_take(cfg, node, "compatible", glass->commands, glass->commands_len);
+	pmoled_config_extra(cfg, node);
+}
+
+static void pmoled_config_analog(struct pmoled_config *cfg, struct pmoled_node *node)
+{
 	const struct pmoled_chip *chip = cfg->chip;
 	const struct pmoled_limits *fits = chip->fits, *listed = &chip->listed;
 	struct pmoled_analog *analog = &cfg->analog;
+	struct pmoled_drive *drive = &analog->drive;
 
-	if (glass->analog_external && !cfg->pump)
-		*analog = *glass->analog_external;
-	else
-		*analog = glass->analog ? *glass->analog : chip->analog;
-
-	pmoled_node_analog(node, "solomon,dclk-div", &analog->dclk_div, &fits->dclk_div,
-			   &listed->dclk_div);
+	analog->dclk_div = pmoled_node_analog(node, "solomon,dclk-div", analog->dclk_div,
+					      &fits->dclk_div, &listed->dclk_div);
 	pmoled_node_range(node, "solomon,dclk-frq", &analog->dclk_frq, 0, 15);
-	pmoled_node_analog(node, "solomon,prechargep1", &analog->drive.phase1, &fits->phase1,
-			   &listed->phase1);
-	pmoled_node_analog(node, "solomon,prechargep2", &analog->drive.phase2, &fits->phase2,
-			   &listed->phase2);
-	pmoled_node_analog(node, "solomon,prechargep3", &analog->phase3, &fits->phase3,
-			   &listed->phase3);
-	pmoled_node_analog(node, "solomon,precharge-level", &analog->drive.precharge_level,
-			   &fits->precharge_level, &listed->precharge_level);
-	pmoled_node_analog(node, "solomon,vcomh", &analog->drive.vcomh, &fits->vcomh,
-			   &listed->vcomh);
+	drive->phase1 = pmoled_node_analog(node, "solomon,prechargep1", drive->phase1,
+					   &fits->phase1, &listed->phase1);
+	drive->phase2 = pmoled_node_analog(node, "solomon,prechargep2", drive->phase2,
+					   &fits->phase2, &listed->phase2);
+	analog->phase3 = pmoled_node_analog(node, "solomon,prechargep3", analog->phase3,
+					    &fits->phase3, &listed->phase3);
+	drive->precharge_level = pmoled_node_analog(node, "solomon,precharge-level",
+						    drive->precharge_level, &fits->precharge_level,
+						    &listed->precharge_level);
+	drive->vcomh = pmoled_node_analog(node, "solomon,vcomh", drive->vcomh, &fits->vcomh,
+					  &listed->vcomh);
 	pmoled_node_range(node, "default-brightness", &analog->brightness, 0,
 			  pmoled_max_brightness(chip));
 
@@ -235,7 +185,8 @@ static void pmoled_config_analog(struct pmoled_config *cfg, struct pmoled_node *
 				&chip->pump.microvolts);
 
 	if (cfg->features & PMOLED_HAS_IREF)
-		cfg->internal_iref = pmoled_node_flag(node, "solomon,internal-iref");
+		cfg->internal_iref = pmoled_node_flag(node, "solomon,internal-iref") ||
+				     (cfg->traits & PMOLED_GLASS_IREF);
 }
 
 static void pmoled_config_controls(struct pmoled_config *cfg, struct pmoled_node *node)
@@ -286,7 +237,7 @@ static void pmoled_config_burn_in(struct pmoled_config *cfg, struct pmoled_node 
  * pmoled_config_read - read and check a panel's node
  * @cfg: zeroed, to be filled in
  * @dev: the device whose node it is
- * @bus: the bus that the node implies
+ * @bus: the bus that the node's place and its pins imply
  * @name: what the device is called, for one that has no node; or NULL
  *
  * Return: 0, or an error that has been reported in one line.
@@ -294,40 +245,45 @@ static void pmoled_config_burn_in(struct pmoled_config *cfg, struct pmoled_node 
 int pmoled_config_read(struct pmoled_config *cfg, struct device *dev, enum pmoled_bus_type bus,
 		       const char *name)
 {
-	const struct pmoled_glass *glass;
 	struct pmoled_node node = { .dev = dev };
+	const struct pmoled_chip *chip;
 	const char *unread;
 
 	cfg->bus = bus;
-	pmoled_legacy_glass(cfg, dev, name);
-	glass = cfg->glass;
-	if (!glass)
+	pmoled_legacy_glass(cfg, &node, name);
+	if (!cfg->glass)
 		return dev_err_probe(dev, -ENODEV, "compatible: not one of pmoled's\n");
 
-	cfg->chip = glass->chip;
-	cfg->layout = glass->chip->layout;
-	cfg->addressing = glass->chip->addressing;
-	cfg->features = glass->chip->features;
-	cfg->quirks = glass->chip->quirks;
+	chip = cfg->glass->chip;
+	cfg->chip = chip;
+	cfg->layout = chip->layout;
+	cfg->addressing = chip->addressing;
+	cfg->features = chip->features;
+	cfg->quirks = chip->quirks;
+	cfg->traits |= cfg->glass->traits;
 
 	pmoled_config_bus(cfg, &node);
-	pmoled_config_size(cfg, &node);
+	pmoled_shape_choose(cfg, &node);
+	if (chip->ops->prepare)
+		chip->ops->prepare(cfg, &node);
+	pmoled_shape_read(cfg, &node);
 	pmoled_config_supply(cfg, &node);
 	pmoled_config_reset(cfg, &node);
 	pmoled_config_caution(cfg, &node);
+	pmoled_config_defaults(cfg, &node);
 	pmoled_config_analog(cfg, &node);
-	if (cfg->chip->ops->read)
-		cfg->chip->ops->read(cfg, &node);
+	if (chip->ops->read)
+		chip->ops->read(cfg, &node);
 	pmoled_config_controls(cfg, &node);
 	pmoled_config_burn_in(cfg, &node);
 	if (cfg->fbtft)
-		pmoled_legacy_wiring(cfg, &node);
-	pmoled_config_orientation(cfg, &node);
+		pmoled_fbtft_read(cfg, &node);
+	pmoled_shape_orient(cfg, &node);
+	pmoled_legacy_check(cfg, &node);
 
-	unread = pmoled_node_unread(&node, pmoled_conditional, "solomon,");
-	if (unread)
+	while ((unread = pmoled_node_unread(&node, pmoled_conditional, pmoled_prefixes)))
 		pmoled_node_refuse(&node, unread, "does not apply to this %s on %s, remove it",
-				   cfg->chip->name, pmoled_bus_name(bus));
+				   chip->name, pmoled_bus_name(cfg->bus));
 
 	return node.err;
 }

@@ -79,7 +79,7 @@ int pmoled_panel_set_control(struct pmoled_panel *panel, const struct pmoled_con
 	return ret;
 }
 
-/* Full scale is the node's widest pulse, so that a LUT never slows the refresh. */
+/* Full scale is the node's widest pulse, so that a LUT need not slow the refresh. */
 static int pmoled_panel_gamma(const struct pmoled_config *cfg, u8 *table,
 			      const struct drm_color_lut *lut)
 {

@@ -161,7 +161,8 @@ struct pmoled_stats pmoled_panel_stats(const struct pmoled_panel *panel)
 		.transfer_ns = pmoled_bus_transfer_ns(&sender->bus),
 		.fixed_ns = sender->bus.timing.fixed_ns,
 		.memory = sizeof(*panel) + pmoled_plan_size(&sender->planner) + sender->bus.size +
-			  pmoled_scratch_size(panel->cfg.layout),
+			  pmoled_scratch_size(panel->cfg.layout) +
+			  (panel->cfg.extra ? sizeof(*panel->cfg.extra) : 0),
 	};
 }
 

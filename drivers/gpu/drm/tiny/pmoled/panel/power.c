@@ -19,10 +19,10 @@
 
 #include "panel/power.h"
 
-/* The longest that any of the datasheets asks for */
+/* The longest that any of the datasheets asks for, unless its chip says otherwise */
 #define SETTLE_US	1000
 #define RESET_US	100
-#define DISCHARGE_US	100000
+#define DISCHARGE_MS	100
 
 /* No glass lights from less. */
 #define MIN_VCC_UV	6000000
@@ -88,7 +88,7 @@ int devm_pmoled_power(struct device *dev, struct pmoled_power *power,
 	if (IS_ERR(power->reset))
 		return PTR_ERR(power->reset);
 
-	power->enable = devm_pmoled_pin(dev, "enable", false);
+	power->enable = devm_pmoled_pin(dev, cfg->led_enables ? "led" : "enable", false);
 
 	return PTR_ERR_OR_ZERO(power->enable);
 }
@@ -243,9 +243,11 @@ vcc_off:
 
 static void pmoled_power_panel_off(struct pmoled_power *power)
 {
+	unsigned long discharge_us = (power->cfg->chip->discharge_ms ?: DISCHARGE_MS) * USEC_PER_MSEC;
+
 	/* The pump has been stopped, and its output runs down before its input goes. */
 	if (power->vbat)
-		pmoled_power_wait(DISCHARGE_US);
+		pmoled_power_wait(discharge_us);
 
 	gpiod_set_value_cansleep(power->enable, 0);
 	if (power->pwm)
@@ -253,7 +255,7 @@ static void pmoled_power_panel_off(struct pmoled_power *power)
 	pmoled_supply_off(power->vbat);
 	pmoled_supply_off(power->vcc);
 	if (power->vdd)
-		pmoled_power_wait(DISCHARGE_US);
+		pmoled_power_wait(discharge_us);
 
 	power->panel_on = false;
 }

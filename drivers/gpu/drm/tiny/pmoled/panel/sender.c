@@ -59,6 +59,8 @@ void pmoled_send_setup(struct pmoled_sender *sender, bool dark, u32 which)
 	sender->cfg->chip->ops->setup(&sender->bus, sender->cfg,
 				      (dark ? PMOLED_NOW_DARK : 0) |
 				      (which & PMOLED_CTL_CLOCK ? PMOLED_NOW_CLOCK : 0));
+	if (sender->cfg->extra)
+		pmoled_send_extra(&sender->bus, sender->cfg->extra);
 }
 
 /**
@@ -101,6 +103,17 @@ void pmoled_send_start_line(struct pmoled_sender *sender)
 }
 
 /**
+ * pmoled_send_dark - turn the display off, and then a converter that the chip runs
+ * @sender: the sender
+ */
+void pmoled_send_dark(struct pmoled_sender *sender)
+{
+	pmoled_command(&sender->bus, PMOLED_DISPLAY_OFF);
+	pmoled_send_converter(&sender->bus, sender->cfg, false);
+	sender->converting = false;
+}
+
+/**
  * pmoled_send_light - turn the display on, unless the backlight device is powered down
  * @sender: the sender
  */
@@ -108,9 +121,13 @@ void pmoled_send_light(struct pmoled_sender *sender)
 {
 	const struct pmoled_chip_ops *ops = sender->cfg->chip->ops;
 
-	if (sender->controls.dark)
-		pmoled_command(&sender->bus, PMOLED_DISPLAY_OFF);
-	else if (ops->light)
+	if (sender->controls.dark) {
+		pmoled_send_dark(sender);
+		return;
+	}
+
+	pmoled_send_converter(&sender->bus, sender->cfg, true);
+	if (ops->light)
 		ops->light(&sender->bus, sender->cfg, &sender->controls);
 	else
 		pmoled_command(&sender->bus, PMOLED_DISPLAY_ON);
@@ -126,7 +143,8 @@ static struct pmoled_shape pmoled_sender_shape(const struct pmoled_config *cfg)
 		.cell_height = line,
 		.cells = cfg->quirks & PMOLED_QUIRK_WHOLE_LINES ? cfg->chip->columns :
 								  pmoled_config_columns(cfg),
-		.rows = cfg->quirks & PMOLED_QUIRK_PICTURE_ONLY ? picture : cfg->chip->rows,
+		.rows = cfg->quirks & PMOLED_QUIRK_PICTURE_ONLY ? picture :
+								  round_up(cfg->chip->rows, line),
 		.height = cfg->height,
 	};
 }
@@ -158,6 +176,7 @@ static int pmoled_sender_init_bus(struct pmoled_sender *sender, const struct pmo
 	bus->data_params = cfg->quirks & PMOLED_QUIRK_DATA_PARAMS;
 	bus->never_join = cfg->conservative;
 	bus->filler = cfg->chip->filler;
+	bus->muted = cfg->extra ? cfg->extra->replaced : NULL;
 	bus->size = pmoled_bus_size(link, pmoled_panel_frame_size(cfg));
 	if (!bus->size)
 		return dev_err_probe(dev, -EINVAL,

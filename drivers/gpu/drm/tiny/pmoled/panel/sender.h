@@ -38,6 +38,7 @@ struct drm_device;
  * @plan: what the update under way does to RAM, or NULL
  * @old_origin: the origin before @plan
  * @scrolling: the chip is scrolling by itself
+ * @converting: its GPIO has started the board's converter, and that has had time to settle
  * @locked: the chip's command lock may be on
  * @failures: attempts that have failed in a row
  * @reset_due: when a chip that keeps failing may next be reset, in jiffies
@@ -58,6 +59,7 @@ struct pmoled_sender {
 	const struct pmoled_plan *plan;
 	unsigned int old_origin;
 	bool scrolling;
+	bool converting;
 	bool locked;
 	unsigned int failures;
 	unsigned long reset_due;
@@ -130,6 +132,7 @@ void pmoled_send_setup(struct pmoled_sender *sender, bool dark, u32 which);
 void pmoled_send_window(struct pmoled_sender *sender, struct pmoled_address *address,
 			enum pmoled_mode mode, struct pmoled_window win);
 void pmoled_send_start_line(struct pmoled_sender *sender);
+void pmoled_send_dark(struct pmoled_sender *sender);
 void pmoled_send_light(struct pmoled_sender *sender);
 
 /* Once start-up's own pass has repeated it, lit glass is spared what may make it blink. */

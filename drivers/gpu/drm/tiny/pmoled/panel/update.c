@@ -6,6 +6,7 @@
  * sequence. They differ only in how much the chip is owed.
  */
 
+#include <linux/delay.h>
 #include <linux/jiffies.h>
 #include <linux/string.h>
 
@@ -21,6 +22,9 @@
 #define FAILURES_TO_RESTART	2
 /* A chip that is slow to leave reset would never answer if every attempt began with one. */
 #define RESET_INTERVAL_MS	30000
+
+/* The datasheets want the panel supply stable before display on, and give no time. */
+#define CONVERTER_MS		20
 
 /* The command lock goes back on if that adds under 1/64 to an update, or updates are rare. */
 #define LOCK_COST_SHARE		64
@@ -208,6 +212,16 @@ static int pmoled_update_light(struct pmoled_sender *sender)
 			return ret;
 	}
 
+	if (cfg->gpio0 && !sender->controls.dark && !sender->converting) {
+		pmoled_send_converter(&sender->bus, cfg, true);
+		ret = pmoled_bus_flush(&sender->bus);
+		if (ret)
+			return ret;
+
+		msleep(CONVERTER_MS);
+		sender->converting = true;
+	}
+
 	/* Nothing can set this pump right later without a blink, so shut out what went before. */
 	if (last_chance) {
 		pmoled_send_open(sender, true);
@@ -243,7 +257,7 @@ int pmoled_update_on(struct pmoled_sender *sender)
 
 	pmoled_send_open(sender, sender->owed & PMOLED_OWED_SETUP);
 	if (sender->owed & PMOLED_OWED_RESTART)
-		pmoled_command(bus, PMOLED_DISPLAY_OFF);
+		pmoled_send_dark(sender);
 	if (sender->owed & PMOLED_OWED_SETUP)
 		pmoled_send_setup(sender, sender->owed & PMOLED_OWED_RESTART, sender->unsent);
 	else if (sender->owed & PMOLED_OWED_SCROLL)
@@ -284,7 +298,7 @@ static int pmoled_update_sleep(struct pmoled_sender *sender)
 	const struct pmoled_pump *pump = &sender->cfg->chip->pump;
 
 	pmoled_send_open(sender, true);
-	pmoled_command(&sender->bus, PMOLED_DISPLAY_OFF);
+	pmoled_send_dark(sender);
 	if (sender->cfg->pump)
 		pmoled_command(&sender->bus, pump->opcode, pump->off);
 

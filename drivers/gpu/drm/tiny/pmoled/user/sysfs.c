@@ -50,6 +50,7 @@ static PMOLED_ATTR(scroll);
 static PMOLED_ATTR(refresh_interval_ms);
 static PMOLED_ATTR(repair);
 static PMOLED_ATTR(night);
+static PMOLED_ATTR(white_balance);
 static PMOLED_ATTR(precharge);
 static PMOLED_ATTR(precharge_level);
 static PMOLED_ATTR(vcomh);
@@ -68,6 +69,7 @@ static struct attribute *pmoled_control_attrs[] = {
 	&pmoled_attr_refresh_interval_ms.attr.attr,
 	&pmoled_attr_repair.attr.attr,
 	&pmoled_attr_night.attr.attr,
+	&pmoled_attr_white_balance.attr.attr,
 	&pmoled_attr_precharge.attr.attr,
 	&pmoled_attr_precharge_level.attr.attr,
 	&pmoled_attr_vcomh.attr.attr,
