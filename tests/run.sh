@@ -14,7 +14,7 @@
 DEBUG_SUITES=(lifetime stress observe kunit)
 PLAIN_SUITES=(faults tapes pictures+writes+imports glass+binding updates+pixels+power
 	controls+healing+settings passes+burnin+wire pace+still hosts+peers+autoload
-	overlays+boards+symptoms limits tool+show+text+legacy races pan shutdown)
+	overlays+boards+symptoms makers+sizes+extra limits tool+show+text+legacy races pan shutdown)
 HOST_SUITES=(model reader luma conditions)
 
 wanted=${1:-}
@@ -93,6 +93,10 @@ prepare_symptoms() {
 }
 
 prepare_boards() { prepare_overlays; }
+
+prepare_makers() { prepare_overlays; }
+
+prepare_sizes() { prepare_overlays; }
 
 prepare_tapes() { host_programs damage; }
 
