@@ -34,7 +34,7 @@ checkpatch() (
 lint_checkpatch-kernel() {
 	local status=0 versioned=("$DRIVER/compat/*" tests/vbus/vbus_{gpio,pwm,dmabuf}.c)
 	local hosts=("$DRIVER"/pmoled_{i2c,spi}.c) copies=("$DRIVER"/kms/{fbdev.c,fbdev.h,mmap.c})
-	local templates=("$DRIVER"/pixels/{layouts.c,neon.c,strips.h})
+	local templates=("$DRIVER"/pixels/{layouts.c,neon.c,strips.h} "$DRIVER/chips/opcodes.c")
 
 	checkpatch none "$DRIVER/*.[ch]" "$DRIVER/Kconfig" "${versioned[@]/#/:!}" "${hosts[@]/#/:!}" \
 		"${copies[@]/#/:!}" "${templates[@]/#/:!}" || status=1
@@ -54,11 +54,11 @@ lint_checkpatch-kernel() {
 # for log messages, which here would apply to shell commands and devicetree source.
 lint_checkpatch-user() {
 	local ignored=PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,SSCANF_TO_KSTRTO,NAKED_SSCANF
-	local status=0 tables=(tests/model/{chips.c,commands.h})
+	local status=0 tables=(tests/model/{chips.c,commands.h} tests/selftests/makers.c)
 
 	ignored+=,CAMELCASE,SPLIT_STRING,EMBEDDED_FUNCTION_NAME
 	checkpatch "$ignored" '*.[ch]' ":!$DRIVER" "${TEST_MODULES[@]/#/:!}" "${tables[@]/#/:!}" || status=1
-	# The model's tables are written with macros that stand for several initializers.
+	# These tables are written with macros that stand for several initializers.
 	checkpatch "$ignored,COMPLEX_MACRO,MACRO_ARG_REUSE" "${tables[@]}" || status=1
 	return $status
 }
@@ -127,6 +127,20 @@ lint_dt-schema() {
 	[[ $(dt-validate -s "$dir/schema.json" "$dir/example.dtb" 2>&1) == *solomon,height* ]]
 }
 
+# What the driver claims as its own is in the binding, and each board is in the manual.
+undocumented() {
+	local row='s/^PMOLED_MODULE\("([^"]+)", "([^"]+)".*/\1,\2/p' name
+
+	sed '/boards.h/q' "$DRIVER/node/modules.h" | sed -nE "$row" - "$DRIVER/node/boards.h" | while read -r name; do
+		grep -qx " *- $name" Documentation/devicetree/bindings/display/*.yaml || echo "$name: not in the binding"
+	done
+	sed -nE "$row" "$DRIVER/node/boards.h" | while read -r name; do
+		grep -qF "\`$name\`" Documentation/chips.rst || echo "$name: not in chips.rst"
+	done
+}
+
+lint_compatibles() { silent undocumented; }
+
 # In a copy, since another target may be reading the checkout's
 lint_overlays() {
 	mkdir "$RESULTS/overlays"
@@ -164,7 +178,7 @@ else
 fi
 
 [ $# != 0 ] || set -- sparse checkpatch-{user,kernel} shellcheck kernel-doc layers ruff mypy \
-	dt-schema overlays man sphinx lintian
+	dt-schema compatibles overlays man sphinx lintian
 for check; do
 	job "$check" verdict clean "lint_$check"
 done

@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/display/solomon,pmoled.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Passive-matrix OLED modules with Solomon or Sino Wealth controllers
+title: Passive-matrix OLED modules with Solomon or similar controllers
 
 maintainers:
   - The pmoled project <pmoled@example.invalid>
@@ -18,9 +18,10 @@ description: |
     8080        a platform node with data-gpios, dc-gpios and wr-gpios
     6800        a platform node with data-gpios, dc-gpios and e-gpios
 
-  The SSD1322, SSD1325, SSD1331 and SSD1351 have no I2C. The SSD1303, SSD1305,
+  The SSD1322, SSD1325 and the colour chips have no I2C. The SSD1303, SSD1305,
   SSD1325, SSD1331 and SSD1363 have no 3-wire SPI. GPIO flags describe the pin,
-  so reset, cs, wr and rd are GPIO_ACTIVE_LOW.
+  so reset, cs, wr and rd are GPIO_ACTIVE_LOW. What is said of Sino Wealth's chips
+  holds for the CH1115 and CH1116 too.
 
   An analogue setting is taken if it fits its register. One that the datasheet does
   not list is sent, with a notice in the log.
@@ -31,37 +32,86 @@ description: |
 
 properties:
   compatible:
-    description: |
-      Each stands for this glass, which starts at column address 0 and COM 0
-      unless it says otherwise:
-        SSD1303, SSD1305, SH1106    128x64, from column 2
-        SSD1306, SSD1309, SSD1315   128x64
-        SH1107, SSD1327, SSD1351    128x128
-        SH1122, SSD1362             256x64
-        SSD1322                     256x64, from column 28
-        SSD1325                     128x64, from COM 12
-        SSD1331                     96x64
-        SSD1363                     256x128, from column 8 and COM 32
-    enum:
-      - bolymin,bl12864k
-      - display-elektronik,dep256064b
-      - limito,2864kswxg01
-      - sinowealth,sh1106-panel
-      - sinowealth,sh1107-panel
-      - sinowealth,sh1122-panel
-      - solomon,ssd1303-panel
-      - solomon,ssd1305-panel
-      - solomon,ssd1306-panel
-      - solomon,ssd1309-panel
-      - solomon,ssd1315-panel
-      - solomon,ssd1322-panel
-      - solomon,ssd1325-panel
-      - solomon,ssd1327-panel
-      - solomon,ssd1331-panel
-      - solomon,ssd1351-panel
-      - solomon,ssd1362-panel
-      - solomon,ssd1363-panel
-      - vitek,vl128649a
+    oneOf:
+      - description: |
+          A chip or a module. Each stands for this glass, which starts at column
+          address 0 and COM 0 unless it says otherwise:
+            SSD1303, SSD1305, SH1106, CH1116    128x64, from column 2
+            SSD1306, SSD1309, SSD1315, CH1115   128x64
+            SSD1316                             128x32
+            SH1107, SSD1327, SSD1351            128x128
+            SH1122, SSD1362                     256x64
+            SSD1322                             256x64, from column 28
+            SSD1325                             128x64, from COM 12
+            SSD1331                             96x64
+            SSD1357                             64x128, from column 32
+            SSD1363                             256x128, from column 8 and COM 32
+        enum:
+          - bolymin,bl12864k
+          - chipwealth,ch1115-panel
+          - chipwealth,ch1116-panel
+          - display-elektronik,dep256064b
+          - limito,2864kswxg01
+          - sinowealth,sh1106-panel
+          - sinowealth,sh1107-panel
+          - sinowealth,sh1122-panel
+          - solomon,ssd1303-panel
+          - solomon,ssd1305-panel
+          - solomon,ssd1306-panel
+          - solomon,ssd1309-panel
+          - solomon,ssd1315-panel
+          - solomon,ssd1316-panel
+          - solomon,ssd1322-panel
+          - solomon,ssd1325-panel
+          - solomon,ssd1327-panel
+          - solomon,ssd1331-panel
+          - solomon,ssd1351-panel
+          - solomon,ssd1357-panel
+          - solomon,ssd1362-panel
+          - solomon,ssd1363-panel
+          - vitek,vl128649a
+
+      - description:
+          A board. Its glass, its upright, its supply and its maker's drive values are
+          the defaults of the properties below.
+        enum:
+          - adafruit,oled-0in96-rgb
+          - adafruit,oled-1in12
+          - adafruit,oled-1in27-rgb
+          - adafruit,oled-1in5
+          - adafruit,oled-1in5-rgb
+          - adafruit,oled-2in23-bonnet
+          - adafruit,oled-bonnet
+          - adafruit,oled-featherwing
+          - adafruit,pioled
+          - freetronics,oled128
+          - geeekpi,mini-tower
+          - mikroe,oled-c-click
+          - monome,norns
+          - monome,norns-shield
+          - pi-top,pi-top4
+          - pimoroni,1in12-oled
+          - seeed,grove-oled-96x96
+          - sparkfun,rgb-oled-64x64
+          - sunfounder,pironman5
+          - waveshare,0in49-oled
+          - waveshare,0in91-oled
+          - waveshare,0in95-rgb-oled
+          - waveshare,0in96-rgb-oled
+          - waveshare,1in27-rgb-oled
+          - waveshare,1in3-oled-c
+          - waveshare,1in3-oled-hat
+          - waveshare,1in32-oled
+          - waveshare,1in5-oled
+          - waveshare,1in5-oled-b
+          - waveshare,1in5-rgb-oled
+          - waveshare,1in51-oled
+          - waveshare,1in54-oled
+          - waveshare,2in23-oled-hat
+          - waveshare,2in42-oled
+          - winstar,wea009664b
+          - wisechip,oled-72x40
+          - zjy,zjy-m150
 
   reg:
     maxItems: 1
@@ -70,10 +120,12 @@ properties:
 
   spi-max-frequency:
     description:
-      Held to the chip's limit. That is 20 MHz on the SSD1351; 10 MHz on the
-      SSD1306, SSD1309, SSD1315, SSD1322 and SSD1362; 6.6 MHz on the SSD1331;
-      6.25 MHz on the SSD1327; and 4 MHz on the others. The Limito module is held
-      to 2 MHz, which any Sino Wealth chip below 2.4 V needs too.
+      Held to the chip's limit. That is 10 MHz on the SSD1306, SSD1309, SSD1315,
+      SSD1316, SSD1322, SSD1357 and SSD1362; 6.6 MHz on the SSD1331; 6.25 MHz on the
+      SSD1327; and 4 MHz on the others. The SSD1351 is held to the 20 MHz of its first
+      datasheet, though revision 1.5 allows only 4.5 MHz. The Limito module is held
+      to 2 MHz, which any Sino Wealth chip below 2.4 V needs too. The pi-top and
+      norns boards may have their makers' 8 and 18.75 MHz.
 
   spi-cpol: true
   spi-cpha: true
@@ -137,6 +189,24 @@ properties:
     type: boolean
     description: The panel supply is external, so the chip's pump must stay off.
 
+  solomon,gpio0-enable:
+    type: boolean
+    description:
+      The chip's own GPIO0 enables the board's converter, and is high while the panel
+      is lit. For the SSD1322, SSD1327, SSD1351 and SSD1362.
+
+  solomon,size:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description:
+      The size that the module is sold as. The usual glass of that size on the chip
+      gives the defaults of the size, the offsets, the wiring and the IREF. It gives
+      the mirroring and the colour order too, unless the node has solomon,col-offset or
+      solomon,segments-per-pixel. A size that is taller than wide is landscape glass
+      with a portrait picture, except where the chip's own glass has that size.
+    items:
+      - description: Width, in pixels
+      - description: Height, in pixels
+
   solomon,width:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
@@ -149,8 +219,8 @@ properties:
   solomon,height:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      Of the glass, in pixels, before rotation. Only Sino Wealth chips and the
-      SSD1362 go below 16.
+      Of the glass, in pixels, before rotation. Only Sino Wealth chips, the SSD1316
+      and the SSD1362 go below 16.
     minimum: 1
     maximum: 160
 
@@ -158,7 +228,8 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       Column address of the left edge when upright. The default is lowered as far
-      as wider glass needs. On the SH1107, SSD1327 and SSD1363 it centres the glass.
+      as wider glass needs. On the SH1107, SSD1327, SSD1357 and SSD1363 it centres
+      the glass.
     maximum: 131
 
   solomon,com-offset:
@@ -177,8 +248,12 @@ properties:
   solomon,com-seq:
     type: boolean
     description:
-      Sequential COM pins. For 1-bit chips but the SH1107, and for the SSD1325,
-      SSD1327 and colour chips.
+      Sequential COM pins; on the SSD1316, segment pins. For 1-bit chips but the
+      SH1107 and CH1115, and for the SSD1325, SSD1327 and colour chips.
+
+  solomon,com-alt:
+    type: boolean
+    description: The COM pins are not sequential, though those of the size or the board are.
 
   solomon,com-lrremap:
     type: boolean
@@ -191,6 +266,14 @@ properties:
   solomon,swap-red-blue:
     type: boolean
     description: The glass of a colour chip has red and blue the other way round.
+
+  solomon,white-balance:
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description:
+      A colour chip's contrasts for red, green and blue, at the highest brightness.
+      Each is scaled by the brightness.
+    minItems: 3
+    maxItems: 3
 
   solomon,page-mode-only:
     type: boolean
@@ -249,14 +332,14 @@ properties:
 
   default-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: At most 254 on the SSD1315, and 127 on the SSD1325
+    description: At most 254 on the SSD1315 and SSD1316, and 127 on the SSD1325
     maximum: 255
 
   solomon,dclk-div:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      Clock divisor, up to 16; on the SSD1322, SSD1351, SSD1362 and SSD1363, a
-      power of two
+      Clock divisor, up to 16; on the SSD1322, SSD1351, SSD1357, SSD1362 and
+      SSD1363, a power of two
     minimum: 1
     maximum: 32768
 
@@ -268,8 +351,8 @@ properties:
   solomon,prechargep1:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      Clocks of discharge, up to 15. On the SSD1322 and SSD1351 it is odd, and on
-      the SSD1362 even, up to twice that.
+      Clocks of discharge, up to 15. On the SSD1322, SSD1351 and SSD1357 it is odd,
+      and on the SSD1362 even, up to twice that.
     maximum: 31
 
   solomon,prechargep2:
@@ -281,7 +364,7 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       Clocks of the second pre-charge, listed up to 15. For the SSD1322, SSD1327,
-      SSD1351, SSD1362 and SSD1363.
+      SSD1351, SSD1357, SSD1362 and SSD1363.
     maximum: 255
 
   solomon,precharge-level:
@@ -298,7 +381,7 @@ properties:
       COM deselect level, as the chip's register takes it. The datasheets list:
         SSD1303            up to 0x7f
         SSD1305, SSD1309   0x00, 0x34 or 0x3c
-        SSD1306            0x00, 0x20 or 0x30
+        SSD1306, SSD1316   0x00, 0x20 or 0x30
         SSD1315            0x00, 0x10, 0x20 or 0x30
         Sino Wealth        up to 0xff
         SSD1325            up to 0x1f
@@ -308,13 +391,17 @@ properties:
 
   solomon,pump-microvolt:
     description:
-      The SSD1306 has 7.5 V. The SSD1315 has 7.5, 8.5 and 9 V. The SH1106 has
-      6.4, 7.4, 8 and 9 V.
+      The SSD1306 has 7.5 V. The SSD1315 has 7.5, 8.5 and 9 V, and the SSD1316 7.5 and
+      9 V; both start with 7.5. The SH1106, CH1115 and CH1116 have 6.4, 7.4, 8 and 9 V.
     enum: [6400000, 7400000, 7500000, 8000000, 8500000, 9000000]
 
   solomon,internal-iref:
     type: boolean
-    description: The board has no IREF resistor. For the SSD1306B, SSD1315 and SSD1362.
+    description: The board has no IREF resistor. For the SSD1306B, SSD1315, SSD1316 and SSD1362.
+
+  solomon,external-iref:
+    type: boolean
+    description: The board has one, though the usual board of its size has not.
 
   solomon,internal-vsl:
     type: boolean
@@ -332,7 +419,8 @@ properties:
         SSD1362   15       12 to 180   from 1, the last from 141
         SSD1363   15       0 to 112    up to 180
         SSD1331   32       1 to 125    up to 125; these are the odd levels
-        SSD1351   63       0 to 124    up to 180
+        SSD1351   63       0 to 124    up to 180; widths are moved 2 apart
+        SSD1357   63       0 to 124    up to 180
     minItems: 15
     maxItems: 63
 
@@ -353,6 +441,16 @@ properties:
   solomon,low-power:
     type: boolean
     description: Start in low-power mode. For the SSD1303 and SSD1305.
+
+  solomon,extra-commands:
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description:
+      Commands from the module's maker, each opcode followed by its parameters. One
+      for a setting that has a property becomes that property's default. Others are
+      sent after the set-up. The node is refused for one that the chip is not known
+      to have, or that sets the addressing, the orientation or the power.
+    minItems: 1
+    maxItems: 128
 
   solomon,threshold:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -458,8 +556,7 @@ examples:
         display@3c {
             compatible = "solomon,ssd1306-panel";
             reg = <0x3c>;
-            solomon,height = <32>;
-            solomon,com-seq;
+            solomon,size = <128 32>;
         };
     };
 
