@@ -82,7 +82,7 @@ may_include() {
 }
 
 layers() {
-	may_include node 'chips/'
+	may_include node 'chips/|boards.h'
 	may_include user 'kms/|panel/'
 	may_include kms 'panel/|pixels/'
 	may_include panel 'chips/chips.h|bus/|plan/plan.h|pixels/pixels.h'

@@ -38,7 +38,8 @@ PMOLED_MODULE("solomon", "ssd1331-panel", ssd1331, 96, 64, .pitch_um = 210),
 PMOLED_MODULE("solomon", "ssd1351-panel", ssd1351, 128, 128, .pitch_um = 210),
 PMOLED_MODULE("solomon", "ssd1357-panel", ssd1357, 64, 128, .pitch_um = 170, SSD1357_64X128),
 
-#include "node/boards.h"
+/* With no folder, since pmoledctl includes this list too */
+#include "boards.h"
 
 /* Trees that were written for ssd130x or fbtft */
 PMOLED_MODULE("solomon", "ssd1305", ssd1305, 132, 64, .pitch_um = 480, AS_SSD130X),
