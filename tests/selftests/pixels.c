@@ -293,6 +293,25 @@ static void gamma_curve(const void *board)
 	CHECK(!memcmp(before, grays, sizeof(before)), "the table did not return");
 }
 
+static void gamma_fade(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	struct screen screen = screen_open(rig);
+	int levels[64];
+
+	for (int curved = 0; curved < 2; curved++) {
+		int white = curved ? 180 : rig->model.grays[63];
+
+		for (int percent = 100; percent >= 0; percent -= 4) {
+			for (int i = 0; i < 64; i++)
+				levels[i] = 655 * percent * i / 63 * (curved ? i : 63) / 63;
+			MUST(set_gamma(screen.kms, levels, 64));
+			CHECK(rig->model.grays[63] <= white, "brighter at %d %%", percent);
+			white = rig->model.grays[63];
+		}
+	}
+}
+
 /* As X does at start-up and at exit */
 static void legacy_gamma(const void *board)
 {
@@ -393,4 +412,6 @@ void tests(void)
 	board = (struct board){ SSD1322, BUS_SPI4 };
 	test(gamma_lut, &board, "gamma-lut");
 	test(close_widths, &board, "gray-table/close-widths");
+	board.panel = SSD1351;
+	test(gamma_fade, &board, "gamma-fade");
 }

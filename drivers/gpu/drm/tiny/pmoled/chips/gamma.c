@@ -120,14 +120,15 @@ static unsigned int pmoled_gamma_luma(const struct drm_color_lut *entry)
 	return pmoled_luma(entry->red, entry->green, entry->blue);
 }
 
-/* Returns how far the table is from @lut, at its worst. */
+/* Make the luma @full a pulse of @white. Returns how far the table is from @lut, at its worst. */
 static unsigned int pmoled_gamma_scale(const struct pmoled_gamma *gamma, u8 *table,
-				       const struct drm_color_lut *lut, unsigned int white)
+				       const struct drm_color_lut *lut, unsigned int full,
+				       unsigned int white)
 {
 	unsigned int i, stride = gamma->levels / gamma->count;
 
 	for (i = 0; i < gamma->count; i++)
-		table[i] = DIV_ROUND_CLOSEST(pmoled_gamma_luma(&lut[1 + i * stride]) * white, 0xffffU);
+		table[i] = DIV_ROUND_CLOSEST(pmoled_gamma_luma(&lut[1 + i * stride]) * white, full);
 
 	return pmoled_gamma_spread(gamma, table, white);
 }
@@ -148,14 +149,18 @@ static unsigned int pmoled_gamma_scale(const struct pmoled_gamma *gamma, u8 *tab
 int pmoled_gamma_from_lut(const struct pmoled_gamma *gamma, u8 *table,
 			  const struct drm_color_lut *lut, unsigned int white)
 {
-	unsigned int i;
+	unsigned int i, last = pmoled_gamma_luma(&lut[gamma->levels - 1]);
 
 	for (i = 1; i < gamma->levels; i++)
 		if (pmoled_gamma_luma(&lut[i]) < pmoled_gamma_luma(&lut[i - 1]))
 			return -EINVAL;
 
-	if (pmoled_gamma_scale(gamma, table, lut, white) > gamma->min_step && gamma->min_step)
-		pmoled_gamma_scale(gamma, table, lut, gamma->max);
+	/* Its shape alone decides, so that a fade never grows brighter. */
+	if (gamma->min_step && last &&
+	    pmoled_gamma_scale(gamma, table, lut, last, white) > gamma->min_step)
+		white = gamma->max;
+
+	pmoled_gamma_scale(gamma, table, lut, U16_MAX, white);
 	table[gamma->count - 1] = max(table[gamma->count - 1], gamma->min_white);
 
 	return 0;
