@@ -16,7 +16,7 @@ struct extra_case {
 };
 
 static const struct extra_case taken[] = {
-	{ { SSD1306, BUS_I2C, EXTRA("81 cf d5 91 d9 f1 db 30 a4 a6 ad 10") },
+	{ { SSD1306, BUS_I2C, EXTRA("2e 81 cf d5 91 d9 f1 db 30 a4 a6 ad 10") },
 	  { "81:cf d5:91 d9:f1 db:30 ad:10" }, "backlight/*/brightness", "207" },
 	{ { SSD1305, BUS_I2C, EXTRA("d8 05 91 3f 20 21 22") }, { "d8:05 91:3f:20:21:22" },
 	  "low_power", "1" },

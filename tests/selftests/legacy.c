@@ -46,6 +46,12 @@ static void obeyed_with_a_warning(const void *board)
 	CHECK_EQ(log_count("solomon,com-offset: ssd130x ignores this, but pmoled does not"), 1);
 }
 
+static void size_that_fbtft_ignores(const void *board)
+{
+	CHECK(!strcmp(rig_get(rig_up(board), "graphics/fb*/virtual_size"), "128,96"), "not obeyed");
+	CHECK_EQ(log_count("solomon,height: fbtft ignores this, but pmoled does not"), 1);
+}
+
 /* As the driver that is proposed for ssd130x shows it, which no test kernel has */
 static void ssd1351_without_buswidth(const void *board)
 {
@@ -132,6 +138,8 @@ void tests(void)
 	board = (struct board){ SSD1351, BUS_SPI4, NULL, "solomon,ssd1351",
 		.node = "solomon,height = <96>;", .glass = { NULL, 128, 96 } };
 	test(ssd1351_without_buswidth, &board, "ssd1351-without-buswidth");
+	board.node = "solomon,height = <96>; buswidth = <8>;";
+	test(size_that_fbtft_ignores, &board, "size-that-fbtft-ignores");
 
 	board = (struct board){ SH1106, BUS_I2C, .node = "solomon,fbdev-bpp = <1>;" };
 	test(one_bit, &board, "one-bit/upright");

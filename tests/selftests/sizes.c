@@ -52,11 +52,18 @@ static const struct pi_panel cases[] = {
 	{ SPI "ssd1322,128x64,segments=2,flip_h", { SSD1322, BUS_SPI4, NEWHAVEN } },
 	{ SPI "ssd1351,96x96,col_offset=16,com_offset=32,flip_h,bgr",
 	  { SSD1351, BUS_SPI4, MIKROE } },
+	{ SPI "ssd1322,128x64,col_offset=44", { SSD1322, BUS_SPI4, GLASS(128, 64, 176) } },
+	{ I2C "ssd1327,96x64,col_offset=7", { SSD1327, GLASS(96, 64, 18), .rotation = 180 } },
 	{ I2C "128x32,sequential=0", { SSD1306, GLASS(128, 32) } },
 	{ I2C "128x32,width=96", { SSD1306, GLASS(96, 32, SEQUENTIAL) } },
 	{ I2C "height=48,col_offset=9,64x32", { SSD1306, GLASS(64, 32, 32) } },
 	{ I2C "sh1106,height=32,sequential", { SH1106, GLASS(128, 32, 2, SEQUENTIAL) } },
 	{ I2C "sh1107,width=64", { SH1107, GLASS(64, 128, 32) } },
+
+	/* A board with less than its own settings */
+	{ I2C "adafruit-featherwing,external_vcc=0", { SH1107, GLASS(128, 64, .first_com = 32) } },
+	{ I2C "adafruit-1in12,sh1107,rotate=270,external_vcc",
+	  { SH1107, .rotation = 270, .supply = SUPPLY_EXTERNAL }, .target = 0x3d },
 };
 
 static void exact(const void *panel)

@@ -189,6 +189,10 @@ properties:
     type: boolean
     description: The panel supply is external, so the chip's pump must stay off.
 
+  solomon,no-converter:
+    type: boolean
+    description: A board that usually has a converter of its own has none, so the pump runs.
+
   solomon,gpio0-enable:
     type: boolean
     description:
@@ -199,10 +203,11 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
       The size that the module is sold as. The usual glass of that size on the chip
-      gives the defaults of the size, the offsets, the wiring and the IREF. It gives
-      the mirroring and the colour order too, unless the node has solomon,col-offset or
-      solomon,segments-per-pixel. A size that is taller than wide is landscape glass
-      with a portrait picture, except where the chip's own glass has that size.
+      gives the defaults of the size, the offsets, the wiring, the mirroring, the colour
+      order and the IREF. With solomon,col-offset or solomon,segments-per-pixel, an
+      SSD1322's 128x64 and an SSD1351's 96x96 give only the size. One that is taller than
+      wide is landscape glass with a portrait picture, except where the chip's own glass
+      has that size.
     items:
       - description: Width, in pixels
       - description: Height, in pixels

@@ -31,6 +31,16 @@ static const struct pmoled_opcode *pmoled_extra_kind(const struct pmoled_chip *c
 	return NULL;
 }
 
+static bool pmoled_extra_check_table(const struct pmoled_chip *chip, struct pmoled_node *node,
+				     const char *name, const u8 *bytes)
+{
+	char label[48];
+
+	snprintf(label, sizeof(label), "%s: %02X (grey table)", name, *bytes);
+
+	return pmoled_gamma_check(&chip->gamma, bytes + 1, node, label);
+}
+
 /* Returns the length of the first command, or 0 after refusing it. */
 static size_t pmoled_extra_check(const struct pmoled_chip *chip, struct pmoled_node *node,
 				 const char *name, const u8 *bytes, size_t len)
@@ -54,7 +64,7 @@ static size_t pmoled_extra_check(const struct pmoled_chip *chip, struct pmoled_n
 		pmoled_node_refuse(node, name, "%02X (%s) is cut short: it is %u bytes in all",
 				   *bytes, kind->name, 1 + kind->count);
 	else if (kind->role != PMOLED_ROLE_GAMMA || !kind->count ||
-		 pmoled_gamma_check(&chip->gamma, bytes + 1, node, name))
+		 pmoled_extra_check_table(chip, node, name, bytes))
 		return 1 + kind->count;
 
 	return 0;

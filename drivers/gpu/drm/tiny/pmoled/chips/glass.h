@@ -22,6 +22,7 @@
 #define PMOLED_GLASS_OWN_ROWS	BIT(6)	/* overrules PMOLED_QUIRK_SCAN_ALL */
 #define PMOLED_GLASS_IREF	BIT(7)	/* no IREF resistor */
 #define PMOLED_GLASS_GPIO0	BIT(8)	/* the chip's GPIO runs the board's converter */
+#define PMOLED_GLASS_CONVERTER	BIT(9)	/* the board has one, in place of the chip's pump */
 
 /**
  * enum pmoled_placing - where glass that is smaller than RAM usually is
@@ -50,6 +51,7 @@ enum pmoled_placing {
  * @traits: PMOLED_GLASS_*
  * @pitch_um: from one pixel to the next
  * @external_vcc: the module does not use the chip's pump
+ * @yields: a size's row that is not for a node which places the glass itself
  * @foreign: the string is also another driver's
  * @ssd130x: and keeps ssd130x's defaults
  * @spi_hz: replaces the chip's, if set
@@ -70,6 +72,7 @@ struct pmoled_glass {
 	u16 traits;
 	u16 pitch_um;
 	bool external_vcc;
+	bool yields;
 	bool foreign;
 	bool ssd130x;
 	u32 spi_hz;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * What each chip's commands are for, so that a maker's own can be judged
+ *
+ * The first row that has an opcode counts.
  */
 
 #include "chips/extra.h"
@@ -12,6 +14,7 @@
 const struct pmoled_opcode pmoled_page_opcodes[] = {
 	RUN(0x00, 0x1f, 0, ADDRESS, "column"),
 	RUN(0x20, 0x22, 0, ADDRESS, "address mode or window"),
+	ONE(0x2e, 0, NOTHING, "stop scrolling"),
 	RUN(0x24, 0x2f, 0, ADDRESS, "scroll"),
 	RUN(0x40, 0x7f, 0, ADDRESS, "start line"),
 	ONE(0x81, 1, CONTRAST, "contrast"),
@@ -89,6 +92,7 @@ const struct pmoled_opcode pmoled_sh1122_opcodes[] = {
 /* The grey and colour Solomon chips */
 const struct pmoled_opcode pmoled_range_opcodes[] = {
 	ONE(0x15, 0, ADDRESS, "columns"),
+	ONE(0x2e, 0, NOTHING, "stop scrolling"),
 	RUN(0x21, 0x2f, 0, ADDRESS, "drawing or scroll"),
 	RUN(0x5c, 0x5d, 0, ADDRESS, "RAM access"),
 	ONE(0x75, 0, ADDRESS, "rows"),
@@ -97,9 +101,9 @@ const struct pmoled_opcode pmoled_range_opcodes[] = {
 	ONE(0xa1, 0, ADDRESS, "start line"),
 	ONE(0xa2, 0, ADDRESS, "display offset"),
 	ONE(0xa3, 0, ADDRESS, "scroll area"),
-	ONE(0xa4, 0, CONTROL, "bl_power"),
+	ONE(0xa4, 0, POWER, "all pixels off"),
 	ONE(0xa5, 0, CONTROL, "all_on"),
-	ONE(0xa6, 0, CONTROL, "bl_power"),
+	ONE(0xa6, 0, POWER, "all pixels off"),
 	ONE(0xa7, 0, CONTROL, "invert"),
 	ONE(0xa8, 0, ADDRESS, "multiplex ratio"),
 	ONE(0xab, 0, POWER, "logic regulator"),
@@ -205,6 +209,7 @@ const struct pmoled_opcode pmoled_ssd1351_opcodes[] = {
 
 /* The SSD1351 and SSD1357 */
 const struct pmoled_opcode pmoled_ssd135x_opcodes[] = {
+	ONE(0x9e, 0, NOTHING, "stop scrolling"),
 	ONE(0xa6, 0, NOTHING, "normal display"),
 	ONE(0xb6, 1, PHASE3, "second pre-charge"),
 	ONE(0xb8, 63, GAMMA, "grey table"),

@@ -45,16 +45,17 @@ PMOLED_MODULE("wisechip", "oled-72x40", sh1106, 72, 40, .pitch_um = 128, .col_of
 
 /* SH1107 */
 PMOLED_MODULE("adafruit", "oled-featherwing", sh1107, 128, 64, .pitch_um = 230, SH1107_PLACED,
-	      .external_vcc = true, PMOLED_COMMANDS(0x81, 0x4f, 0xd5, 0x51)),
+	      .traits = PMOLED_GLASS_CONVERTER, PMOLED_COMMANDS(0x81, 0x4f, 0xd5, 0x51)),
 PMOLED_MODULE("adafruit", "oled-1in12", sh1107, 128, 128, .pitch_um = 158, SH1107_PLACED,
-	      .traits = PMOLED_GLASS_PORTRAIT, .external_vcc = true,
+	      .traits = PMOLED_GLASS_PORTRAIT | PMOLED_GLASS_CONVERTER,
 	      PMOLED_COMMANDS(0x81, 0x4f, 0xd5, 0x51)),
 PMOLED_MODULE("pimoroni", "1in12-oled", sh1107, 128, 128, .pitch_um = 158, SH1107_PLACED,
 	      .traits = PMOLED_GLASS_PORTRAIT, PMOLED_COMMANDS(0xd5, 0xf0, 0xdb, 0x20)),
 PMOLED_MODULE("waveshare", "1in3-oled-c", sh1107, 128, 64, .pitch_um = 230, SH1107_PLACED,
-	      .external_vcc = true, PMOLED_COMMANDS(0x81, 0x6f, 0xd5, 0x80, 0xd9, 0x1d)),
+	      .traits = PMOLED_GLASS_CONVERTER,
+	      PMOLED_COMMANDS(0x81, 0x6f, 0xd5, 0x80, 0xd9, 0x1d)),
 PMOLED_MODULE("waveshare", "1in5-oled-b", sh1107, 128, 128, .pitch_um = 210, SH1107_PLACED,
-	      .traits = PMOLED_GLASS_UPENDED, .external_vcc = true,
+	      .traits = PMOLED_GLASS_UPENDED | PMOLED_GLASS_CONVERTER,
 	      PMOLED_COMMANDS(0x81, 0x6f, 0xd5, 0x80, 0xd9, 0x1d)),
 
 /* SSD1322 */

@@ -73,7 +73,8 @@ static void pmoled_config_bus(struct pmoled_config *cfg, struct pmoled_node *nod
 static void pmoled_config_supply(struct pmoled_config *cfg, struct pmoled_node *node)
 {
 	const struct pmoled_glass *glass = cfg->glass;
-	bool external = pmoled_node_flag(node, "solomon,external-vcc") || glass->external_vcc;
+	bool external = pmoled_node_flag(node, "solomon,external-vcc") || glass->external_vcc ||
+			(cfg->traits & PMOLED_GLASS_CONVERTER);
 
 	/*
 	 * Trees for ssd130x and ssd1307fb name a module's only supply "vcc" or
@@ -86,7 +87,7 @@ static void pmoled_config_supply(struct pmoled_config *cfg, struct pmoled_node *
 		cfg->pump = false;
 	}
 
-	if (pmoled_node_has(node, "vbat-supply") && !cfg->pump && !cfg->early_vcc)
+	if (pmoled_node_has(node, "vbat-supply") && !cfg->pump && !node->lenient)
 		pmoled_node_refuse(node, "vbat-supply", "no pump is in use, use vcc-supply");
 
 	if (cfg->features & PMOLED_HAS_GPIO)

@@ -65,7 +65,9 @@ static void pmoled_fbtft_number(struct pmoled_node *node, const char *name, u32 
  */
 void pmoled_fbtft_glass(struct pmoled_config *cfg, struct pmoled_node *node)
 {
-	static const char *const vital[] = { "compatible", "no dc-gpios", "width", "height", NULL };
+	static const char *const vital[] = {
+		"compatible", "no dc-gpios", "solomon,size", "width", "height", NULL
+	};
 	const struct pmoled_chip *chip = cfg->glass->chip;
 	bool ssd1351 = chip == &pmoled_ssd1351;
 	struct device *dev = node->dev;
@@ -85,7 +87,8 @@ void pmoled_fbtft_glass(struct pmoled_config *cfg, struct pmoled_node *node)
 	cfg->fbtft = true;
 	node->vital = vital;
 
-	if (cfg->bus == PMOLED_BUS_SPI4 && pmoled_fbtft_value(node, "buswidth") == 9)
+	if (cfg->bus == PMOLED_BUS_SPI4 && (chip->buses & BIT(PMOLED_BUS_SPI3)) &&
+	    pmoled_fbtft_value(node, "buswidth") == 9)
 		cfg->bus = PMOLED_BUS_SPI3;
 	if (ssd1351 && pmoled_fbtft_value(node, "backlight") == FBTFT_GPIO_BACKLIGHT)
 		cfg->traits |= PMOLED_GLASS_GPIO0;

@@ -38,7 +38,7 @@ void pmoled_legacy_glass(struct pmoled_config *cfg, struct pmoled_node *node, co
 {
 	/* With one of these wrong, ssd130x shows no picture either. */
 	static const char *const vital[] = {
-		"compatible", "no dc-gpios", "solomon,width", "solomon,height", NULL
+		"compatible", "no dc-gpios", "solomon,size", "solomon,width", "solomon,height", NULL
 	};
 
 	if (name && !device_property_present(node->dev, "compatible")) {

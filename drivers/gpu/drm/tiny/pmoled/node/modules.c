@@ -64,17 +64,18 @@ static const struct pmoled_glass pmoled_glass_table[] = {
 
 /*
  * Glass that is not where its module's row would place it. Those with no chip are the
- * SSD1306's, and stand for any other chip that keeps pixels in pages.
+ * SSD1306's, and stand for any other chip that keeps pixels in pages. Two yield, for the
+ * sake of nodes that have the size and then spell all of that glass out.
  */
 static const struct pmoled_glass pmoled_size_table[] = {
 	{ .chip = &pmoled_ssd1305, .width = 128, .height = 32, .col_offset = 4 },
 	{ .chip = &pmoled_sh1106, .width = 128, .height = 32, .col_offset = 2, .com_offset = 16 },
 	{ .chip = &pmoled_sh1106, .width = 72, .height = 40, .col_offset = 30, .com_offset = 12 },
 	{ .chip = &pmoled_ssd1322, .width = 128, .height = 64, .col_offset = 28,
-	  .traits = PMOLED_GLASS_DOUBLED | PMOLED_GLASS_FLIP_X },
+	  .traits = PMOLED_GLASS_DOUBLED | PMOLED_GLASS_FLIP_X, .yields = true },
 	{ .chip = &pmoled_ssd1327, .width = 96, .height = 64, .col_offset = 8,
 	  .traits = PMOLED_GLASS_UPENDED },
-	{ .chip = &pmoled_ssd1351, .width = 96, .height = 96, SSD1351_96X96 },
+	{ .chip = &pmoled_ssd1351, .width = 96, .height = 96, SSD1351_96X96, .yields = true },
 	{ .chip = &pmoled_ssd1357, .width = 64, .height = 64, SSD1357_64X64 },
 	{ .width = 96, .height = 16, .traits = PMOLED_GLASS_COM_SEQ },
 	{ .width = 72, .height = 40, .col_offset = 28, .traits = PMOLED_GLASS_IREF },

@@ -29,18 +29,19 @@ static void pmoled_shape_turn(struct pmoled_config *cfg, u32 turn)
 	cfg->traits = (cfg->traits & ~PMOLED_GLASS_TURN) | pmoled_turn_twice(turn, cfg->traits);
 }
 
-/* What glass of another size changes of a module's traits */
-static u32 pmoled_shape_traits(const struct pmoled_config *cfg, struct pmoled_node *node)
+/* Take the wiring of the usual glass of another size, in place of the module's. */
+static void pmoled_shape_bond(struct pmoled_config *cfg, struct pmoled_node *node,
+			      const struct pmoled_glass *usual)
 {
 	const u32 view = PMOLED_GLASS_TURN | PMOLED_GLASS_BGR;
-	u32 module = cfg->traits & ~PMOLED_GLASS_COM_SEQ, own = cfg->bonding->traits;
 
-	/* A node that says where the glass is has its mirrors and colours to say too. */
-	if (!(own & view) || device_property_present(node->dev, "solomon,col-offset") ||
-	    device_property_present(node->dev, "solomon,segments-per-pixel"))
-		return module | (own & ~view);
+	if (usual->yields && (device_property_present(node->dev, "solomon,col-offset") ||
+			      device_property_present(node->dev, "solomon,segments-per-pixel")))
+		return;
 
-	return (module & ~view) | own;
+	cfg->bonding = usual;
+	cfg->traits &= ~(PMOLED_GLASS_COM_SEQ | (usual->traits & view ? view : 0));
+	cfg->traits |= usual->traits;
 }
 
 static void pmoled_shape_listed(struct pmoled_config *cfg, struct pmoled_node *node)
@@ -61,10 +62,8 @@ static void pmoled_shape_listed(struct pmoled_config *cfg, struct pmoled_node *n
 	cfg->height = size[!portrait];
 
 	usual = pmoled_glass_find_size(cfg->glass, cfg->width, cfg->height);
-	if (usual && usual != cfg->glass) {
-		cfg->bonding = usual;
-		cfg->traits = pmoled_shape_traits(cfg, node);
-	}
+	if (usual && usual != cfg->glass)
+		pmoled_shape_bond(cfg, node, usual);
 	if (portrait && !(cfg->traits & PMOLED_GLASS_TRANSPOSE))
 		pmoled_shape_turn(cfg, PMOLED_GLASS_PORTRAIT);
 }
@@ -84,6 +83,8 @@ void pmoled_shape_choose(struct pmoled_config *cfg, struct pmoled_node *node)
 		cfg->traits &= ~PMOLED_GLASS_COM_SEQ;
 	if (pmoled_node_flag(node, "solomon,external-iref"))
 		cfg->traits &= ~PMOLED_GLASS_IREF;
+	if (pmoled_node_flag(node, "solomon,no-converter"))
+		cfg->traits &= ~PMOLED_GLASS_CONVERTER;
 	if (cfg->traits & PMOLED_GLASS_OWN_ROWS)
 		cfg->quirks &= ~PMOLED_QUIRK_SCAN_ALL;
 }
@@ -94,7 +95,7 @@ static void pmoled_shape_size(struct pmoled_config *cfg, struct pmoled_node *nod
 	const struct pmoled_chip *chip = cfg->chip;
 	unsigned int cell = cfg->layout->cell_width, most = chip->columns * cell;
 	unsigned int own_cell = chip->layout->cell_width;
-	u32 width;
+	u32 width, height;
 
 	if (cfg->width && (cfg->width > most || cfg->width % cell || cfg->height > chip->rows ||
 			   cfg->height < chip->min_rows)) {
@@ -114,14 +115,18 @@ static void pmoled_shape_size(struct pmoled_config *cfg, struct pmoled_node *nod
 		pmoled_fbtft_size(cfg, node);
 
 	width = cfg->width;
-	pmoled_node_range(node, "solomon,width", &width, cell, most);
-	if (width % cell)
+	height = cfg->height;
+	pmoled_node_range(node, "solomon,width", &cfg->width, cell, most);
+	if (cfg->width % cell) {
 		pmoled_node_refuse(node, "solomon,width", "%u is not allowed, use a multiple of %u",
-				   width, cell);
-	else
+				   cfg->width, cell);
 		cfg->width = width;
+	}
 
 	pmoled_node_range(node, "solomon,height", &cfg->height, chip->min_rows, chip->rows);
+	if (cfg->fbtft && (cfg->width != width || cfg->height != height))
+		dev_warn(node->dev, "solomon,%s: fbtft ignores this, but pmoled does not\n",
+			 cfg->width != width ? "width" : "height");
 }
 
 /* The usual offset of glass that leaves @spare addresses over */
