@@ -30,8 +30,16 @@ struct box frame_random_box(const struct frame *frame)
 	return (struct box){ x, y, width, 1 + random_below(frame->height - y) };
 }
 
+static void check_box(const struct frame *frame, struct box box)
+{
+	CHECK(box.x >= 0 && box.x + box.width <= frame->width && box.y >= 0 &&
+	      box.y + box.height <= frame->height, "%dx%d at %d,%d is outside the frame",
+	      box.width, box.height, box.x, box.y);
+}
+
 void frame_fill(struct frame *frame, struct box box, uint32_t colour)
 {
+	check_box(frame, box);
 	for (int y = box.y; y < box.y + box.height; y++)
 		for (int x = box.x; x < box.x + box.width; x++)
 			frame->pixels[y * frame->width + x] = colour;
@@ -40,6 +48,7 @@ void frame_fill(struct frame *frame, struct box box, uint32_t colour)
 /* Any colour, and rubbish in the X byte */
 void frame_noise(struct frame *frame, struct box box)
 {
+	check_box(frame, box);
 	for (int y = box.y; y < box.y + box.height; y++)
 		for (int x = box.x; x < box.x + box.width; x++)
 			frame->pixels[y * frame->width + x] = random_below(0);

@@ -10,7 +10,7 @@ static void check_fbdev(struct rig *rig)
 	struct frame *frame = fbdev_show_noise(rig);
 
 	frame_border(frame);
-	frame_noise(frame, (struct box){ 40, 9, 50, 30 });
+	frame_noise(frame, (struct box){ 10, 9, 50, 20 });
 	fbdev_mmap(rig, frame);
 	rig_expect(rig, frame);
 }
