@@ -91,6 +91,17 @@ static const struct old_node careless_nodes[] = {
 	{ { SSD1331, BUS_SPI4, "ssd1331-in-pages", "solomon,ssd1331", PAGE(0) }, 1 },
 };
 
+static void take_over(struct rig *rig)
+{
+	rig_unbind(rig);
+	listen_once();
+	model_reset(&rig->model);
+	rig->model.broken = 0;
+	rig->board.peer = false;
+	CHECK_EQ(shell("modprobe -a " OURS), 0);
+	CHECK(!strncmp(rig_driver(rig), "pmoled", 6), "the driver is %s", rig_driver(rig));
+}
+
 /* Give the panel to pmoled, which must show @frame as the last driver did. */
 static void same_as_before(struct rig *rig, const struct frame *frame)
 {
@@ -101,13 +112,7 @@ static void same_as_before(struct rig *rig, const struct frame *frame)
 	model_render(&rig->model, &theirs);
 	CHECK(picture_lit_pixels(&theirs) > 300, "%s shows nothing", rig_driver(rig));
 
-	rig_unbind(rig);
-	listen_once();
-	model_reset(&rig->model);
-	rig->model.broken = 0;
-	rig->board.peer = false;
-	CHECK_EQ(shell("modprobe -a " OURS), 0);
-	CHECK(!strncmp(rig_driver(rig), "pmoled", 6), "the driver is %s", rig_driver(rig));
+	take_over(rig);
 	fbdev_write(rig, frame);
 	rig_expect_picture(rig, &theirs);
 }
@@ -160,6 +165,26 @@ static void same_as_ssd130x(const void *arg)
 	settle();
 	same_as_before(rig, frame_for(rig));
 	CHECK_EQ(warnings(), node->warnings);
+}
+
+/* ssd130x sends this chip the SSD1327's commands, so there is no picture of its own to keep. */
+static void ssd1322_of_ssd130x(const void *board)
+{
+	static struct picture theirs, meant;
+	struct rig *rig = peer_up(*(const struct board *)board, SSD130X, "ssd130x");
+	struct frame *frame = frame_for(rig);
+	int x, y;
+
+	fbdev_set_mode(rig);
+	fbdev_write(rig, frame);
+	settle();
+	model_render(&rig->model, &theirs);
+	rig_reference(rig, frame, &meant);
+	CHECK(picture_differences(&theirs, &meant, &x, &y) > 256 * 32, "ssd130x drives it now");
+
+	take_over(rig);
+	fbdev_write(rig, frame);
+	rig_expect(rig, frame);
 }
 
 /* As the Pi's overlays have them: those for one chip, and "fbtft" */
@@ -313,6 +338,10 @@ void tests(void)
 	for (size_t i = 0; i < ARRAY_SIZE(careless_nodes); i++)
 		test(same_as_ssd130x, &careless_nodes[i], "same-as-ssd130x/%s",
 		     careless_nodes[i].board.name);
+
+	board = (struct board){ SSD1322, BUS_SPI4, NULL, "solomon,ssd1322", SIZE(256, 64),
+				.tied = BIT(PIN_RES) };
+	test(ssd1322_of_ssd130x, &board, "ssd130x/ssd1322/spi");
 
 	for (size_t i = 0; i < ARRAY_SIZE(fbtft_nodes); i++)
 		test(same_as_fbtft, &fbtft_nodes[i], "same-as-fbtft/%s", fbtft_nodes[i].board.name);
