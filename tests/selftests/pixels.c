@@ -310,6 +310,11 @@ static void gamma_fade(const void *board)
 			white = rig->model.grays[63];
 		}
 	}
+
+	for (int i = 0; i < 64; i++)
+		levels[i] = 0xffff * (i < 57 ? i : 57) / 63;
+	MUST(set_gamma(screen.kms, levels, 64));
+	CHECK_EQ(rig->model.grays[63], 124);
 }
 
 /* As X does at start-up and at exit */

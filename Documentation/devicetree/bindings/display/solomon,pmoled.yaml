@@ -191,7 +191,9 @@ properties:
 
   solomon,no-converter:
     type: boolean
-    description: A board that usually has a converter of its own has none, so the pump runs.
+    description:
+      An SH1107 board that usually has a converter of its own has none, so the pump
+      runs. It changes nothing else.
 
   solomon,gpio0-enable:
     type: boolean

@@ -155,8 +155,8 @@ int pmoled_gamma_from_lut(const struct pmoled_gamma *gamma, u8 *table,
 		if (pmoled_gamma_luma(&lut[i]) < pmoled_gamma_luma(&lut[i - 1]))
 			return -EINVAL;
 
-	/* Its shape alone decides, so that a fade never grows brighter. */
-	if (gamma->min_step && last &&
+	/* Only for a curve that ends in the top level, so that one which dims never brightens */
+	if (gamma->min_step && last >= U16_MAX - U16_MAX / gamma->levels &&
 	    pmoled_gamma_scale(gamma, table, lut, last, white) > gamma->min_step)
 		white = gamma->max;
 

@@ -87,9 +87,12 @@ void pmoled_fbtft_glass(struct pmoled_config *cfg, struct pmoled_node *node)
 	cfg->fbtft = true;
 	node->vital = vital;
 
-	if (cfg->bus == PMOLED_BUS_SPI4 && (chip->buses & BIT(PMOLED_BUS_SPI3)) &&
-	    pmoled_fbtft_value(node, "buswidth") == 9)
-		cfg->bus = PMOLED_BUS_SPI3;
+	if (cfg->bus == PMOLED_BUS_SPI4 && pmoled_fbtft_value(node, "buswidth") == 9) {
+		if (chip->buses & BIT(PMOLED_BUS_SPI3))
+			cfg->bus = PMOLED_BUS_SPI3;
+		else
+			dev_warn(dev, "buswidth: ignored: the %s has no 3-wire SPI\n", chip->name);
+	}
 	if (ssd1351 && pmoled_fbtft_value(node, "backlight") == FBTFT_GPIO_BACKLIGHT)
 		cfg->traits |= PMOLED_GLASS_GPIO0;
 	cfg->led_enables = device_property_present(dev, "led-gpios") &&
