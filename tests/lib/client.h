@@ -28,6 +28,7 @@ int fbdev_open(const struct rig *rig);	/* the caller closes this one */
 void fbdev_write(const struct rig *rig, const struct frame *frame);
 void fbdev_mmap(const struct rig *rig, const struct frame *frame);
 void fbdev_blank(const struct rig *rig, bool blank);
+struct frame *fbdev_new_frame(const struct rig *rig);
 struct frame *fbdev_show_noise(struct rig *rig);
 
 /* fbcon, on tty1, in the 8x8 font and without a cursor */

@@ -84,6 +84,16 @@ void fbdev_blank(const struct rig *rig, bool blank)
 	close(fd);
 }
 
+/* Of the size that the driver gives, which need not be the rig's */
+struct frame *fbdev_new_frame(const struct rig *rig)
+{
+	int width, height;
+
+	CHECK_EQ(sscanf(rig_get(rig, "graphics/fb*/virtual_size"), "%d,%d", &width, &height), 2);
+
+	return frame_new(width, height);
+}
+
 struct frame *fbdev_show_noise(struct rig *rig)
 {
 	struct frame *frame = frame_new(rig->width, rig->height);

@@ -10,7 +10,7 @@
 
 #include <kselftest.h>
 
-static struct { char *name; void (*body)(const void *); void *arg; } cases[1024];
+static struct { char *name; void (*body)(const void *); void *arg; } cases[512];
 static const char *pattern = "";
 static int count;
 

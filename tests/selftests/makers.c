@@ -140,13 +140,11 @@ struct variant {
 
 static struct frame *pure_noise(const struct rig *rig)
 {
-	struct frame *frame;
-	int width, height;
+	struct frame *frame = fbdev_new_frame(rig);
+	bool colour = panels[rig->board.panel].bits == 16;
 
-	CHECK_EQ(sscanf(rig_get(rig, "graphics/fb*/virtual_size"), "%d,%d", &width, &height), 2);
-	frame = frame_new(width, height);
 	frame_speckle(frame);
-	for (int i = 0; panels[rig->board.panel].bits == 16 && i < width * height; i++)
+	for (int i = 0; colour && i < frame->width * frame->height; i++)
 		frame->pixels[i] = (random_below(0) & 0x010101) * 255;
 
 	return frame;

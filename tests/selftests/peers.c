@@ -132,11 +132,8 @@ static struct rig *peer_up(struct board board, const char *modules, const char *
 
 static struct frame *frame_for(const struct rig *rig)
 {
-	struct frame *frame;
-	int width, height;
+	struct frame *frame = fbdev_new_frame(rig);
 
-	CHECK_EQ(sscanf(rig_get(rig, "graphics/fb*/virtual_size"), "%d,%d", &width, &height), 2);
-	frame = frame_new(width, height);
 	draw_agreed(rig, frame);
 
 	return frame;

@@ -190,18 +190,15 @@ void pmoled_fbtft_read(struct pmoled_config *cfg, struct pmoled_node *node)
 }
 
 /**
- * pmoled_fbtft_rotation - read "rotate", in any node
+ * pmoled_fbtft_rotation - what "rotate" means, in any node
  * @cfg: the panel
  * @node: its node
+ * @rotate: its value
  *
  * Return: the "rotation" that comes to the same. One turns the picture, and one the panel.
  */
-u32 pmoled_fbtft_rotation(struct pmoled_config *cfg, struct pmoled_node *node)
+u32 pmoled_fbtft_rotation(struct pmoled_config *cfg, struct pmoled_node *node, u32 rotate)
 {
-	const struct pmoled_values turns = PMOLED_ONE_OF(0, 90, 180, 270);
-	u32 rotate = 0;
-
-	pmoled_node_u32(node, "rotate", &rotate, &turns);
 	if (!cfg->fbtft || rotate != 180)
 		return (360 - rotate) % 360;
 

@@ -27,6 +27,6 @@ void pmoled_legacy_check(const struct pmoled_config *cfg, struct pmoled_node *no
 void pmoled_fbtft_glass(struct pmoled_config *cfg, struct pmoled_node *node);
 void pmoled_fbtft_size(struct pmoled_config *cfg, struct pmoled_node *node);
 void pmoled_fbtft_read(struct pmoled_config *cfg, struct pmoled_node *node);
-u32 pmoled_fbtft_rotation(struct pmoled_config *cfg, struct pmoled_node *node);
+u32 pmoled_fbtft_rotation(struct pmoled_config *cfg, struct pmoled_node *node, u32 rotate);
 
 #endif

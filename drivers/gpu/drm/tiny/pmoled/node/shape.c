@@ -183,8 +183,10 @@ static u32 pmoled_shape_wanted(struct pmoled_config *cfg, struct pmoled_node *no
 	};
 	bool flip_x = pmoled_node_flag(node, "flip-horizontal");
 	bool flip_y = pmoled_node_flag(node, "flip-vertical");
-	u32 rotation = pmoled_fbtft_rotation(cfg, node);
+	u32 rotate = 0, rotation;
 
+	pmoled_node_u32(node, "rotate", &rotate, &pmoled_rotations);
+	rotation = pmoled_fbtft_rotation(cfg, node, rotate);
 	pmoled_node_u32(node, "rotation", &rotation, &pmoled_rotations);
 
 	/* As under ssd130x, this keeps the column addresses, unless something placed them. */
