@@ -51,5 +51,6 @@ void random_seed(uint32_t seed);
 void log_mark(void);
 const char *log_text(void);
 int log_count(const char *phrase);
+void log_expect_refusal(const char *phrase);
 
 #endif

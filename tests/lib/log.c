@@ -48,3 +48,15 @@ int log_count(const char *phrase)
 
 	return count;
 }
+
+/*
+ * A probe was refused with @phrase, and no probe that failed took more or less than one line.
+ *
+ * A panel that waits for its GPIO chip is queued again when that binds, even if the worker
+ * has just picked it up. So now and then the kernel runs a failing probe twice.
+ */
+void log_expect_refusal(const char *phrase)
+{
+	CHECK(log_count(phrase), "nothing said \"%s\"", phrase);
+	CHECK_EQ(log_count(": error -"), log_count(" failed with error -"));
+}

@@ -98,7 +98,7 @@ static void refused(const void *arg)
 	const char *line = strstr(log_text(), ": error -");
 
 	CHECK(!*rig_driver(rig), "the driver took it");
-	CHECK(line && !strstr(line + 1, ": error -"), "not refused in one line");
+	log_expect_refusal(": error -");
 	line = strndupa(line, strcspn(line, "\n"));
 	CHECK(strstr(line, refusal->board.name) && strstr(line, refusal->hint), "it said: %s",
 	      line);

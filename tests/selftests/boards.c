@@ -92,7 +92,7 @@ static void pin_in_other_use(const void *board)
 	struct rig *rig = rig_plug(board);
 
 	CHECK(!*rig_driver(rig), "the driver took it");
-	CHECK_EQ(log_count("dc-gpios: the pin is in use"), 1);
+	log_expect_refusal("dc-gpios: the pin is in use");
 }
 
 struct own_value {

@@ -98,10 +98,8 @@ static void edges(const void *arg)
 	board.node = nodes;
 	CHECK(attempt(runs, &board), "at its limit");
 
-	CHECK_EQ(log_count(": error -"), count);
 	for (int i = 0; i < count; i++)
-		CHECK_EQ(log_count(text(": %s: %u is not allowed, use ", number->name, wrong[i])),
-			 1);
+		log_expect_refusal(text(": %s: %u is not allowed, use ", number->name, wrong[i]));
 
 	sprintf(nodes, "%s = <0>;", number->name);
 	CHECK(!number->zero || attempt(runs, &board), "at 0");
