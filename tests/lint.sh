@@ -180,6 +180,10 @@ fi
 [ $# != 0 ] || set -- sparse checkpatch-{user,kernel} shellcheck kernel-doc layers ruff mypy \
 	dt-schema compatibles overlays man sphinx lintian
 for check; do
+	[ "$(type -t "lint_$check")" = function ] ||
+		die "no check \"$check\"; there are: $(compgen -A function lint_ | cut -c6- | xargs)"
+done
+for check; do
 	job "$check" verdict clean "lint_$check"
 done
 score
