@@ -7,6 +7,9 @@
 
 #include "check.h"
 
+/* As dev_err_probe() has it */
+#define ERROR	": error -"
+
 static char lines[1 << 20];
 static size_t length;
 static int kmsg = -1;
@@ -57,6 +60,16 @@ int log_count(const char *phrase)
  */
 void log_expect_refusal(const char *phrase)
 {
-	CHECK(log_count(phrase), "nothing said \"%s\"", phrase);
-	CHECK_EQ(log_count(": error -"), log_count(" failed with error -"));
+	int errors = 0;
+
+	for (const char *line = log_text(); *line; line = strchr(line, '\n') + 1) {
+		size_t len = strcspn(line, "\n");
+
+		errors += memmem(line, len, phrase, strlen(phrase)) &&
+			  memmem(line, len, ERROR, strlen(ERROR));
+	}
+
+	CHECK(errors, "no error says \"%s\"", phrase);
+	CHECK_EQ(log_count(phrase), errors);
+	CHECK_EQ(log_count(ERROR), log_count(" failed with error -"));
 }

@@ -98,7 +98,7 @@ static void refused(const void *arg)
 	const char *line = strstr(log_text(), ": error -");
 
 	CHECK(!*rig_driver(rig), "the driver took it");
-	log_expect_refusal(": error -");
+	log_expect_refusal(refusal->hint);
 	line = strndupa(line, strcspn(line, "\n"));
 	CHECK(strstr(line, refusal->board.name) && strstr(line, refusal->hint), "it said: %s",
 	      line);
