@@ -48,8 +48,15 @@ static void obeyed_with_a_warning(const void *board)
 
 static void size_that_fbtft_ignores(const void *board)
 {
-	CHECK(!strcmp(rig_get(rig_up(board), "graphics/fb*/virtual_size"), "128,96"), "not obeyed");
+	CHECK(!strcmp(rig_get(rig_up(board), "graphics/fb*/virtual_size"), "96,96"), "not obeyed");
+	CHECK_EQ(log_count("solomon,width: fbtft ignores this, but pmoled does not"), 1);
 	CHECK_EQ(log_count("solomon,height: fbtft ignores this, but pmoled does not"), 1);
+}
+
+static void nine_bits_that_the_chip_lacks(const void *board)
+{
+	CHECK(!strcmp(rig_get(rig_up(board), "interface"), "4-wire SPI"), "D/C is not in use");
+	CHECK_EQ(log_count("buswidth: ignored: the SSD1331 has no 3-wire SPI"), 1);
 }
 
 /* As the driver that is proposed for ssd130x shows it, which no test kernel has */
@@ -138,8 +145,11 @@ void tests(void)
 	board = (struct board){ SSD1351, BUS_SPI4, NULL, "solomon,ssd1351",
 		.node = "solomon,height = <96>;", .glass = { NULL, 128, 96 } };
 	test(ssd1351_without_buswidth, &board, "ssd1351-without-buswidth");
-	board.node = "solomon,height = <96>; buswidth = <8>;";
+	board.node = "solomon,width = <96>; solomon,height = <96>; buswidth = <8>;";
+	board.glass.width = 96;
 	test(size_that_fbtft_ignores, &board, "size-that-fbtft-ignores");
+	board = (struct board){ SSD1331, BUS_SPI4, NULL, "solomon,ssd1331", "buswidth = <9>;" };
+	test(nine_bits_that_the_chip_lacks, &board, "nine-bits-that-the-chip-lacks");
 
 	board = (struct board){ SH1106, BUS_I2C, .node = "solomon,fbdev-bpp = <1>;" };
 	test(one_bit, &board, "one-bit/upright");

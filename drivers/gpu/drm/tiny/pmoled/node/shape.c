@@ -124,9 +124,10 @@ static void pmoled_shape_size(struct pmoled_config *cfg, struct pmoled_node *nod
 	}
 
 	pmoled_node_range(node, "solomon,height", &cfg->height, chip->min_rows, chip->rows);
-	if (cfg->fbtft && (cfg->width != width || cfg->height != height))
-		dev_warn(node->dev, "solomon,%s: fbtft ignores this, but pmoled does not\n",
-			 cfg->width != width ? "width" : "height");
+	if (cfg->fbtft && cfg->width != width)
+		dev_warn(node->dev, "solomon,width: fbtft ignores this, but pmoled does not\n");
+	if (cfg->fbtft && cfg->height != height)
+		dev_warn(node->dev, "solomon,height: fbtft ignores this, but pmoled does not\n");
 }
 
 /* The usual offset of glass that leaves @spare addresses over */
