@@ -46,11 +46,18 @@ static void obeyed_with_a_warning(const void *board)
 	CHECK_EQ(log_count("solomon,com-offset: ssd130x ignores this, but pmoled does not"), 1);
 }
 
-static void size_that_fbtft_ignores(const void *board)
+/* To fbtft, every SSD1351 is 128x128. */
+static void size_that_fbtft_ignores(const void *arg)
 {
-	CHECK(!strcmp(rig_get(rig_up(board), "graphics/fb*/virtual_size"), "96,96"), "not obeyed");
-	CHECK_EQ(log_count("solomon,width: fbtft ignores this, but pmoled does not"), 1);
-	CHECK_EQ(log_count("solomon,height: fbtft ignores this, but pmoled does not"), 1);
+	const struct board *board = arg;
+	int width = board->glass.width, height = board->glass.height;
+	char size[32];
+
+	snprintf(size, sizeof(size), "%d,%d", width, height);
+	CHECK(!strcmp(rig_get(rig_up(board), "graphics/fb*/virtual_size"), size), "not obeyed");
+	CHECK_EQ(log_count("solomon,width: fbtft ignores this, but pmoled does not"), width != 128);
+	CHECK_EQ(log_count("solomon,height: fbtft ignores this, but pmoled does not"),
+		 height != 128);
 }
 
 static void nine_bits_that_the_chip_lacks(const void *board)
@@ -145,9 +152,14 @@ void tests(void)
 	board = (struct board){ SSD1351, BUS_SPI4, NULL, "solomon,ssd1351",
 		.node = "solomon,height = <96>;", .glass = { NULL, 128, 96 } };
 	test(ssd1351_without_buswidth, &board, "ssd1351-without-buswidth");
+	board.node = "solomon,height = <96>; buswidth = <8>;";
+	test(size_that_fbtft_ignores, &board, "size-that-fbtft-ignores/height");
 	board.node = "solomon,width = <96>; solomon,height = <96>; buswidth = <8>;";
 	board.glass.width = 96;
-	test(size_that_fbtft_ignores, &board, "size-that-fbtft-ignores");
+	test(size_that_fbtft_ignores, &board, "size-that-fbtft-ignores/both");
+	board.node = "solomon,width = <96>; buswidth = <8>;";
+	board.glass.height = 128;
+	test(size_that_fbtft_ignores, &board, "size-that-fbtft-ignores/width");
 	board = (struct board){ SSD1331, BUS_SPI4, NULL, "solomon,ssd1331", "buswidth = <9>;" };
 	test(nine_bits_that_the_chip_lacks, &board, "nine-bits-that-the-chip-lacks");
 
