@@ -51,10 +51,10 @@ static void size_that_fbtft_ignores(const void *arg)
 {
 	const struct board *board = arg;
 	int width = board->glass.width, height = board->glass.height;
-	char size[32];
+	struct rig *rig = rig_up(board);
 
-	snprintf(size, sizeof(size), "%d,%d", width, height);
-	CHECK(!strcmp(rig_get(rig_up(board), "graphics/fb*/virtual_size"), size), "not obeyed");
+	CHECK(!strcmp(rig_get(rig, "graphics/fb*/virtual_size"), text("%d,%d", width, height)),
+	      "not obeyed");
 	CHECK_EQ(log_count("solomon,width: fbtft ignores this, but pmoled does not"), width != 128);
 	CHECK_EQ(log_count("solomon,height: fbtft ignores this, but pmoled does not"),
 		 height != 128);
