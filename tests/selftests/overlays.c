@@ -92,6 +92,7 @@ static const struct overlay_case cases[] = {
 	{ { I2C "orbit_pixels=2", { SSD1306 } }, "orbit_pixels", "2" },
 	{ { I2C "idle_dim=60", { SSD1306 } }, "idle_dim_s", "60" },
 	{ { I2C "idle_off=3600", { SSD1306 } }, "idle_off_s", "3600" },
+	{ { I2C "night,vcomh=0x30", { SSD1306 } }, "night", "1", .opcode = 0xdb, .parameter = 0 },
 	{ { I2C "no_repair", { SSD1306 } }, "repair", "0" },
 	{ { SPI "reset_delay=77", { SSD1306, BUS_SPI4 } }, .reset_ms = 77 },
 

@@ -11,7 +11,8 @@ static const char found_words[] = " width height col_offset com_offset offset se
 				  "address addr 3wire 6800 ";
 
 /* These would disturb the cards, and so wait for the end. */
-static const char late_words[] = " orbit orbit_pixels idle_dim idle_off threshold dither bpp ";
+static const char late_words[] = " orbit orbit_pixels idle_dim idle_off threshold dither bpp "
+				 "night ";
 
 /* These could drive another chip harder than the one that they were given for. */
 static const char chip_words[] = " pump_uv vcomh precharge1 precharge2 precharge3 precharge_level "

@@ -512,6 +512,11 @@ properties:
     maximum: 604800
     default: 0
 
+  solomon,night-mode:
+    type: boolean
+    description:
+      Start with the lowest pre-charge and VCOMH that the datasheet lists, for a dark room.
+
   solomon,no-repair:
     type: boolean
     description: Start without the background pass that follows each change.

@@ -198,6 +198,7 @@ static void pmoled_config_controls(struct pmoled_config *cfg, struct pmoled_node
 	ctl->brightness = cfg->analog.brightness;
 	ctl->drive = cfg->analog.drive;
 	ctl->repair = !pmoled_node_flag(node, "solomon,no-repair");
+	ctl->night = pmoled_node_flag(node, "solomon,night-mode");
 
 	if (cfg->chip->gamma.levels)
 		pmoled_gamma_read(&cfg->chip->gamma, ctl->gray, node);
