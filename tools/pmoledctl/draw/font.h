@@ -6,7 +6,7 @@
 
 #include <wchar.h>
 
-#include "pmoledctl.h"
+#include "../pmoledctl.h"
 
 struct font {
 	struct FT_FaceRec_ *face;

@@ -9,7 +9,7 @@
  *   the colour bars  red, green and blue from the left; any other order is a swap
  */
 
-#include "pmoledctl.h"
+#include "../pmoledctl.h"
 
 void draw_pattern(struct canvas *canvas)
 {

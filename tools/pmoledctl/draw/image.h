@@ -4,7 +4,7 @@
 #ifndef IMAGE_H
 #define IMAGE_H
 
-#include "pmoledctl.h"
+#include "../pmoledctl.h"
 
 struct image;
 

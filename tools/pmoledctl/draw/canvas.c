@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "pmoledctl.h"
+#include "../pmoledctl.h"
 
 void canvas_fill(struct canvas *canvas, int left, int top, int width, int height, uint32_t rgb)
 {
