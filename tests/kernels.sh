@@ -79,7 +79,7 @@ in_tree() {
 			mv "$tree/copy" "$dir"
 		fi
 		# Without the peers and configfs, so that nothing else selects what the driver's Kconfig must
-		sed '/CONFIGFS_FS/d; /^# The peers/,$d' "$TOP/tests/vm/config/base.config" >"$dir/config"
+		sed '/CONFIGFS_FS/d; /^# The peers/,$d' "$TOP"/tests/vm/config/{network,base}.config >"$dir/config"
 		printf "CONFIG_%s=$setting\\n" "${options[@]}" >>"$dir/config"
 		build_grafted "$tree/source" "$dir"
 		[ "$(find "$dir/lib" -name 'pmoled*.ko' | wc -l)" = "$([ $setting = m ] && echo 5 || echo 0)" ]

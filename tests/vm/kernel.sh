@@ -15,7 +15,7 @@ kernel_dir() {
 
 	case $1 in
 	debug) source_kernel debug "$config/base.config" "$config/debug.config" ;;
-	plain) source_kernel plain "$config/base.config" ;;
+	plain) source_kernel plain "$config/network.config" "$config/base.config" ;;
 	6.12) "${stock[@]}" arm64 bookworm current_release linux-headers-6.12-arm64 ;;
 	6.1) "${stock[@]}" arm64 bookworm current_release linux-headers-arm64 ;;
 	armhf) need qemu-user && "${stock[@]}" armhf bookworm current_release linux-headers-6.12-armmp ;;
