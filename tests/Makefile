@@ -57,7 +57,7 @@ $(O)/tools/pmoledctl/attach/overlay.o: CFLAGS += -DOVERLAYS='"$(O)/dts"'
 $(O)/tools/pmoledctl/attach/overlay.o: export CCACHE_DISABLE := 1
 $(O)/tools/pmoledctl/attach/overlay.o: $(OVERLAYS)
 $(O)/bin/pmoledctl: $(patsubst ../%.c,$(O)/%.o,$(wildcard ../tools/pmoledctl/*.c ../tools/pmoledctl/*/*.c))
-	$(call link,-lpng16 -ljpeg -lexif -lfreetype -lfdt)
+	$(call link,-lpng16 -ljpeg -lexif -lfreetype -lfontconfig -lz -lfdt)
 
 $(O)/bin/words: $(call objects,host/words lib/dtparam $(addprefix tools/pmoledctl/,buses panels util \
 	$(addprefix attach/,lasting overlay pins request spelling words))) $(CHECK)

@@ -111,7 +111,7 @@ prepare_show() { vm_programs pmoledctl; }
 
 prepare_text() {
 	vm_programs pmoledctl
-	quietly make -C "$TOP/tools" O="$GUEST/usr" text-fonts
+	quietly make -C "$TOP/tools" O="$GUEST/usr" data
 }
 
 prepare_legacy() { vm_programs pmoledctl; }

@@ -4,15 +4,15 @@
 ifeq ($(origin CC),default)
 CC := $(CROSS_COMPILE)gcc
 endif
-CFLAGS ?= -O2 -Wall -Wextra
+CFLAGS ?= -O2 -Wall -Wextra -Wno-missing-field-initializers
 
 MISC_FIXED := /usr/share/fonts/X11/misc
 BDF2PSF := /usr/share/bdf2psf
 FONTS := $(patsubst %,$(O)/pmoled-%.psf,4x6 5x7 5x8 6x10)
-TEXT_FONTS := $(patsubst %,$(MISC_FIXED)/%.pcf.gz,4x6 5x7 5x8 6x10 7x13 9x15 10x20)
+TEXT_FONTS := 4x6 5x7 5x8 6x10 7x13 9x15 10x20
 LIBRARIES := /usr/include/png.h:libpng-dev /usr/include/jpeglib.h:libjpeg-dev \
 	/usr/include/libexif:libexif-dev /usr/include/freetype2:libfreetype-dev \
-	/usr/include/libfdt.h:libfdt-dev
+	/usr/include/fontconfig:libfontconfig-dev /usr/include/libfdt.h:libfdt-dev
 SOURCES := $(wildcard pmoledctl/*.c pmoledctl/*/*.c)
 
 all: pmoledctl fonts
@@ -21,19 +21,20 @@ fonts: $(FONTS)
 include ../dts/overlays.mk
 
 # Always, since it takes a second and the compiler may be another one this time
-pmoledctl: text-fonts $(OVERLAYS)
+pmoledctl: data $(OVERLAYS)
 	@packaging/need.sh $(firstword $(CC)):gcc $(if $(CROSS_COMPILE),,$(LIBRARIES))
 	@mkdir -p $(O)/bin
 	$(CC) $(CPPFLAGS) $(CFLAGS) -D_GNU_SOURCE -DVERSION='"$(VERSION)"' \
 		-DOVERLAYS='"$(O)/dts"' $(LDFLAGS) \
 		-isystem /usr/include/freetype2 -o $(O)/bin/pmoledctl $(SOURCES) \
-		-lpng16 -ljpeg -lexif -lfreetype -lfdt
+		-lpng16 -ljpeg -lexif -lfreetype -lfontconfig -lz -lfdt
 	@ln -sf bin/pmoledctl $(O)/pmoledctl
 
-# The program finds them at ../share/pmoledctl from itself.
-text-fonts:
+# The program finds these at ../share/pmoledctl from itself. A gzipped font is slow to open.
+data:
 	@packaging/need.sh $(MISC_FIXED)/4x6.pcf.gz:xfonts-base
-	@install -D -m 644 -t $(O)/share/pmoledctl $(TEXT_FONTS)
+	@install -D -m 644 -t $(O)/share/pmoledctl $(TEXT_FONTS:%=$(MISC_FIXED)/%.pcf.gz)
+	@gzip -df $(O)/share/pmoledctl/*.gz
 
 $(FONTS): | font-tools
 font-tools:
@@ -46,4 +47,4 @@ $(O)/pmoled-%.psf:
 	bdf2psf --fb --log $(O)/$*.log $(O)/$*.bdf $(BDF2PSF)/standard.equivalents \
 		$(BDF2PSF)/ascii.set+$(BDF2PSF)/linux.set+:$(BDF2PSF)/fontsets/Lat15.256 256 $@
 
-.PHONY: all fonts font-tools pmoledctl text-fonts
+.PHONY: all fonts font-tools pmoledctl data

@@ -290,7 +290,7 @@ vm_prepare 6.12 udev systemd dbus kbd kmod python3-pil python3-luma.core util-li
 RELEASE=$(ls "$KERNEL_DIR/lib/modules")
 selftest_programs system bare
 vm_programs pmoledctl
-quietly make -C "$TOP/tools" O="$GUEST/usr" text-fonts
+quietly make -C "$TOP/tools" O="$GUEST/usr" data
 build_packages
 mkdir -p "$CACHE/ccache-dkms"
 

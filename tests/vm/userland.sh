@@ -24,7 +24,7 @@ fetch_userland() (
 	unpack_root "$dir/root" "$2" bookworm "${@:3}"
 	archive "$dir/root" >"$dir/root.cpio"
 	unpack "$dir/root" libdrm-dev libpng-dev zlib1g-dev libfdt-dev libjpeg62-turbo-dev \
-		libexif-dev libfreetype-dev
+		libexif-dev libfreetype-dev libfontconfig-dev
 )
 
 # userland_dir ARCH [PACKAGE...]: holds root.cpio, and root, to compile against
@@ -32,8 +32,8 @@ userland_dir() {
 	local arch=$1
 
 	shift
-	set -- busybox-static libdrm2 libpng16-16 libjpeg62-turbo libexif12 libfreetype6 libc-bin \
-		device-tree-compiler "$@"
+	set -- busybox-static libdrm2 libpng16-16 libjpeg62-turbo libexif12 libfreetype6 libfontconfig1 \
+		fonts-dejavu-core libc-bin device-tree-compiler "$@"
 	cached "userland-$arch-$(echo "$@" | digest)" fetch_userland "$arch" "$@"
 }
 

@@ -91,8 +91,7 @@ void console_on(const struct panel *panel, const struct options *options)
 
 	/* Only the foreground console is drawn. */
 	if (!ioctl(tty, VT_GETSTATE, &state) && state.v_active != number)
-		fprintf(stderr, "pmoledctl: tty%d shows when it is in front: \"sudo chvt %d\"\n",
-			number, number);
+		note("tty%d shows when it is in front: \"sudo chvt %d\"", number, number);
 
 	if (!font)
 		return;

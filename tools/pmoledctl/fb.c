@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -16,10 +17,13 @@
 
 int fb_open(int number)
 {
-	int fd = open(format("/dev/fb%d", number), O_RDWR);
+	char path[24];
+	int fd;
 
+	snprintf(path, sizeof(path), "/dev/fb%d", number);
+	fd = open(path, O_RDWR | O_CLOEXEC);
 	if (fd < 0)
-		die("/dev/fb%d: %s%s", number, strerror(errno),
+		die("%s: %s%s", path, strerror(errno),
 		    errno == EACCES ? "; join the video group, or use sudo" : "");
 
 	return fd;
@@ -47,8 +51,7 @@ int console_on_fb(int fd, int tty)
 	static const char *fbcon;
 
 	fbcon = fbcon ?: fbcon_directory();
-	if (!fbcon || strcmp(read_attribute(fbcon, "bind") ?: "", "1") ||
-	    ioctl(fd, FBIOGET_CON2FBMAP, &map))
+	if (!fbcon || !read_number(fbcon, "bind") || ioctl(fd, FBIOGET_CON2FBMAP, &map))
 		return -1;
 
 	return map.framebuffer;
@@ -85,8 +88,7 @@ struct canvas fb_canvas(const struct panel *panel)
 
 	close(fd);
 
-	return (struct canvas){ var.xres, var.yres,
-				atoi(read_attribute(panel->path, "depth") ?: "1"),
+	return (struct canvas){ var.xres, var.yres, read_number(panel->path, "depth") ?: 1,
 				allocate(var.xres * var.yres, 4) };
 }
 
@@ -140,57 +142,132 @@ static bool fb_uncover(int fd)
 	return !ioctl(fd, FBIOPAN_DISPLAY, &var) || errno != EBUSY;
 }
 
-static void fb_write(const struct panel *panel, int fd, const struct canvas *canvas)
+struct screen screen_open(const struct panel *panel)
 {
-	struct fb_var_screeninfo var = fb_mode(fd);
-	size_t pitch = fb_pitch(fd);
-	ssize_t size = pitch * canvas->height;
-	uint8_t *bytes = allocate(size, 1);
+	struct screen screen = { .panel = panel, .fd = fb_open(panel->fb) };
+	struct fb_var_screeninfo var = fb_mode(screen.fd);
 
+	screen.bits = var.bits_per_pixel;
+	screen.pitch = fb_pitch(screen.fd);
+	screen.size = screen.pitch * var.yres;
+	screen.drawn = allocate(screen.size, 1);
+	screen.found = allocate(screen.size, 1);
+
+	return screen;
+}
+
+void screen_close(struct screen *screen)
+{
+	close(screen->fd);
+	free(screen->drawn);
+	free(screen->found);
+}
+
+static void encode(struct screen *screen, const struct canvas *canvas)
+{
 	for (int y = 0; y < canvas->height; y++) {
-		void *row = bytes + y * pitch;
+		const uint32_t *rgb = canvas->pixels + y * canvas->width;
+		void *row = screen->drawn + y * screen->pitch;
 
-		for (int x = 0; x < canvas->width; x++) {
-			uint32_t rgb = canvas->pixels[y * canvas->width + x];
+		if (screen->bits == 32) {
+			memcpy(row, rgb, canvas->width * sizeof(*rgb));
+			continue;
+		}
 
-			if (var.bits_per_pixel == 1)
-				((uint8_t *)row)[x / 8] |= (luma_of(rgb) >= 128) << x % 8;
-			else if (var.bits_per_pixel == 16)
-				((uint16_t *)row)[x] = (rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) |
-						       (rgb >> 3 & 0x001f);
+		memset(row, 0, screen->pitch);
+		for (int x = 0; x < canvas->width; x++, rgb++) {
+			if (screen->bits == 1)
+				((uint8_t *)row)[x / 8] |= (luma_of(*rgb) >= 128) << x % 8;
 			else
-				((uint32_t *)row)[x] = rgb;
+				((uint16_t *)row)[x] = (*rgb >> 8 & 0xf800) | (*rgb >> 5 & 0x07e0) |
+						       (*rgb >> 3 & 0x001f);
 		}
 	}
+}
 
-	if (write(fd, bytes, size) != size)
-		die("/dev/fb%d: %s", panel->fb, strerror(errno));
+static bool screen_write(struct screen *screen)
+{
+	return pwrite(screen->fd, screen->drawn, screen->size, 0) == (ssize_t)screen->size;
+}
 
-	free(bytes);
+/* Over whatever is there. The panel is then reserved, until it is closed or offered a picture. */
+void screen_draw(struct screen *screen, const struct canvas *canvas)
+{
+	encode(screen, canvas);
+	flock(screen->fd, LOCK_SH);
+	if (!screen_write(screen))
+		die("/dev/fb%d: %s", screen->panel->fb, strerror(errno));
+}
+
+/* The same, for a first picture: it is brought into sight, with a word of who else may draw. */
+void screen_show(struct screen *screen, const struct canvas *canvas)
+{
+	screen_draw(screen, canvas);
+	if (!fb_uncover(screen->fd))
+		note("another program has the panel; this shows when it ends");
+	else if (consoles_on(screen->panel))
+		note("a console is on this panel, and may draw over the picture; "
+		     "\"sudo pmoledctl console off\" moves it");
+}
+
+static enum owner screen_owner(struct screen *screen)
+{
+	const uint8_t *found = screen->found;
+
+	if (pread(screen->fd, screen->found, screen->size, 0) != (ssize_t)screen->size)
+		return PANEL_GONE;
+	if (!memcmp(found, screen->drawn, screen->size))
+		return THIS_PROGRAM;
+
+	return *found || memcmp(found, found + 1, screen->size - 1) ? ANOTHER : NOBODY;
+}
+
+/*
+ * Draw only if the picture that is there is of one of @over, and return whose it was.
+ *
+ * A program that draws unasked holds the device's lock alone from its look to its write. One that
+ * the user asked for shares the lock, for a write, or for as long as it wants to be left alone.
+ */
+enum owner screen_offer(struct screen *screen, const struct canvas *canvas, enum owner over)
+{
+	bool locked = !flock(screen->fd, LOCK_EX | LOCK_NB);
+	enum owner owner = screen_owner(screen);
+
+	if (!locked)
+		return owner == PANEL_GONE || owner == ANOTHER ? owner : RESERVED;
+
+	if (owner & over) {
+		encode(screen, canvas);
+		if (memcmp(screen->found, screen->drawn, screen->size) && !screen_write(screen))
+			owner = PANEL_GONE;
+	}
+	flock(screen->fd, LOCK_UN);
+
+	return owner;
+}
+
+void screen_blank(struct screen *screen, bool blank)
+{
+	if (blank)
+		ioctl(screen->fd, FBIOBLANK, FB_BLANK_POWERDOWN);
+	else
+		fb_uncover(screen->fd);
 }
 
 /* As fb_show(), with no word of who else may draw */
 void fb_draw(const struct panel *panel, const struct canvas *canvas)
 {
-	int fd = fb_open(panel->fb);
+	struct screen screen = screen_open(panel);
 
-	fb_write(panel, fd, canvas);
-	fb_uncover(fd);
-	close(fd);
+	screen_draw(&screen, canvas);
+	fb_uncover(screen.fd);
+	screen_close(&screen);
 }
 
 void fb_show(const struct panel *panel, const struct canvas *canvas)
 {
-	static const char *last;
-	int fd = fb_open(panel->fb);
+	struct screen screen = screen_open(panel);
 
-	fb_write(panel, fd, canvas);
-	if (last != panel->path && !fb_uncover(fd))
-		fputs("pmoledctl: another program has the panel; this shows when it ends\n",
-		      stderr);
-	else if (last != panel->path && consoles_on(panel))
-		fputs("pmoledctl: a console is on this panel, and may draw over the picture; "
-		      "\"sudo pmoledctl console off\" moves it\n", stderr);
-	last = panel->path;
-	close(fd);
+	screen_show(&screen, canvas);
+	screen_close(&screen);
 }

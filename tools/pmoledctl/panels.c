@@ -76,7 +76,7 @@ static void find_attached(struct panel *panel, const glob_t *items)
 		    access(format("%s/software_node", panel->path), F_OK))
 			continue;
 
-		panel->place = basename(item);
+		panel->place = format("%s", basename(item));
 		panel->properties = read_whole(format("%s/properties", item), NULL);
 	}
 }
@@ -123,7 +123,8 @@ static bool describe(struct panel *panel, const glob_t *items)
 	return true;
 }
 
-int panels_find(struct panel **panels)
+/* Of those that match @pattern in each bus's directory */
+static int find(struct panel **panels, const char *pattern)
 {
 	static const char *const buses[] = {
 		[ON_I2C] = "i2c", [ON_SPI] = "spi", [ON_PARALLEL] = "platform",
@@ -136,12 +137,14 @@ int panels_find(struct panel **panels)
 	for (size_t bus = 0; bus < ARRAY_SIZE(buses); bus++) {
 		glob_t devices;
 
-		if (glob(format("/sys/bus/%s/devices/*", buses[bus]), 0, NULL, &devices))
+		if (glob(format("/sys/bus/%s/%s", buses[bus], pattern), 0, NULL, &devices))
 			continue;
 
 		for (size_t i = 0; i < devices.gl_pathc; i++) {
-			struct panel panel = { .path = devices.gl_pathv[i], .kind = bus };
+			struct panel panel = { .kind = bus };
 
+			panel.path = format("/sys/bus/%s/devices/%s", buses[bus],
+					    basename(devices.gl_pathv[i]));
 			if (!describe(&panel, &items))
 				continue;
 
@@ -150,9 +153,22 @@ int panels_find(struct panel **panels)
 				die("out of memory");
 			(*panels)[count++] = panel;
 		}
+		globfree(&devices);
 	}
+	globfree(&items);
 
 	return count;
+}
+
+int panels_find(struct panel **panels)
+{
+	return find(panels, "devices/*");
+}
+
+/* Only pmoled's, which spares a look at each device of the machine */
+int panels_find_ours(struct panel **panels)
+{
+	return find(panels, "drivers/pmoled-*/*");
 }
 
 bool panel_matches(const struct panel *panel, const char *name)
@@ -168,10 +184,10 @@ bool panel_matches(const struct panel *panel, const char *name)
 struct panel panel_choose(const char *name)
 {
 	struct panel *panels, *chosen = NULL;
-	int count = panels_find(&panels);
+	int count = panels_find_ours(&panels);
 
 	for (int i = 0; i < count; i++) {
-		if (!panels[i].ours || !panel_matches(&panels[i], name))
+		if (!panel_matches(&panels[i], name))
 			continue;
 		if (chosen)
 			die("there are several panels, such as %s and %s: choose one with --panel",
@@ -230,4 +246,10 @@ const char *panel_summary(const struct panel *panel)
 bool panel_is_lost(const struct panel *panel)
 {
 	return !strcmp(read_attribute(panel->path, "state") ?: "", "lost");
+}
+
+/* How far the driver moves the picture each way */
+int panel_orbit(const struct panel *panel)
+{
+	return read_number(panel->path, "orbit_s") ? read_number(panel->path, "orbit_pixels") : 0;
 }

@@ -15,6 +15,8 @@
 
 #define CONFIGFS	"/sys/kernel/config"
 #define ATTACHED	CONFIGFS "/pmoled"
+/* Held by the one pmoledctl that may attach panels */
+#define ATTACH_LOCK	"/run/pmoledctl.lock"
 /* Starts the comment in which an attached panel's properties keep its words */
 #define WORDS_MARK	"# words: "
 
@@ -47,27 +49,69 @@ struct canvas {
 	uint32_t *pixels;
 };
 
-enum place { PLACE_START, PLACE_MIDDLE, PLACE_END };
+struct box {
+	int x, y, width, height;
+};
+
+/* An open framebuffer, and what this program last drew on it */
+struct screen {
+	const struct panel *panel;
+	int fd, bits;
+	size_t pitch, size;
+	uint8_t *drawn, *found;
+};
+
+/* Whose a framebuffer's picture is. A black one that this program did not draw is nobody's. */
+enum owner { THIS_PROGRAM = 1, NOBODY = 2, ANOTHER = 4, RESERVED = 8, PANEL_GONE = 16 };
+
+enum place { PLACE_DEFAULT, PLACE_START, PLACE_MIDDLE, PLACE_END };
+
+#define MAX_COMMANDS	8
 
 struct options {
 	const char *panel;
 	const char *font;
 	int tty;	/* or 0 */
 	enum place align, valign;
-	bool invert, dither, no_scale, no_wrap, follow, json, save;
+	uint32_t color;
+	const char *off, *every, *commands[MAX_COMMANDS + 1];
+	bool invert, dither, no_dither, no_scale, no_wrap, big, marquee, follow;
+	bool json, save, service;
 };
 
 extern const char program_version[];
 
-/* In util.c. Only text runs for long, and it frees what it allocates for each line. */
+/* In util.c. Memory is left for the exit to free, but by what text and status do again and again. */
 __attribute__((noreturn, format(printf, 1, 2))) void die(const char *format, ...);
+__attribute__((noreturn)) void misuse(const char *problem);
+__attribute__((format(printf, 1, 2))) void note(const char *format, ...);
 __attribute__((format(printf, 1, 2))) char *format(const char *format, ...);
 void *allocate(size_t count, size_t size);
+bool read_start(const char *directory, const char *name, char *buffer, size_t size);
+long read_number(const char *directory, const char *name);
 char *read_attribute(const char *directory, const char *name);
 char *read_whole(const char *path, size_t *size);
 int write_attribute(const char *directory, const char *name, const char *value);
 char *lowered(const char *text);
 void need_root(const char *doing);
+char *own_file(const char *name);
+bool run_quietly(const char *const *argv);
+int64_t now_ms(void);
+
+static inline int min(int a, int b)
+{
+	return a < b ? a : b;
+}
+
+static inline int max(int a, int b)
+{
+	return a > b ? a : b;
+}
+
+/* In files.c */
+const char *file_read(const char *path, const char **text);
+char *file_line(const char **text);
+const char *file_replace(const char *path, const char *text);
 
 /* In log.c */
 int log_open(bool from_now);
@@ -101,6 +145,7 @@ struct answer detect_at(int bus, int address);
 const char *driver_of(const char *path);
 const char *known_compatible(const char *node);
 int panels_find(struct panel **panels);
+int panels_find_ours(struct panel **panels);
 bool panel_matches(const struct panel *panel, const char *name);
 struct panel panel_choose(const char *name);
 struct bus panel_bus(const struct panel *panel);
@@ -108,6 +153,7 @@ const char *panel_words(const struct panel *panel);
 bool panel_size(const struct panel *panel, int *width, int *height);
 const char *panel_summary(const struct panel *panel);
 bool panel_is_lost(const struct panel *panel);
+int panel_orbit(const struct panel *panel);
 
 /* In fb.c */
 int fb_open(int number);
@@ -118,13 +164,21 @@ struct canvas fb_canvas(const struct panel *panel);
 struct canvas fb_read(const struct panel *panel);
 void fb_draw(const struct panel *panel, const struct canvas *canvas);
 void fb_show(const struct panel *panel, const struct canvas *canvas);
+struct screen screen_open(const struct panel *panel);
+void screen_close(struct screen *screen);
+void screen_draw(struct screen *screen, const struct canvas *canvas);
+void screen_show(struct screen *screen, const struct canvas *canvas);
+enum owner screen_offer(struct screen *screen, const struct canvas *canvas, enum owner over);
+void screen_blank(struct screen *screen, bool blank);
 
-/* What goes on a canvas */
+/* In draw/ */
 void canvas_fill(struct canvas *canvas, int left, int top, int width, int height, uint32_t rgb);
+void canvas_clear(struct canvas *canvas, uint32_t rgb);
+void canvas_invert(struct canvas *canvas, struct box box);
+void canvas_dither(struct canvas *canvas);
 void draw_pattern(struct canvas *canvas);
 void draw_image(struct canvas *canvas, const char *path, const struct options *options);
-void canvas_invert(struct canvas *canvas);
-void canvas_dither(struct canvas *canvas);
+const char *color_parse(const char *name, uint32_t *rgb);
 
 /* BT.601, as the driver has it */
 static inline int luma_of(uint32_t rgb)
@@ -132,9 +186,19 @@ static inline int luma_of(uint32_t rgb)
 	return (77 * (rgb >> 16 & 255) + 150 * (rgb >> 8 & 255) + 29 * (rgb & 255)) >> 8;
 }
 
+static inline int strongest_of(uint32_t rgb)
+{
+	return max(rgb >> 16 & 255, max(rgb >> 8 & 255, rgb & 255));
+}
+
 /* The other commands */
 void list(const struct options *options);
 void text(const struct panel *panel, char **words, const struct options *options);
+void status(char **items, const struct options *options);
+bool status_can_start(void);
+bool status_is_enabled(void);
+const char *status_start(const struct panel *panel);
+void run(char **command, const struct options *options);
 void control_get(const struct panel *panel, const char *name);
 void control_set(const struct panel *panel, const char *name, const char *value);
 const char **controls_save(const struct panel *panel);

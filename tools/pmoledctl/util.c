@@ -1,28 +1,54 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Dying, allocating and reading and writing small files */
+/* Dying, allocating, reading and writing small files, and other chores */
 
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
+#include <spawn.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "pmoledctl.h"
+
+static __attribute__((format(printf, 1, 0))) void complain(const char *message, va_list args)
+{
+	fflush(stdout);
+	fputs("pmoledctl: ", stderr);
+	vfprintf(stderr, message, args);
+	fputc('\n', stderr);
+}
 
 void die(const char *message, ...)
 {
 	va_list args;
 
-	fflush(stdout);
-	fputs("pmoledctl: ", stderr);
 	va_start(args, message);
-	vfprintf(stderr, message, args);
+	complain(message, args);
 	va_end(args);
-	fputc('\n', stderr);
 	exit(1);
+}
+
+/* For a wrong command line */
+void misuse(const char *problem)
+{
+	note("%s; try \"pmoledctl --help\"", problem);
+	exit(2);
+}
+
+/* Of something that does not stop the command */
+void note(const char *message, ...)
+{
+	va_list args;
+
+	va_start(args, message);
+	complain(message, args);
+	va_end(args);
 }
 
 char *format(const char *pattern, ...)
@@ -48,25 +74,48 @@ void *allocate(size_t count, size_t size)
 	return memory;
 }
 
+/* As much as fits, and a NUL. Returns false if it cannot be read. */
+bool read_start(const char *directory, const char *name, char *buffer, size_t size)
+{
+	char path[PATH_MAX];
+	ssize_t len;
+	int fd;
+
+	snprintf(path, sizeof(path), "%s/%s", directory, name);
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return false;
+
+	len = read(fd, buffer, size - 1);
+	close(fd);
+	buffer[len < 0 ? 0 : len] = 0;
+
+	return len >= 0;
+}
+
+/* Or 0, if there is none */
+long read_number(const char *directory, const char *name)
+{
+	char digits[24];
+
+	return read_start(directory, name, digits, sizeof(digits)) ? atol(digits) : 0;
+}
+
 #define ATTRIBUTE_SIZE	256
 
 /* Without its newline, and followed by two NULs. Returns NULL if it cannot be read. */
 char *read_attribute(const char *directory, const char *name)
 {
-	int fd = open(format("%s/%s", directory, name), O_RDONLY);
 	char *value = allocate(ATTRIBUTE_SIZE, 1);
-	ssize_t len;
 
-	if (fd < 0) {
+	if (!read_start(directory, name, value, ATTRIBUTE_SIZE - 1)) {
 		free(value);
 		return NULL;
 	}
 
-	len = read(fd, value, ATTRIBUTE_SIZE - 2);
-	close(fd);
 	value[strcspn(value, "\n")] = 0;
 
-	return len < 0 ? NULL : value;
+	return value;
 }
 
 /* Followed by a NUL. Returns NULL if it cannot be read. @size may be NULL. */
@@ -120,4 +169,44 @@ void need_root(const char *doing)
 {
 	if (geteuid())
 		die("%s needs sudo", doing);
+}
+
+/* The path of one of those that are installed with the program, under whichever prefix */
+char *own_file(const char *name)
+{
+	char program[PATH_MAX] = "";
+
+	/* The link still tells the folder after an upgrade has replaced the program. */
+	if (readlink("/proc/self/exe", program, sizeof(program) - 1) < 0)
+		die("cannot find the program's own directory");
+
+	return format("%.*s../share/pmoledctl/%s", (int)(basename(program) - program), program,
+		      name);
+}
+
+/* Run it with nothing printed. Returns whether it succeeded. */
+bool run_quietly(const char *const *argv)
+{
+	posix_spawn_file_actions_t quiet;
+	int status = 1;
+	pid_t child;
+
+	posix_spawn_file_actions_init(&quiet);
+	posix_spawn_file_actions_addopen(&quiet, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+	posix_spawn_file_actions_adddup2(&quiet, STDOUT_FILENO, STDERR_FILENO);
+	if (!posix_spawnp(&child, argv[0], &quiet, NULL, (char **)argv, environ) ||
+	    !posix_spawn(&child, format("/sbin/%s", argv[0]), &quiet, NULL, (char **)argv, environ))
+		waitpid(child, &status, 0);
+	posix_spawn_file_actions_destroy(&quiet);
+
+	return !status;
+}
+
+int64_t now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }

@@ -274,7 +274,7 @@ void restore(const char *device)
 
 		problem = problem ?: device ? kernel_attach(&request) : attach_edited(&request);
 		if (problem) {
-			fprintf(stderr, "pmoledctl: " SAVED_PANELS ":%d: %s\n", i + 1, problem);
+			note(SAVED_PANELS ":%d: %s", i + 1, problem);
 			failed |= !request.waiting || !device;
 		} else {
 			struct panel panel = kernel_panel(place);

@@ -5,34 +5,18 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <signal.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/mount.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "attach.h"
 
-#define LOCK	"/run/pmoledctl.lock"
-
 bool load_module(const char *name)
 {
-	char *argv[3] = { "modprobe", (char *)name, NULL };
-	posix_spawn_file_actions_t quiet;
-	int status = 1;
-	pid_t child;
-
-	posix_spawn_file_actions_init(&quiet);
-	posix_spawn_file_actions_addopen(&quiet, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-	if (!posix_spawnp(&child, argv[0], &quiet, NULL, argv, environ) ||
-	    !posix_spawn(&child, "/sbin/modprobe", &quiet, NULL, argv, environ))
-		waitpid(child, &status, 0);
-	posix_spawn_file_actions_destroy(&quiet);
-
-	return !status;
+	return run_quietly((const char *[]){ "modprobe", name, NULL });
 }
 
 static const char *item_of(const char *place)
@@ -49,12 +33,12 @@ bool kernel_is_live(const char *place)
 void kernel_begin(void)
 {
 	static const int endings[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
-	int lock = open(LOCK, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+	int lock = open(ATTACH_LOCK, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
 	sigset_t held;
 
 	if (lock >= 0 && flock(lock, LOCK_EX | LOCK_NB)) {
 		if (isatty(STDERR_FILENO))
-			fputs("pmoledctl: waiting for another one, such as a setup\n", stderr);
+			note("waiting for another one, such as a setup");
 		flock(lock, LOCK_EX);
 	}
 

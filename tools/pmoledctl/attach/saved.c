@@ -5,12 +5,8 @@
  * People edit it, so it is taken as any editor leaves it, and a change keeps every other line.
  */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "attach.h"
 
@@ -20,25 +16,6 @@
 static const char heading[] =
 	"# Panels that are attached whenever their buses appear. Each line has a BUS and its\n"
 	"# WORDS, as for \"pmoledctl attach\". After an edit, run \"sudo pmoledctl restore\".\n";
-
-/* UTF-16 is known by its mark, or by a NUL in its first character. */
-static char *from_utf16(const unsigned char *bytes, size_t size)
-{
-	bool big = bytes[0] == 0xfe || !bytes[0];
-	char *text = allocate(size / 2 * 3 + 1, 1), *out = text;
-
-	for (size_t i = 0; i + 1 < size; i += 2) {
-		unsigned int c = bytes[i + !big] << 8 | bytes[i + big];
-
-		if (c >= 0x800)
-			*out++ = 0xe0 | c >> 12;
-		if (c >= 0x80)
-			*out++ = c >= 0x800 ? 0x80 | (c >> 6 & 0x3f) : 0xc0 | c >> 6;
-		*out++ = c >= 0x80 ? 0x80 | (c & 0x3f) : c;
-	}
-
-	return text;
-}
 
 /* Without its comment, and with a plain blank for what only looks like one, or like nothing */
 static char *content_of(const char *line)
@@ -94,72 +71,27 @@ static const char *add_line(struct saved *saved, const char *text)
 	return NULL;
 }
 
-/* No file is as good as an empty one. */
 const char *saved_read(struct saved *saved)
 {
-	const char *problem = NULL;
-	size_t size;
-	char *text = read_whole(SAVED_PANELS, &size);
+	const char *text, *line, *problem = file_read(SAVED_PANELS, &text);
 
 	*saved = (struct saved){};
-	if (!text)
-		return errno == ENOENT ? NULL : format(SAVED_PANELS ": %s", strerror(errno));
-
-	if (size >= 2 && (strlen(text) < 2 || strspn(text, "\xfe\xff") == 2))
-		text = from_utf16((unsigned char *)text, size);
-	else if (strlen(text) != size)
-		return SAVED_PANELS " has a NUL byte, so it is not text";
-	if (!strncmp(text, "\xef\xbb\xbf", 3))
-		text += 3;
-
-	while (*text && !problem) {
-		size_t len = strcspn(text, "\r\n");
-
-		problem = add_line(saved, format("%.*s", (int)len, text));
-		text += len + !!text[len] + !strncmp(text + len, "\r\n", 2);
-	}
+	while (!problem && (line = file_line(&text)))
+		problem = add_line(saved, line);
 
 	return problem;
 }
 
-static bool write_lines(FILE *file, const struct saved *saved, mode_t mode)
-{
-	if (!saved->has_version)
-		fprintf(file, "%sversion %d\n\n", heading, FORMAT_VERSION);
-	for (int i = 0; i < saved->count; i++)
-		if (saved->lines[i].text)
-			fprintf(file, "%s\n", saved->lines[i].text);
-
-	return !fflush(file) && !ferror(file) && !fchmod(fileno(file), mode) &&
-	       !fsync(fileno(file));
-}
-
-/* After a crash at any point, the file is either the old one or the new. */
 static const char *saved_write(const struct saved *saved)
 {
-	const char *path = realpath(SAVED_PANELS, NULL) ?: SAVED_PANELS;
-	const char *folder = format("%.*s", (int)(basename(path) - path), path);
-	const char *draft = format("%s.%s.new", folder, basename(path));
-	struct stat old = { .st_mode = 0644 };
-	FILE *file;
-	int error = 0, fd;
+	const char *text = saved->has_version ? "" :
+			   format("%sversion %d\n\n", heading, FORMAT_VERSION);
 
-	stat(path, &old);
-	if (!mkdir(folder, 0755))
-		chmod(folder, 0755);
+	for (int i = 0; i < saved->count; i++)
+		if (saved->lines[i].text)
+			text = format("%s%s\n", text, saved->lines[i].text);
 
-	file = fopen(draft, "we");
-	if (!file || !write_lines(file, saved, old.st_mode & 0777) || rename(draft, path))
-		error = errno;
-	if (file)
-		fclose(file);
-	unlink(draft);
-
-	fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	fsync(fd);
-	close(fd);
-
-	return error ? format("cannot write %s: %s", path, strerror(error)) : NULL;
+	return file_replace(SAVED_PANELS, text);
 }
 
 /* What is wrong with a line, or missing. Its @place is known only if nothing is. */

@@ -2,21 +2,30 @@
 /* Filling, and treatments of a finished picture */
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "../pmoledctl.h"
 
 void canvas_fill(struct canvas *canvas, int left, int top, int width, int height, uint32_t rgb)
 {
-	for (int y = top; y < top + height; y++)
-		for (int x = left; x < left + width; x++)
-			if (x >= 0 && y >= 0 && x < canvas->width && y < canvas->height)
-				canvas->pixels[y * canvas->width + x] = rgb;
+	for (int y = max(top, 0); y < min(top + height, canvas->height); y++)
+		for (int x = max(left, 0); x < min(left + width, canvas->width); x++)
+			canvas->pixels[y * canvas->width + x] = rgb;
 }
 
-void canvas_invert(struct canvas *canvas)
+void canvas_clear(struct canvas *canvas, uint32_t rgb)
 {
-	for (int i = 0; i < canvas->width * canvas->height; i++)
-		canvas->pixels[i] ^= WHITE;
+	if (rgb)
+		canvas_fill(canvas, 0, 0, canvas->width, canvas->height, rgb);
+	else
+		memset(canvas->pixels, 0, sizeof(rgb) * canvas->width * canvas->height);
+}
+
+void canvas_invert(struct canvas *canvas, struct box box)
+{
+	for (int y = box.y; y < box.y + box.height; y++)
+		for (int x = box.x; x < box.x + box.width; x++)
+			canvas->pixels[y * canvas->width + x] ^= WHITE;
 }
 
 /* Floyd and Steinberg's, on the byte at @shift, to levels up to @top */

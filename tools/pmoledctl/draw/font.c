@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Fonts, through FreeType */
+/* A typeface at one size, and its glyphs */
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <ft2build.h>
@@ -14,87 +16,195 @@
 
 const char *const font_names[] = { "4x6", "5x7", "5x8", "6x10", "7x13", "9x15", "10x20", NULL };
 
-/* The fonts are installed with the program, under whichever prefix. */
-static const char *own_font(const char *name)
+static FT_Face open_file(const char *path)
 {
-	char *program = realpath("/proc/self/exe", NULL);
-
-	if (!program)
-		die("cannot find the program's own directory");
-	*strrchr(program, '/') = 0;
-
-	return format("%s/../share/pmoledctl/%s.pcf.gz", program, name);
-}
-
-/* One of font_names, or FILE, or FILE:PIXELS */
-struct font font_open(const char *name)
-{
-	static FT_Library library;
-	char *path = strdup(name), *colon = strrchr(path, ':'), *end = "";
-	long size = OUTLINE_SIZE;
+	struct stat about;
 	FT_Face face;
 
-	if (colon && access(path, F_OK)) {
-		size = strtol(colon + 1, &end, 10);
-		*colon = 0;
-	}
-	if (*end || size < 4 || size > 256)
-		die("%s: the size must be 4 to 256 pixels", name);
+	if (access(path, R_OK) || stat(path, &about))
+		die("%s: %s", path, strerror(errno));
+	if (S_ISDIR(about.st_mode))
+		die("%s: %s", path, strerror(EISDIR));
+
+	face = face_from_file(path, 0);
+	if (!face)
+		die("%s: not a font; TrueType, OpenType, PCF and BDF files can be read", path);
+
+	return face;
+}
+
+static bool is_file_name(const char *name)
+{
+	static const char endings[] = " .ttf .otf .ttc .pcf .bdf .psf .gz ";
+
+	return strchr(name, '/') || !access(name, F_OK) ||
+	       strstr(endings, format(" %s ", lowered(strrchr(name, '.') ?: "-")));
+}
+
+static FT_Face find(const char *name)
+{
+	FT_Face face;
 
 	for (int i = 0; font_names[i]; i++)
 		if (!strcmp(name, font_names[i]))
-			path = (char *)own_font(name);
+			return open_file(own_file(format("%s.pcf", name)));
+	if (is_file_name(name))
+		return open_file(name);
 
-	if ((!library && FT_Init_FreeType(&library)) || FT_New_Face(library, path, 0, &face) ||
-	    (FT_IS_SCALABLE(face) ? FT_Set_Pixel_Sizes(face, 0, size) : FT_Select_Size(face, 0)))
-		die("%s: not a font; use 4x6, 5x7, 5x8, 6x10, 7x13, 9x15, 10x20 or a font file",
-		    path);
+	face = face_from_name(name);
+	if (!face)
+		die("no font is named \"%s\"; use 4x6, 5x7, 5x8, 6x10, 7x13, 9x15, 10x20, a font "
+		    "file, or a name that \"fc-list : family\" prints", name);
 
-	return (struct font){ face, face->size->metrics.height / 64 ?: 1,
-			      face->size->metrics.ascender / 64 };
+	return face;
 }
 
-/* Returns NULL if even a question mark cannot stand in for it. */
-static FT_GlyphSlot load(const struct font *font, wchar_t c, int flags)
+/* One of font_names, a file or an installed font's name; and then, if it scales, :PIXELS */
+struct font *font_open(const char *name, bool smooth)
 {
-	FT_UInt index = FT_Get_Char_Index(font->face, c) ?: FT_Get_Char_Index(font->face, 0xfffd) ?:
-			FT_Get_Char_Index(font->face, '?');
+	char *font = format("%s", name), *colon = strrchr(font, ':'), *end = "";
+	long size = OUTLINE_SIZE;
 
-	return FT_Load_Glyph(font->face, index, FT_LOAD_TARGET_MONO | flags) ? NULL :
-									       font->face->glyph;
+	if (colon && access(name, F_OK)) {
+		size = strtol(colon + 1, &end, 10);
+		*colon = 0;
+	}
+	if (*end || size < FONT_LEAST_SIZE || size > FONT_MOST_SIZE)
+		die("%s: the size must be %d to %d pixels", name, FONT_LEAST_SIZE, FONT_MOST_SIZE);
+
+	return font_of(find(font), size, smooth);
 }
 
-int font_advance(const struct font *font, wchar_t c)
+/* Fonts of several sizes may share a face. */
+struct font *font_of(FT_Face face, int size, bool smooth)
 {
-	FT_GlyphSlot glyph = load(font, c, 0);
+	struct font *font = allocate(1, sizeof(*font));
 
-	return glyph && wcwidth(c) ? glyph->advance.x / 64 : 0;
+	font->face = face;
+	font->scalable = FT_IS_SCALABLE(face);
+	font->smooth = smooth;
+	font_resize(font, size);
+
+	return font;
 }
 
-void font_draw(const struct font *font, wchar_t c, struct canvas *canvas, int left, int top)
+void font_resize(struct font *font, int size)
 {
-	FT_GlyphSlot glyph = load(font, c, FT_LOAD_RENDER);
+	FT_Face face = font->face;
 
-	if (!glyph || glyph->bitmap.pixel_mode != FT_PIXEL_MODE_MONO)
-		return;
+	if (font->scalable ? FT_Set_Pixel_Sizes(face, 0, size) : FT_Select_Size(face, 0))
+		die("the font %s cannot be had at %d pixels", face->family_name ?: "", size);
 
-	/* In a font of cells, an accent is a cell to lay over the one before. */
-	if (!wcwidth(c) && !FT_Get_Char_Index(font->face, c))
-		return;
-	if (!wcwidth(c))
-		left -= glyph->advance.x / 64;
+	font->height = face->size->metrics.height / 64 ?: 1;
+	font->ascent = face->size->metrics.ascender / 64;
+	/* A letter of another font must stand no higher than these cells do. */
+	font->size = font->scalable ? size : max(font->ascent * 9 / 8, FONT_LEAST_SIZE);
+	for (size_t i = 0; i < ARRAY_SIZE(font->cache); i++)
+		font->cache[i].c = 0;
+}
 
-	for (unsigned int row = 0; row < glyph->bitmap.rows; row++) {
-		const uint8_t *bits = glyph->bitmap.buffer + (int)row * glyph->bitmap.pitch;
-		int y = top + font->ascent - glyph->bitmap_top + row;
+static int coverage_at(const FT_Bitmap *bitmap, int x, int y)
+{
+	const uint8_t *row = bitmap->buffer + y * bitmap->pitch;
 
-		for (unsigned int i = 0; i < glyph->bitmap.width; i++) {
-			int x = left + glyph->bitmap_left + i;
+	if (bitmap->pixel_mode == FT_PIXEL_MODE_MONO)
+		return row[x / 8] << x % 8 & 0x80 ? 255 : 0;
 
-			if ((bits[i / 8] << i % 8 & 0x80) && x >= 0 && x < canvas->width &&
-			    y >= 0 &&
-			    y < canvas->height)
-				canvas->pixels[y * canvas->width + x] = WHITE;
+	return bitmap->pixel_mode == FT_PIXEL_MODE_GRAY ? row[x] : 0;
+}
+
+/* Without the blank rows and columns that a font of cells has around it */
+static void keep_ink(struct glyph *glyph, FT_GlyphSlot slot)
+{
+	const FT_Bitmap *bitmap = &slot->bitmap;
+	int left = bitmap->width, top = bitmap->rows, right = 0, bottom = 0, width, height;
+
+	for (int y = 0; y < (int)bitmap->rows; y++) {
+		for (int x = 0; x < (int)bitmap->width; x++) {
+			if (!coverage_at(bitmap, x, y))
+				continue;
+			left = min(left, x);
+			right = max(right, x + 1);
+			top = min(top, y);
+			bottom = y + 1;
 		}
+	}
+
+	width = max(right - left, 0);
+	height = max(bottom - top, 0);
+	glyph->ink = (struct box){ slot->bitmap_left + left, top - slot->bitmap_top, width, height };
+	glyph->coverage = allocate(width, height ?: 1);
+	for (int i = 0; i < width * height; i++)
+		glyph->coverage[i] = coverage_at(bitmap, left + i % width, top + i / width);
+}
+
+static void load(struct font *font, struct glyph *glyph)
+{
+	FT_Face face = font->face;
+	FT_UInt index = FT_Get_Char_Index(face, glyph->c);
+	bool accent = !wcwidth(glyph->c);
+
+	if (!index && accent)
+		return;
+
+	if (!index) {
+		face = face_with(glyph->c) ?: face;
+		glyph->missing = face == font->face;
+		index = FT_Get_Char_Index(face, glyph->c) ?: FT_Get_Char_Index(face, 0xfffd) ?:
+			FT_Get_Char_Index(face, '?');
+	}
+	if (FT_IS_SCALABLE(face) && face->size->metrics.y_ppem != font->size)
+		FT_Set_Pixel_Sizes(face, 0, font->size);
+
+	/* Fitted to whole pixels even when it is smoothed, so that upright strokes stay sharp */
+	if (FT_Load_Glyph(face, index, FT_LOAD_TARGET_MONO) ||
+	    FT_Render_Glyph(face->glyph, font->smooth ? FT_RENDER_MODE_NORMAL : FT_RENDER_MODE_MONO))
+		return;
+
+	keep_ink(glyph, face->glyph);
+	/* In a font of cells, an accent is a cell to lay over the one before. */
+	if (accent)
+		glyph->ink.x -= face->glyph->advance.x / 64;
+	else
+		glyph->advance = face->glyph->advance.x / 64;
+}
+
+const struct glyph *font_glyph(struct font *font, wchar_t c)
+{
+	struct glyph *glyph = &font->cache[c % ARRAY_SIZE(font->cache)];
+
+	if (glyph->c != c) {
+		free(glyph->coverage);
+		*glyph = (struct glyph){ .c = c };
+		load(font, glyph);
+	}
+
+	return glyph;
+}
+
+static uint32_t mix(uint32_t under, uint32_t over, int share)
+{
+	uint32_t rgb = 0;
+
+	for (int shift = 0; shift < 24; shift += 8)
+		rgb |= ((under >> shift & 255) * (255 - share) + (over >> shift & 255) * share) /
+		       255 << shift;
+
+	return rgb;
+}
+
+void glyph_draw(const struct glyph *glyph, struct canvas *canvas, int x, int baseline, uint32_t rgb)
+{
+	int left = x + glyph->ink.x, top = baseline + glyph->ink.y;
+	int first = max(-left, 0), end = min(glyph->ink.width, canvas->width - left);
+
+	for (int j = max(-top, 0); j < min(glyph->ink.height, canvas->height - top); j++) {
+		const uint8_t *coverage = glyph->coverage + j * glyph->ink.width;
+		uint32_t *row = canvas->pixels + (top + j) * canvas->width;
+
+		for (int i = first; i < end; i++)
+			if (coverage[i])
+				row[left + i] = coverage[i] == 255 ? rgb :
+						mix(row[left + i], rgb, coverage[i]);
 	}
 }

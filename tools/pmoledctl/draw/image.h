@@ -8,7 +8,11 @@
 
 struct image;
 
-/* A decoder gives the size, and then each pixel once, as red, green, blue and alpha. */
+/*
+ * A decoder gives the file's size, the size at which it decodes, and then each pixel once, as red,
+ * green, blue and alpha.
+ */
+bool image_admit(const struct image *image, unsigned int width, unsigned int height);
 void image_begin(struct image *image, unsigned int width, unsigned int height);
 void image_add(struct image *image, unsigned int x, unsigned int y, const uint8_t *rgba);
 

@@ -50,6 +50,7 @@ void read_png(struct image *image, FILE *file, const char *path)
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
 	png_init_io(png, file);
 	png_read_info(png, info);
+	image_admit(image, png_get_image_width(png, info), png_get_image_height(png, info));
 	image_begin(image, png_get_image_width(png, info), png_get_image_height(png, info));
 
 	png_set_expand(png);

@@ -2,100 +2,214 @@
 /* pmoledctl text */
 
 #include <errno.h>
-#include <locale.h>
+#include <poll.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-#include "font.h"
-#include "transcript.h"
+#include "page.h"
 
-struct line {
-	int first, count, width;
-};
+#define FOLLOW_FONT	"5x8"
+#define FRAME_MS	33
+/* For which a marquee's line stands at its start */
+#define REST_FRAMES	45
 
-struct page {
-	struct line lines[TRANSCRIPT_SIZE + 1];
-	int count;
-	bool cramped;	/* a word had to be broken, or runs off the edge */
-};
-
-static struct transcript transcript;
+static const struct options *options;
+static const struct panel *panel;
+static struct screen screen;
+static struct canvas canvas;
+static struct font *chosen;	/* by the options, or NULL */
+static struct transcript transcript, by_returns = { .old_mac = true };
 static struct page page;
-
-/* Take one line from @first on, and return where the next begins. */
-static int break_line(const struct font *font, int first, int room, bool wrap)
-{
-	const wchar_t *chars = transcript.chars;
-	struct line line = { first, 0, 0 }, words = line;
-	int at;
-
-	for (at = first; at < transcript.length && chars[at] != '\n'; at++) {
-		int advance = font_advance(font, chars[at]);
-
-		if (chars[at] == ' ' && at > first && chars[at - 1] != ' ')
-			words = line;
-
-		if (line.width + advance > room && chars[at] != ' ' && at > first) {
-			page.cramped |= !wrap || !words.count;
-			if (wrap)
-				break;
-		}
-
-		line.count++;
-		line.width += advance;
-	}
-
-	if (at == transcript.length || chars[at] == '\n') {
-		/* Spaces at its end would only upset the alignment. */
-		page.lines[page.count++] = line.count && chars[at - 1] == ' ' ? words : line;
-		return at + 1;
-	}
-
-	page.lines[page.count++] = words.count ? words : line;
-	for (at = words.count ? first + words.count : at; chars[at] == ' '; at++)
-		;
-
-	return at;
-}
-
-/* Returns whether it all fits. */
-static bool lay_out(const struct font *font, const struct canvas *canvas, bool wrap)
-{
-	page.count = 0;
-	page.cramped = false;
-	for (int at = 0; at < transcript.length;)
-		at = break_line(font, at, canvas->width, wrap);
-
-	return page.count * font->height <= canvas->height;
-}
+static int first_line, lines;	/* that are in sight */
 
 static int place(enum place where, int spare)
 {
+	where = where ?: options->big ? PLACE_MIDDLE : PLACE_START;
+
 	return spare < 0 || where == PLACE_START ? 0 : where == PLACE_MIDDLE ? spare / 2 : spare;
 }
 
-static void show(const struct panel *panel, struct canvas *canvas, const struct font *font,
-		 const struct options *options)
+/* Every colour shows on every glass: grey glass has its strength, and 1-bit glass has white. */
+static uint32_t color(void)
 {
-	int rows = canvas->height / font->height ?: 1;
-	int count = page.count < rows ? page.count : rows;
-	const struct line *line = page.lines + (options->follow ? page.count - count : 0);
-	int y = place(options->valign, canvas->height - count * font->height);
+	if (canvas.depth == 16)
+		return options->color;
 
-	memset(canvas->pixels, 0, sizeof(*canvas->pixels) * canvas->width * canvas->height);
-	for (; count; count--, line++, y += font->height) {
-		int x = place(options->align, canvas->width - line->width);
+	return canvas.depth == 1 ? WHITE : strongest_of(options->color) * 0x010101;
+}
 
-		for (int i = line->first; i < line->first + line->count &&
-		     x <= canvas->width; i++) {
-			font_draw(font, transcript.chars[i], canvas, x, y);
-			x += font_advance(font, transcript.chars[i]);
-		}
+static void draw_line(const struct line *line, int x, int baseline)
+{
+	for (int i = line->first; i < line->first + line->count && x <= canvas.width; i++) {
+		const struct glyph *glyph = font_glyph(page.font, transcript.chars[i]);
+
+		glyph_draw(glyph, &canvas, x, baseline, options->invert ? 0 : color());
+		x += glyph->advance;
+	}
+}
+
+static bool moves(const struct line *line)
+{
+	return options->marquee && line->width > page.area.width;
+}
+
+/* A line of the marquee goes round, and its start follows its end after a gap. */
+static void draw_moving_line(const struct line *line, int baseline, unsigned int frame)
+{
+	int speed = 1 + page.font->height / 32, round = line->width + page.area.width / 3;
+	int step = frame % (REST_FRAMES + round / speed);
+	int x = page.area.x - max(step - REST_FRAMES, 0) * speed;
+
+	draw_line(line, x, baseline);
+	draw_line(line, x + round, baseline);
+}
+
+/* Returns whether any of it moves. */
+static bool paint(unsigned int frame)
+{
+	int baseline = page.area.y + page.ascent +
+		       place(options->valign, page.area.height - page_height(&page, lines));
+	bool moving = false;
+
+	canvas_clear(&canvas, options->invert ? color() : 0);
+	for (int i = 0; i < lines; i++, baseline += page.font->height) {
+		const struct line *line = &page.lines[first_line + i];
+		int x = page.area.x + place(options->align, page.area.width - line->width);
+
+		moving |= moves(line);
+		if (moves(line))
+			draw_moving_line(line, baseline, frame);
+		else
+			draw_line(line, x, baseline);
 	}
 
-	if (options->invert)
-		canvas_invert(canvas);
-	fb_show(panel, canvas);
+	return moving;
+}
+
+static void fit_table(void)
+{
+	page.wrap = false;
+	page_fit_cells(&page, canvas.depth > 1, false);
+	page_lay_out(&page);
+	if (!page.cramped)
+		return;
+
+	table_squeeze(&transcript);
+	page_lay_out(&page);
+	if (page.cramped)
+		note("the table is too wide, so only its left part shows; --font 4x6 wraps it");
+}
+
+static void choose_font(void)
+{
+	page.font = chosen;
+	page.wrap = !options->no_wrap && !options->marquee;
+
+	if (options->big) {
+		page_fit_outline(&page, options->marquee);
+		if (page.font->size == FONT_LEAST_READABLE)
+			page_fit_cells(&page, canvas.depth > 1, options->marquee);
+	} else if (!chosen && page.wrap && is_table(&transcript)) {
+		fit_table();
+	} else if (!chosen) {
+		page_fit_cells(&page, canvas.depth > 1, options->marquee);
+	}
+}
+
+/* Large letters have room for the newest line alone. */
+static void keep_newest_line(void)
+{
+	int start = transcript.length;
+
+	while (start && transcript.chars[start - 1] == '\n')
+		start--;
+	while (start && transcript.chars[start - 1] != '\n')
+		start--;
+
+	transcript.length -= start;
+	wmemmove(transcript.chars, transcript.chars + start, transcript.length);
+}
+
+/* Each is said once, however long the text goes on. */
+static void tell_of_characters(void)
+{
+	static bool garbled, missing;
+
+	if (transcript.garbled && !garbled)
+		note("the text is not UTF-8; if it is Latin-1 or from Windows, pipe it through "
+		     "\"iconv -f cp1252 -t utf-8\"");
+	garbled = transcript.garbled;
+
+	for (int n = first_line; n < first_line + lines && !missing && !garbled; n++) {
+		for (int i = 0; i < page.lines[n].count && !missing; i++) {
+			wchar_t c = transcript.chars[page.lines[n].first + i];
+
+			missing = font_glyph(page.font, c)->missing;
+			if (missing)
+				note("no font has the character U+%04X; install one that does, such "
+				     "as from fonts-noto-core, fonts-noto-cjk or fonts-symbola", c);
+		}
+	}
+}
+
+static void lay_out(void)
+{
+	int margin = panel_orbit(panel);
+
+	page.area = (struct box){ margin, margin, max(canvas.width - 2 * margin, 1),
+				  max(canvas.height - 2 * margin, 1) };
+	if (options->big && options->follow)
+		keep_newest_line();
+
+	choose_font();
+	page_lay_out(&page);
+	if (options->big)
+		page_crop_to_ink(&page);
+
+	for (lines = page.count; lines > 1 && page_height(&page, lines) > page.area.height;)
+		lines--;
+	first_line = options->follow ? page.count - lines : 0;
+
+	if (!options->follow && page_height(&page, page.count) > page.area.height)
+		note("the text is too long, so only its start shows");
+	tell_of_characters();
+}
+
+/* Returns whether any of it moves. */
+static bool show(void)
+{
+	static bool shown;
+	bool moving;
+
+	lay_out();
+	moving = paint(0);
+	if (shown)
+		screen_draw(&screen, &canvas);
+	else
+		screen_show(&screen, &canvas);
+	shown = true;
+
+	return moving;
+}
+
+/* Until @input, if it is not -1, has more; or until something else is drawn, which stays. */
+static void roll(int input)
+{
+	struct pollfd more = { .fd = input, .events = POLLIN };
+	int64_t start = now_ms();
+
+	while (!poll(&more, 1, FRAME_MS - (now_ms() - start) % FRAME_MS)) {
+		enum owner owner;
+
+		paint((now_ms() - start) / FRAME_MS);
+		owner = screen_offer(&screen, &canvas, THIS_PROGRAM);
+		if (owner == PANEL_GONE)
+			die("%s has gone", panel->name);
+		if (!(owner & (THIS_PROGRAM | RESERVED)))
+			return;
+	}
 }
 
 /* Returns false at its end. */
@@ -107,54 +221,87 @@ static bool read_input(void)
 	if (count < 0)
 		die("standard input: %s", strerror(errno));
 	transcript_add(&transcript, bytes, count);
+	transcript_add(&by_returns, bytes, count);
 
 	return count;
 }
 
-/* The largest in which it fits with no word broken, or else the smallest */
-static struct font largest_font(const struct canvas *canvas, bool wrap)
+/* Whether carriage returns are all that ends its lines, and are not a progress bar's */
+static bool is_old_mac_text(void)
 {
-	struct font font;
-	int i = 0;
+	struct stat input;
 
-	while (font_names[i])
-		i++;
-	do
-		font = font_open(font_names[--i]);
-	while (i && (!lay_out(&font, canvas, wrap) || page.cramped));
+	if (transcript.newlines || fstat(STDIN_FILENO, &input))
+		return false;
 
-	return font;
+	return S_ISREG(input.st_mode) ||
+	       (!transcript.began_returned && (transcript.returns > 1 || transcript.returned));
 }
 
-/* With no @words, from standard input */
-void text(const struct panel *panel, char **words, const struct options *options)
+static void read_all(char **words)
 {
-	struct canvas canvas = fb_canvas(panel);
-	bool wrap = !options->no_wrap;
-	struct font font = font_open(options->font ?: "5x8");
-
-	if (!setlocale(LC_CTYPE, "C.UTF-8"))
-		die("this system has no C.UTF-8 locale");
-
-	transcript.keep_last = options->follow;
-	if (options->follow) {
-		while (read_input()) {
-			lay_out(&font, &canvas, wrap);
-			show(panel, &canvas, &font, options);
-		}
-		return;
-	}
-
 	for (char **word = words; *word; word++) {
 		transcript_add(&transcript, " ", word != words);
 		transcript_add(&transcript, *word, strlen(*word));
 	}
+
 	while (!*words && transcript.length < TRANSCRIPT_SIZE && read_input())
 		;
+	if (!*words && is_old_mac_text())
+		transcript = by_returns;
 
-	if (!options->font)
-		font = largest_font(&canvas, wrap);
-	if (!lay_out(&font, &canvas, wrap))
-		fputs("pmoledctl: the text is too long, so only its start shows\n", stderr);
-	show(panel, &canvas, &font, options);
+	/* Text that is cut short may end in half a character. */
+	if (transcript.length < TRANSCRIPT_SIZE)
+		transcript_end(&transcript);
+}
+
+static struct font *font_of_options(bool smooth)
+{
+	struct FT_FaceRec_ *face;
+	struct font *font;
+
+	if (!options->big)
+		return options->font || options->follow ?
+		       font_open(options->font ?: FOLLOW_FONT, smooth) : NULL;
+
+	if (options->font) {
+		font = font_open(options->font, smooth);
+		if (!font->scalable)
+			die("--big needs a font that scales, and %s has one size", options->font);
+		return font;
+	}
+
+	face = face_default(true);
+	if (!face)
+		die("--big needs a font that scales; install fonts-dejavu-core");
+
+	return font_of(face, FONT_LEAST_READABLE, smooth);
+}
+
+/* With no @words, from standard input */
+void text(const struct panel *its_panel, char **words, const struct options *its_options)
+{
+	bool moving = false;
+
+	options = its_options;
+	panel = its_panel;
+	page.text = &transcript;
+	canvas = fb_canvas(panel);
+	screen = screen_open(panel);
+	chosen = font_of_options(canvas.depth > 1);
+	transcript_begin();
+
+	transcript.keep_last = options->follow;
+	while (options->follow && read_input()) {
+		moving = show();
+		if (moving)
+			roll(STDIN_FILENO);
+	}
+
+	if (!options->follow) {
+		read_all(words);
+		moving = show();
+	}
+	if (moving)
+		roll(-1);
 }

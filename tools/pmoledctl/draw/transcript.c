@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a terminal would make of a stream of bytes, as plain characters and newlines */
 
+#include <locale.h>
 #include <string.h>
 
+#include "../pmoledctl.h"
 #include "transcript.h"
 
 #define TAB_STOP	8
@@ -41,9 +43,13 @@ static void escape(struct transcript *t, wchar_t c)
 
 static void take(struct transcript *t, wchar_t c)
 {
+	t->began_returned |= c == '\r' && !t->length;
+	t->newlines += c == '\n' && t->newlines < 2;
+	t->returns += c == '\r' && t->returns < 2;
+
 	if (c == '\033') {
 		t->state = ESCAPE;
-	} else if (c == '\n' || c == '\f') {
+	} else if (c == '\n' || c == '\f' || (c == '\r' && t->old_mac)) {
 		append(t, '\n');
 		t->length = c == '\f' ? 0 : t->length;
 		t->state = PLAIN;
@@ -65,21 +71,82 @@ static void take(struct transcript *t, wchar_t c)
 	}
 }
 
-/* The bytes are UTF-8, and a character may be split between two calls. */
+static void take_garbage(struct transcript *t)
+{
+	memset(&t->partial, 0, sizeof(t->partial));
+	t->garbled = true;
+	take(t, REPLACEMENT);
+}
+
+static void add_utf8(struct transcript *t, char byte)
+{
+	bool begun = !mbsinit(&t->partial);
+	wchar_t c;
+	size_t used = mbrtowc(&c, &byte, 1, &t->partial);
+
+	if (used == (size_t)-1) {
+		take_garbage(t);
+		/* The byte that broke a sequence off may be good by itself. */
+		if (begun)
+			add_utf8(t, byte);
+	} else if (used != (size_t)-2) {
+		take(t, c);
+	}
+}
+
+static void add_utf16(struct transcript *t, char byte)
+{
+	bool big = t->encoding == UTF_16_BE, paired;
+	wchar_t first, second;
+
+	t->unit[t->unit_length++] = byte;
+	first = t->unit[!big] << 8 | t->unit[big];
+	second = t->unit[2 + !big] << 8 | t->unit[2 + big];
+	paired = (first & 0xfc00) == 0xd800;
+	if (t->unit_length < (paired ? 4 : 2))
+		return;
+
+	take(t, paired ? 0x10000 + ((first & 0x3ff) << 10 | (second & 0x3ff)) : first);
+	t->unit_length = 0;
+}
+
+/* UTF-16 is known by its mark, whose bytes UTF-8 never has. */
+static void add_byte(struct transcript *t, unsigned char byte)
+{
+	if (t->encoding == UNDECIDED && byte >= 0xfe) {
+		t->encoding = HALF_A_MARK;
+		t->unit[0] = byte;
+	} else if (t->encoding == HALF_A_MARK && byte == (t->unit[0] ^ 1)) {
+		t->encoding = byte == 0xff ? UTF_16_BE : UTF_16_LE;
+	} else if (t->encoding == UTF_16_LE || t->encoding == UTF_16_BE) {
+		add_utf16(t, byte);
+	} else {
+		if (t->encoding == HALF_A_MARK)
+			take_garbage(t);
+		t->encoding = UTF_8;
+		add_utf8(t, byte);
+	}
+}
+
+/* Once, before any is used */
+void transcript_begin(void)
+{
+	if (!setlocale(LC_CTYPE, "C.UTF-8"))
+		die("this system has no C.UTF-8 locale");
+}
+
+/* A character may be split between two calls. */
 void transcript_add(struct transcript *t, const char *bytes, size_t count)
 {
-	for (size_t i = 0; i < count; i++) {
-		bool begun = !mbsinit(&t->partial);
-		wchar_t c;
-		size_t used = mbrtowc(&c, &bytes[i], 1, &t->partial);
+	for (size_t i = 0; i < count; i++)
+		add_byte(t, bytes[i]);
+}
 
-		if (used == (size_t)-1) {
-			memset(&t->partial, 0, sizeof(t->partial));
-			take(t, REPLACEMENT);
-			/* The byte that broke a sequence off may be good by itself. */
-			i -= begun;
-		} else if (used != (size_t)-2) {
-			take(t, c);
-		}
-	}
+/* No more will come. Blank lines at its end are dropped. */
+void transcript_end(struct transcript *t)
+{
+	if (!mbsinit(&t->partial) || t->encoding == HALF_A_MARK)
+		take_garbage(t);
+	while (t->length && wcschr(L" \n\u00a0", t->chars[t->length - 1]))
+		t->length--;
 }

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The files in /etc that people edit: taken as any editor leaves them, and replaced whole */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "pmoledctl.h"
+
+/* UTF-16 is known by its mark, or by a NUL in its first character. */
+static char *from_utf16(const unsigned char *bytes, size_t size)
+{
+	bool big = bytes[0] == 0xfe || !bytes[0];
+	char *text = allocate(size / 2 * 3 + 1, 1), *out = text;
+
+	for (size_t i = 0; i + 1 < size; i += 2) {
+		unsigned int c = bytes[i + !big] << 8 | bytes[i + big];
+
+		if (c >= 0x800)
+			*out++ = 0xe0 | c >> 12;
+		if (c >= 0x80)
+			*out++ = c >= 0x800 ? 0x80 | (c >> 6 & 0x3f) : 0xc0 | c >> 6;
+		*out++ = c >= 0x80 ? 0x80 | (c & 0x3f) : c;
+	}
+
+	return text;
+}
+
+/* As UTF-8. No file is as good as an empty one. Returns what is wrong, or NULL. */
+const char *file_read(const char *path, const char **text)
+{
+	size_t size;
+
+	*text = read_whole(path, &size);
+	if (!*text) {
+		*text = "";
+		return errno == ENOENT ? NULL : format("%s: %s", path, strerror(errno));
+	}
+
+	if (size >= 2 && (strlen(*text) < 2 || strspn(*text, "\xfe\xff") == 2))
+		*text = from_utf16((const unsigned char *)*text, size);
+	else if (strlen(*text) != size)
+		return format("%s has a NUL byte, so it is not text", path);
+	if (!strncmp(*text, "\xef\xbb\xbf", 3))
+		*text += 3;
+
+	return NULL;
+}
+
+/* Take the first line off @text, whatever ends it. Returns NULL after the last. */
+char *file_line(const char **text)
+{
+	const char *line = *text;
+	size_t len = strcspn(line, "\r\n");
+
+	*text += len + !!line[len] + !strncmp(line + len, "\r\n", 2);
+
+	return *line ? format("%.*s", (int)len, line) : NULL;
+}
+
+/* After a crash at any point, the file is either the old one or the new. */
+const char *file_replace(const char *name, const char *text)
+{
+	const char *path = realpath(name, NULL) ?: name;
+	const char *folder = format("%.*s", (int)(basename(path) - path), path);
+	const char *draft = format("%s.%s.new", folder, basename(path));
+	struct stat old = { .st_mode = 0644 };
+	FILE *file;
+	int error = 0, fd;
+
+	stat(path, &old);
+	if (!mkdir(folder, 0755))
+		chmod(folder, 0755);
+
+	file = fopen(draft, "we");
+	if (!file || fputs(text, file) < 0 || fflush(file) ||
+	    fchmod(fileno(file), old.st_mode & 0777) || fsync(fileno(file)) || rename(draft, path))
+		error = errno;
+	if (file)
+		fclose(file);
+	unlink(draft);
+
+	fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	fsync(fd);
+	close(fd);
+
+	return error ? format("cannot write %s: %s", path, strerror(error)) : NULL;
+}

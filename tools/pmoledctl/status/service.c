@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Having the status screen at each boot */
+
+#include <unistd.h>
+
+#include "status.h"
+
+#define SERVICE	"pmoled-status.service"
+
+static bool systemctl(const char *command)
+{
+	return run_quietly((const char *[]){ "systemctl", command, SERVICE, NULL });
+}
+
+bool status_can_start(void)
+{
+	return !access("/run/systemd/system", F_OK);
+}
+
+bool status_is_enabled(void)
+{
+	return status_can_start() && systemctl("is-enabled");
+}
+
+/* Each of these returns NULL, or what is wrong. */
+const char *service_start(void)
+{
+	if (!status_can_start())
+		return "systemd is not running; have this system's init start "
+		       "\"pmoledctl status --service\"";
+	if (!systemctl("enable") || !systemctl("restart"))
+		return "the service did not start; \"systemctl status pmoled-status\" says why";
+
+	return NULL;
+}
+
+/* On @panel, with whatever else was chosen before */
+const char *status_start(const struct panel *panel)
+{
+	struct choices choices = choices_read();
+	const char *name = status_name_of(panel), *problem = NULL;
+
+	if (choices.panel ? !panel_matches(panel, choices.panel) : !!name) {
+		choices.panel = name;
+		problem = choices_write(&choices);
+	}
+
+	return problem ?: service_start();
+}
+
+/* An only panel needs no name, and so is found even if its bus gets another number. */
+const char *status_name_of(const struct panel *panel)
+{
+	struct panel *panels;
+
+	return panels_find_ours(&panels) < 2 ? NULL : panel->label ?: panel->name;
+}

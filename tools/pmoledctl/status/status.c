@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Keeping the status screen on a panel, whenever nothing else wants it */
+
+#include <fcntl.h>
+#include <glob.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "../draw/transcript.h"
+#include "status.h"
+
+#define TICK_MS		1000
+#define ORBIT_TICKS	60
+
+static struct choices choices;
+static struct facts facts;
+static sigset_t endings;
+
+/* Until the next tick. Returns false if the program is to end. */
+static bool rest(void)
+{
+	long ms = TICK_MS - now_ms() % TICK_MS;
+
+	return sigtimedwait(&endings, NULL, &(struct timespec){ ms / 1000, ms % 1000 * 1000000 }) < 0;
+}
+
+/* Its place at this tick. It goes to and fro through a square, unless the driver does that. */
+static struct box orbit(const struct panel *panel, const struct canvas *canvas, unsigned int tick)
+{
+	int driven = panel_orbit(panel);
+	int margin = driven ?: min(canvas->width, canvas->height) >= 96 ? 2 : 1;
+	int side = 2 * margin + 1, last = side * side - 1;
+	int along = last - abs((int)((tick / ORBIT_TICKS + last / 2) % (2 * last)) - last);
+	struct box area = { margin, margin, max(canvas->width - 2 * margin, 1),
+			    max(canvas->height - 2 * margin, 1) };
+
+	if (!driven) {
+		area.y = along / side;
+		area.x = area.y % 2 ? side - 1 - along % side : along % side;
+	}
+
+	return area;
+}
+
+/* Black is not dark on a panel that shows the negative. */
+static enum owner darken(struct screen *screen, struct canvas *canvas, enum owner over)
+{
+	enum owner owner;
+
+	lines_stop();
+	canvas_clear(canvas, 0);
+	owner = screen_offer(screen, canvas, over);
+	if ((owner & over) && read_number(screen->panel->path, "invert"))
+		screen_blank(screen, true);
+
+	return owner;
+}
+
+/* The first frame goes over a picture of any of @over. Returns false if the panel has gone. */
+static bool keep_up(const struct panel *panel, enum owner over)
+{
+	struct screen screen = screen_open(panel);
+	struct canvas canvas = fb_canvas(panel);
+	unsigned int tick = 0, moves = 0;
+	struct box area = {};
+	enum owner owner;
+
+	do {
+		if (choices_say_off(&choices)) {
+			owner = darken(&screen, &canvas, over);
+			tick = 0;
+		} else if (!tick && !((owner = screen_offer(&screen, NULL, 0)) & over)) {
+			lines_stop();
+		} else {
+			if (moves++ % 5 == 0 || !tick)
+				area = orbit(panel, &canvas, moves);
+			facts_gather(&facts, &choices, tick);
+			status_draw(&canvas, area, &facts, tick);
+			owner = screen_offer(&screen, &canvas, over);
+			if ((owner & over) && (!tick || owner == NOBODY))
+				screen_blank(&screen, false);
+			tick = owner & over ? tick + 1 : 0;
+		}
+		over = THIS_PROGRAM | NOBODY;
+	} while (owner != PANEL_GONE && rest());
+
+	if (owner != PANEL_GONE)
+		darken(&screen, &canvas, THIS_PROGRAM);
+	lines_stop();
+	screen_close(&screen);
+	free(canvas.pixels);
+
+	return owner != PANEL_GONE;
+}
+
+/* This changes whenever a panel comes or goes, and unlike a search it leaves no memory behind. */
+static ino_t mark_of_panels(void)
+{
+	glob_t found = {};
+	struct stat file;
+	ino_t mark = 0;
+
+	glob("/sys/bus/*/drivers/pmoled-*/*/chip", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		mark += stat(found.gl_pathv[i], &file) ? 0 : file.st_ino;
+	globfree(&found);
+
+	return mark;
+}
+
+/* Attaching, and setup, put consoles and pictures back as they found them. */
+static bool is_being_attached(void)
+{
+	int lock = open(ATTACH_LOCK, O_RDONLY | O_CLOEXEC);
+	bool held = lock >= 0 && flock(lock, LOCK_SH | LOCK_NB);
+
+	close(lock);
+
+	return held;
+}
+
+/* The one that is named, or else the first. Returns NULL if the program is to end. */
+static const struct panel *await_panel(enum owner *over)
+{
+	ino_t searched = 0;
+
+	do {
+		struct panel *panels;
+		ino_t mark;
+
+		if (is_being_attached())
+			continue;
+
+		mark = mark_of_panels();
+		for (int i = 0, count = mark == searched ? 0 : panels_find_ours(&panels); i < count; i++)
+			if (panels[i].fb >= 0 && panel_matches(&panels[i], choices.panel))
+				return &panels[i];
+		searched = mark;
+
+		/* What is on one that comes later was put there on purpose. */
+		if (*over & ANOTHER)
+			note("waiting for the panel%s%s", choices.panel ? " " : "", choices.panel ?: "");
+		*over &= ~ANOTHER;
+	} while (rest());
+
+	return NULL;
+}
+
+static void serve(void)
+{
+	enum owner over = THIS_PROGRAM | NOBODY | ANOTHER;
+	const struct panel *panel;
+
+	while ((panel = await_panel(&over))) {
+		/* The kernel gives the console to a machine's first screen. */
+		if (!geteuid())
+			consoles_put(panel, 0);
+		if (keep_up(panel, over) || !rest())
+			return;
+		over &= ~ANOTHER;
+	}
+}
+
+static void save(const struct panel *panel)
+{
+	const char *problem;
+
+	need_root("status --save");
+	choices.panel = status_name_of(panel);
+	problem = choices_write(&choices);
+	if (problem)
+		die("%s", problem);
+
+	problem = service_start();
+	if (problem)
+		die("it is saved in " STATUS_FILE ", but %s", problem);
+	puts("The status screen runs, and comes back at each boot. It is saved in " STATUS_FILE ".\n"
+	     "To stop it: sudo systemctl disable --now pmoled-status");
+}
+
+void status(char **items, const struct options *options)
+{
+	struct panel panel = {};
+
+	if (options->service && (*items || options->panel || options->off || options->every ||
+				 *options->commands || options->save))
+		misuse("--service takes all its choices from " STATUS_FILE);
+
+	choices = options->service ? choices_read() : choices_from(items, options);
+	if (!options->service) {
+		panel = panel_choose(options->panel);
+		if (access(choices.disk, F_OK))
+			die("disk=%s: %m", choices.disk);
+	}
+	if (options->save)
+		return save(&panel);
+
+	transcript_begin();
+	sigemptyset(&endings);
+	sigaddset(&endings, SIGINT);
+	sigaddset(&endings, SIGTERM);
+	sigaddset(&endings, SIGQUIT);
+	/* Unless it is under nohup */
+	if (signal(SIGHUP, SIG_IGN) != SIG_IGN)
+		sigaddset(&endings, SIGHUP);
+	sigprocmask(SIG_BLOCK, &endings, NULL);
+
+	if (options->service)
+		return serve();
+
+	if (consoles_on(&panel))
+		note("a console is on this panel, and the status screen gives way to it; "
+		     "\"sudo pmoledctl console off\" moves it");
+	if (!keep_up(&panel, THIS_PROGRAM | NOBODY | (consoles_on(&panel) ? 0 : ANOTHER)))
+		die("%s has gone", panel.name);
+}
