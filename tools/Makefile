@@ -35,6 +35,8 @@ data:
 	@packaging/need.sh $(MISC_FIXED)/4x6.pcf.gz:xfonts-base
 	@install -D -m 644 -t $(O)/share/pmoledctl $(TEXT_FONTS:%=$(MISC_FIXED)/%.pcf.gz)
 	@gzip -df $(O)/share/pmoledctl/*.gz
+	@install -D -m 644 -t $(O)/share/pmoledctl/python python/*.py
+	@install -D -m 644 -t $(O)/share/pmoledctl/python/stand-ins python/stand-ins/*.py
 
 $(FONTS): | font-tools
 font-tools:

@@ -17,7 +17,7 @@ bootstrap() {
 	need mmdebstrap
 	# It hands a pipe to dash, which knows no descriptor above 9, so it needs the low ones free.
 	apt_sources bookworm | quietly mmdebstrap --mode=root --variant=apt \
-		--include=ccache,dkms,gcc-aarch64-linux-gnu,git,libelf1,kbd,libexif12,libfdt1,libfreetype6,libjpeg62-turbo,libpng16-16,xz-utils \
+		--include=ccache,dkms,gcc-aarch64-linux-gnu,git,libelf1,kbd,libexif12,libfdt1,libfontconfig1,libfreetype6,libjpeg62-turbo,libpng16-16,xz-utils \
 		bookworm "$1/root" - 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&-
 	cp -a /etc/apt/apt.conf.d/*prox* "$1/root/etc/apt/apt.conf.d" 2>/dev/null || true
 	# DKMS builds the same source in both roots, and the last release in every run.
@@ -259,7 +259,7 @@ from_clone() {
 	verdict installs says 0 'pmoledctl setup' 'make -s -C /home/pmoled install'
 	verdict modules-in-place modules_for "$RELEASE"
 	verdict overlays-as-on-ubuntu test -s "$ROOT/boot/firmware/current/overlays/pmoled-i2c.dtbo"
-	verdict tool-runs inside 'pmoledctl --version && test -s /usr/local/share/pmoledctl/4x6.pcf.gz'
+	verdict tool-runs inside 'pmoledctl --version && test -s /usr/local/share/pmoledctl/4x6.pcf'
 	inside 'make -C /home/pmoled uninstall'
 	verdict leaves-nothing diff <(echo "$before") <(listing)
 

@@ -128,6 +128,8 @@ static const char *from_the_glass(void)
 		return "y";
 	if (asks("Is it one of these boards"))
 		return choice("None of these");
+	if (asks("Show a status screen"))
+		return "y";
 	if (asks("RES or RST pin that goes"))
 		return "n";
 	if (asks("Press Enter to try again"))

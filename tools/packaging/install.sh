@@ -18,7 +18,7 @@ if [ -z "${DESTDIR:-}" ]; then
 		echo "error: the pmoled-dkms package is installed; remove it first" >&2
 		exit 1
 	fi
-	tools/packaging/need.sh dkms:dkms setfont:kbd
+	tools/packaging/need.sh dkms:dkms setfont:kbd /usr/share/fonts/truetype/dejavu:fonts-dejavu-core
 fi
 
 stage_driver "$root"

@@ -40,7 +40,10 @@ stage_tool() {
 	make -s -C tools O="$SCRATCH/out" VERSION="$VERSION" pmoledctl
 
 	put 755 "$1$2/bin" "$SCRATCH/out/bin/pmoledctl"
-	put 644 "$1$2/share/pmoledctl" "$SCRATCH"/out/share/pmoledctl/*
+	cp -r "$SCRATCH/out/share" "$1$2"
+	# Named for the prefix, so that a package and a "make install" share no file
+	install -D -m 644 /dev/stdin "$1/usr/lib/python3/dist-packages/pmoled${2//\//-}.pth" \
+		<<<"$2/share/pmoledctl/python"
 	install -D -m 644 tools/pmoledctl/completion.bash "$1$2/share/bash-completion/completions/pmoledctl"
 	put 644 "$1$2/share/man/man1" tools/pmoledctl/pmoledctl.1
 	gzip -9n "$1$2/share/man/man1/pmoledctl.1"

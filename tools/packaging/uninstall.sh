@@ -16,9 +16,16 @@ if [ ! -w "$manifest" ]; then
 fi
 
 if [ -z "${DESTDIR:-}" ]; then
+	if [ -z "${KEEP_SERVICE:-}" ]; then
+		systemctl stop pmoled-status.service 2>/dev/null || true
+		rm -f /etc/systemd/system/*.wants/pmoled-*console*.service \
+			/etc/systemd/system/*.wants/pmoled-status.service
+	fi
 	/usr/lib/pmoled/setup remove
-	[ -n "${KEEP_SERVICE:-}" ] || rm -f /etc/systemd/system/*.wants/pmoled-*console*.service
 fi
+
+python=${DESTDIR:-}/usr/local/share/pmoledctl/python
+rm -rf "$python/__pycache__" "$python/stand-ins/__pycache__"
 
 paths=$(cat "$manifest")
 for path in $paths; do

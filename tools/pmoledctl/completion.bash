@@ -13,6 +13,8 @@ _pmoledctl() {
 	-f | --font) choices='4x6 5x7 5x8 6x10 7x13 9x15 10x20 keep' ;;
 	-a | --align) choices='left center right' ;;
 	--valign) choices='top middle bottom' ;;
+	-c | --color) choices='white red green blue yellow cyan magenta orange grey' ;;
+	run) choices=$(compgen -c -- "$word") ;;
 	console) choices='on off' ;;
 	get | set) choices=$(pmoledctl "${panel[@]}" get 2>/dev/null | cut -d' ' -f1) ;;
 	detect) choices=$(compgen -G '/dev/i2c-*' | cut -d- -f2) ;;
@@ -26,8 +28,10 @@ _pmoledctl() {
 	*)
 		if [[ $word == -* ]]; then
 			choices=$(pmoledctl --help | grep -oE -- '--[a-z-]+')
-		elif [[ " ${COMP_WORDS[*]:1:COMP_CWORD-1} " != *" show "* ]]; then
-			choices='setup attach detach restore words report list detect pattern show text clear get set console'
+		elif [[ " ${COMP_WORDS[*]:1:COMP_CWORD-1} " == *" status "* ]]; then
+			choices='host address cpu temperature memory disk uptime none'
+		elif [[ ! " ${COMP_WORDS[*]:1:COMP_CWORD-1} " =~ \ (show|run)\  ]]; then
+			choices='setup attach detach restore words report list detect pattern show text status run clear get set console'
 		fi
 		;;
 	esac

@@ -70,6 +70,13 @@ uint64_t consoles_on(const struct panel *panel)
 	return consoles;
 }
 
+void consoles_warn(const struct panel *panel)
+{
+	if (consoles_on(panel))
+		note("a console is on this panel, and may draw over the picture; "
+		     "\"sudo pmoledctl console off\" moves it");
+}
+
 static struct fb_var_screeninfo fb_mode(int fd)
 {
 	struct fb_var_screeninfo var;
@@ -205,12 +212,11 @@ void screen_show(struct screen *screen, const struct canvas *canvas)
 	screen_draw(screen, canvas);
 	if (!fb_uncover(screen->fd))
 		note("another program has the panel; this shows when it ends");
-	else if (consoles_on(screen->panel))
-		note("a console is on this panel, and may draw over the picture; "
-		     "\"sudo pmoledctl console off\" moves it");
+	else
+		consoles_warn(screen->panel);
 }
 
-static enum owner screen_owner(struct screen *screen)
+static enum owner picture_owner(struct screen *screen)
 {
 	const uint8_t *found = screen->found;
 
@@ -231,7 +237,7 @@ static enum owner screen_owner(struct screen *screen)
 enum owner screen_offer(struct screen *screen, const struct canvas *canvas, enum owner over)
 {
 	bool locked = !flock(screen->fd, LOCK_EX | LOCK_NB);
-	enum owner owner = screen_owner(screen);
+	enum owner owner = picture_owner(screen);
 
 	if (!locked)
 		return owner == PANEL_GONE || owner == ANOTHER ? owner : RESERVED;
@@ -244,6 +250,11 @@ enum owner screen_offer(struct screen *screen, const struct canvas *canvas, enum
 	flock(screen->fd, LOCK_UN);
 
 	return owner;
+}
+
+enum owner screen_owner(struct screen *screen)
+{
+	return screen_offer(screen, NULL, 0);
 }
 
 void screen_blank(struct screen *screen, bool blank)

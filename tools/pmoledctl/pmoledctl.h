@@ -17,6 +17,7 @@
 #define ATTACHED	CONFIGFS "/pmoled"
 /* Held by the one pmoledctl that may attach panels */
 #define ATTACH_LOCK	"/run/pmoledctl.lock"
+#define STATUS_STOP	"sudo systemctl disable --now pmoled-status"
 /* Starts the comment in which an attached panel's properties keep its words */
 #define WORDS_MARK	"# words: "
 
@@ -96,7 +97,7 @@ char *lowered(const char *text);
 void need_root(const char *doing);
 char *own_file(const char *name);
 bool run_quietly(const char *const *argv);
-int64_t now_ms(void);
+int64_t clock_ms(void);
 
 static inline int min(int a, int b)
 {
@@ -160,6 +161,7 @@ int fb_open(int number);
 const char *fbcon_directory(void);
 int console_on_fb(int fd, int tty);
 uint64_t consoles_on(const struct panel *panel);
+void consoles_warn(const struct panel *panel);
 struct canvas fb_canvas(const struct panel *panel);
 struct canvas fb_read(const struct panel *panel);
 void fb_draw(const struct panel *panel, const struct canvas *canvas);
@@ -169,6 +171,7 @@ void screen_close(struct screen *screen);
 void screen_draw(struct screen *screen, const struct canvas *canvas);
 void screen_show(struct screen *screen, const struct canvas *canvas);
 enum owner screen_offer(struct screen *screen, const struct canvas *canvas, enum owner over);
+enum owner screen_owner(struct screen *screen);
 void screen_blank(struct screen *screen, bool blank);
 
 /* In draw/ */
@@ -197,6 +200,7 @@ void text(const struct panel *panel, char **words, const struct options *options
 void status(char **items, const struct options *options);
 bool status_can_start(void);
 bool status_is_enabled(void);
+const char *status_restart(void);
 const char *status_start(const struct panel *panel);
 void run(char **command, const struct options *options);
 void control_get(const struct panel *panel, const char *name);

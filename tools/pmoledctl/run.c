@@ -39,9 +39,14 @@ void run(char **command, const struct options *options)
 		die("%s: %s", own_file("python"), strerror(errno));
 
 	/* Of several panels, a script's own bus and address may choose. */
-	if (options->panel || panels_find_ours(&panels) < 2)
-		setenv("PMOLED_PANEL", panel_choose(options->panel).name, true);
-	setenv("PYTHONPATH", earlier && *earlier ? format("%s:%s", modules, earlier) : modules, true);
+	if (options->panel || panels_find_ours(&panels) < 2) {
+		struct panel panel = panel_choose(options->panel);
+
+		setenv("PMOLED_PANEL", panel.name, true);
+		consoles_warn(&panel);
+	}
+	setenv("PYTHONPATH", format("%s/stand-ins:%s%s%s", modules, modules,
+				    earlier && *earlier ? ":" : "", earlier ?: ""), true);
 
 	execvp(*command, command);
 	die("%s: %s%s", *command, strerror(errno),

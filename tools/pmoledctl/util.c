@@ -202,7 +202,7 @@ bool run_quietly(const char *const *argv)
 	return !status;
 }
 
-int64_t now_ms(void)
+int64_t clock_ms(void)
 {
 	struct timespec now;
 

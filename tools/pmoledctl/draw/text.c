@@ -198,12 +198,12 @@ static bool show(void)
 static void roll(int input)
 {
 	struct pollfd more = { .fd = input, .events = POLLIN };
-	int64_t start = now_ms();
+	int64_t start = clock_ms();
 
-	while (!poll(&more, 1, FRAME_MS - (now_ms() - start) % FRAME_MS)) {
+	while (!poll(&more, 1, FRAME_MS - (clock_ms() - start) % FRAME_MS)) {
 		enum owner owner;
 
-		paint((now_ms() - start) / FRAME_MS);
+		paint((clock_ms() - start) / FRAME_MS);
 		owner = screen_offer(&screen, &canvas, THIS_PROGRAM);
 		if (owner == PANEL_GONE)
 			die("%s has gone", panel->name);

@@ -43,6 +43,7 @@ __attribute__((format(printf, 1, 2))) void say(const char *text, ...);
 const char *ask(const char *question);
 const char *ask_pasted(const char *question);
 bool ask_yes(const char *question);
+bool ask_extra(const char *question);
 int ask_number(const char *question, int least, int most);
 int ask_choice(const char *question, const char *const *choices, int count);
 

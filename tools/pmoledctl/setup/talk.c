@@ -19,6 +19,8 @@
 #define WIDTH		78
 #define PASTE_MS	100
 
+static int stopped = 1;	/* the exit status for a question that is left unanswered */
+
 static void wake(int signal __attribute__((unused)))
 {
 }
@@ -79,14 +81,14 @@ static const char *answer(const char *prompt)
 	len = ppoll(&input, 1, NULL, &none) < 0 ? 0 : read(STDIN_FILENO, line, 4096);
 	if (len <= 0) {
 		putchar('\n');
-		exit(1);
+		exit(stopped);
 	}
 
 	while (len && strchr(" \t\r\n", line[len - 1]))
 		line[--len] = 0;
 	line += strspn(line, " \t");
 	if (!strcasecmp(line, "q") || !strcasecmp(line, "quit"))
-		exit(1);
+		exit(stopped);
 
 	return line;
 }
@@ -124,6 +126,14 @@ bool ask_yes(const char *question)
 		if (!strcmp(reply, "n") || !strcmp(reply, "no"))
 			return false;
 	}
+}
+
+/* For after the work is done, when stopping is no failure */
+bool ask_extra(const char *question)
+{
+	stopped = 0;
+
+	return ask_yes(question);
 }
 
 /* With no @question, it has been put already. */

@@ -211,6 +211,28 @@ void trial_spell_out(struct trial *trial)
 	}
 }
 
+/* One that is on already is started again, since it would give way to the last card. */
+static void offer_status(void)
+{
+	const char *problem;
+
+	if (status_is_enabled()) {
+		problem = status_restart();
+	} else if (status_can_start() &&
+		   ask_extra("Show a status screen on it, now and at each boot? It has this "
+			     "machine's name, address, load and temperature.")) {
+		problem = status_start(&panel);
+		if (!problem)
+			say("It gives way to whatever else you draw, and \"pmoledctl clear\" brings "
+			    "it back. To stop it: " STATUS_STOP);
+	} else {
+		return say("For a status screen: pmoledctl status");
+	}
+
+	if (problem)
+		die("the panel is set up, but %s", problem);
+}
+
 void trial_finish(struct trial *trial)
 {
 	const char *problem, *line;
@@ -247,4 +269,5 @@ void trial_finish(struct trial *trial)
 	say("Now try: uptime | pmoledctl text\n"
 	    "pmoled has only been tested against models of these panels. Please send us what "
 	    "\"pmoledctl report\" prints, so that we know that yours works.");
+	offer_status();
 }

@@ -83,7 +83,7 @@ static void add_text(struct row *row, struct text text)
 {
 	int tail = max(row->height - row->baseline, type_tail(text.font));
 
-	row->baseline = max(row->baseline, type_capital(text.font));
+	row->baseline = max(row->baseline, type_head(text.font));
 	row->height = row->baseline + tail;
 	row->texts[row->count++] = text;
 }
@@ -121,6 +121,9 @@ static void add_beside(struct layout *layout, struct type type, const wchar_t *c
 		}
 	}
 
+	/* On small glass a label is too small to stand alone. */
+	if (type.size < 8)
+		type = layout->style->text;
 	add_wrapped(layout, type_fitting(type, canvas, chars, area.width), chars, shade);
 }
 
@@ -128,12 +131,8 @@ static void add_heading(struct layout *layout)
 {
 	const struct style *style = layout->style;
 
-	if (*facts->host) {
-		struct font *font = type_fitting(style->title, canvas, facts->host, area.width);
-
-		add_text(add_row(layout, TEXTS), (struct text){ font, facts->host,
-			 type_count(font, facts->host, area.width), 0, BRIGHT });
-	}
+	add_wrapped(layout, type_fitting(style->title, canvas, facts->host, area.width),
+		    facts->host, BRIGHT);
 
 	/* The room for the uptime is as for a long one, so that the address stays in its place. */
 	add_beside(layout, *facts->host ? style->text : style->title, facts->address, PLAIN,
@@ -241,10 +240,9 @@ static void choose_style(struct layout *layout)
 		lay_out(layout, best);
 }
 
-static void write_at(struct type type, const wchar_t *chars, int x, int baseline,
-		     enum shade shade)
+static void write_at(struct font *font, const wchar_t *chars, int x, int baseline, enum shade shade)
 {
-	type_write(font_of_type(type), chars, TEXT_SIZE, canvas, x, baseline, rgb_of(shade));
+	type_write(font, chars, TEXT_SIZE, canvas, x, baseline, rgb_of(shade));
 }
 
 /* What is empty is faint, or on 1-bit glass a dotted line. */
@@ -256,21 +254,37 @@ static void draw_track(struct box box)
 		canvas_fill(canvas, box.x + x, box.y + box.height - 1, 1, 1, WHITE);
 }
 
+/* Beside each label that has one, or else none is shown */
+static bool details_fit(const struct style *style, int width)
+{
+	struct font *font = font_of_type(style->label);
+
+	if (!style->tall)
+		width -= type_width(font_of_type(style->value), L"100%") + 4;
+	for (int i = 0; i < GAUGES; i++)
+		if (facts->gauges[i].known && type_width(font, labels[i]) + 3 +
+		    type_width(font, facts->gauges[i].detail) > width)
+			return false;
+
+	return true;
+}
+
 static void draw_tile(const struct style *style, enum item item, struct box box)
 {
 	const struct gauge *gauge = &facts->gauges[item];
 	struct box bar = { box.x, box.y + box.height - style->bar, box.width, style->bar };
 	struct font *label = font_of_type(style->label);
+	int room = box.width - (style->tall ? 0 : type_width(label, labels[item]) + 2);
+	struct font *value = type_fitting(style->value, canvas, gauge->value, room);
 	int baseline = bar.y - (style->bar + 1) / 2, right = box.x + box.width;
 	int label_line = style->tall ? box.y + type_capital(label) : baseline;
-	int value_x = style->tall ? box.x :
-		      right - type_width(font_of_type(style->value), gauge->value);
+	int value_x = style->tall ? box.x : right - type_width(value, gauge->value);
 	int detail_x = (style->tall ? right : value_x - 4) - type_width(label, gauge->detail);
 
-	write_at(style->label, labels[item], box.x, label_line, DIM);
-	if (detail_x > box.x + type_width(label, labels[item]) + 2)
-		write_at(style->label, gauge->detail, detail_x, label_line, DIM);
-	write_at(style->value, gauge->value, value_x, baseline, gauge->alarming ? ALARM : BRIGHT);
+	write_at(label, labels[item], box.x, label_line, DIM);
+	if (details_fit(style, box.width))
+		write_at(label, gauge->detail, detail_x, label_line, DIM);
+	write_at(value, gauge->value, value_x, baseline, gauge->alarming ? ALARM : BRIGHT);
 
 	draw_track(bar);
 	canvas_fill(canvas, bar.x, bar.y, (bar.width * gauge->percent + 99) / 100, bar.height,
@@ -278,9 +292,15 @@ static void draw_tile(const struct style *style, enum item item, struct box box)
 }
 
 /* The CPU's load, with the newest at the right. Little is lit under the line, against burn-in. */
-static void draw_graph(struct box box)
+static void draw_graph(const struct style *style, struct box box)
 {
+	struct font *label = font_of_type(style->label);
 	int bottom = box.y + box.height, before = bottom - 1;
+
+	if (box.height >= LEAST_GRAPH + type_capital(label) + 1) {
+		write_at(label, labels[CPU], box.x, box.y + type_capital(label), DIM);
+		box.height -= type_capital(label) + 1;
+	}
 
 	for (int i = 0; i < min(box.width, HISTORY); i++) {
 		int x = box.x + box.width - 1 - i;
@@ -308,7 +328,7 @@ static void draw_row(const struct layout *layout, const struct row *row, int y)
 			  (struct box){ area.x + i * pitch, y, pitch - gutter(layout), row->height });
 
 	if (row->kind == GRAPH)
-		draw_graph((struct box){ area.x, y, area.width, row->height });
+		draw_graph(layout->style, (struct box){ area.x, y, area.width, row->height });
 }
 
 /* Lines of text stay closer to each other than to gauges. */

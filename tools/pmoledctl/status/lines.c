@@ -32,7 +32,7 @@ static void start(struct job *job, const char *command)
 	sigset_t none;
 	int ends[2];
 
-	job->started_ms = now_ms();
+	job->started_ms = clock_ms();
 	job->length = 0;
 	if (pipe2(ends, O_CLOEXEC))
 		return;
@@ -72,7 +72,7 @@ static void drain(struct job *job)
 /* Returns whether its lines have changed. */
 static bool watch(struct job *job, const char *command)
 {
-	bool late = now_ms() - job->started_ms >= PATIENCE_MS;
+	bool late = clock_ms() - job->started_ms >= PATIENCE_MS;
 	int status;
 
 	if (late)
@@ -123,7 +123,7 @@ void lines_gather(struct facts *facts, const struct choices *choices)
 			changed |= watch(job, choices->commands[i]);
 		/* Ticks are not exact, and one that is a little early will do. */
 		if (!job->child && (!job->started_ms ||
-				    now_ms() - job->started_ms > choices->every_s * 1000 - 500))
+				    clock_ms() - job->started_ms > choices->every_s * 1000 - 500))
 			start(job, choices->commands[i]);
 	}
 

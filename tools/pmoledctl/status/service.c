@@ -23,7 +23,7 @@ bool status_is_enabled(void)
 }
 
 /* Each of these returns NULL, or what is wrong. */
-const char *service_start(void)
+const char *status_restart(void)
 {
 	if (!status_can_start())
 		return "systemd is not running; have this system's init start "
@@ -45,7 +45,7 @@ const char *status_start(const struct panel *panel)
 		problem = choices_write(&choices);
 	}
 
-	return problem ?: service_start();
+	return problem ?: status_restart();
 }
 
 /* An only panel needs no name, and so is found even if its bus gets another number. */

@@ -22,7 +22,7 @@ static sigset_t endings;
 /* Until the next tick. Returns false if the program is to end. */
 static bool rest(void)
 {
-	long ms = TICK_MS - now_ms() % TICK_MS;
+	long ms = TICK_MS - clock_ms() % TICK_MS;
 
 	return sigtimedwait(&endings, NULL, &(struct timespec){ ms / 1000, ms % 1000 * 1000000 }) < 0;
 }
@@ -72,7 +72,7 @@ static bool keep_up(const struct panel *panel, enum owner over)
 		if (choices_say_off(&choices)) {
 			owner = darken(&screen, &canvas, over);
 			tick = 0;
-		} else if (!tick && !((owner = screen_offer(&screen, NULL, 0)) & over)) {
+		} else if (!tick && !((owner = screen_owner(&screen)) & over)) {
 			lines_stop();
 		} else {
 			if (moves++ % 5 == 0 || !tick)
@@ -174,11 +174,11 @@ static void save(const struct panel *panel)
 	if (problem)
 		die("%s", problem);
 
-	problem = service_start();
+	problem = status_restart();
 	if (problem)
 		die("it is saved in " STATUS_FILE ", but %s", problem);
 	puts("The status screen runs, and comes back at each boot. It is saved in " STATUS_FILE ".\n"
-	     "To stop it: sudo systemctl disable --now pmoled-status");
+	     "To stop it: " STATUS_STOP);
 }
 
 void status(char **items, const struct options *options)

@@ -53,7 +53,6 @@ const char *choices_write(const struct choices *choices);
 bool choices_say_off(const struct choices *choices);
 
 /* In service.c */
-const char *service_start(void);
 const char *status_name_of(const struct panel *panel);
 
 /* In facts.c. A tick is a second of the screen being shown. */

@@ -8,11 +8,11 @@
 
 const struct style styles[STYLES] = {
 	{ 200, 110, { 22, true }, { 15 }, { 11 }, { 19, true }, 5, true },
-	{ 110, 100, { 14, true }, { 10 }, { 9 }, { 17, true }, 3, true },
+	{ 110, 100, { 14, true }, { 10 }, { 9 }, { 18, true }, 3, true },
 	{ 200, 56, { 13, true }, { 12 }, { 10 }, { 18, true }, 4, true },
 	{ 110, 0, { 12, true }, { 10 }, { 9 }, { 11, true }, 3 },
 	{ 0, 100, { 12, true }, { 10 }, { 9 }, { 11, true }, 3 },
-	{ 0, 0, { 11, true }, { 10 }, { SMALLEST }, { 10, true }, 2 },
+	{ 0, 0, { 11, true }, { 10 }, { SMALLEST }, { 10 }, 2 },
 };
 
 /* Small outlines are ragged, and a machine may have none at all; cells then stand in. */
@@ -67,6 +67,12 @@ int type_capital(struct font *font)
 	return -font_glyph(font, 'H')->ink.y;
 }
 
+/* That of its tallest letters */
+int type_head(struct font *font)
+{
+	return max(type_capital(font), -font_glyph(font, 'd')->ink.y);
+}
+
 /* How far it goes below the baseline */
 int type_tail(struct font *font)
 {
@@ -98,13 +104,18 @@ static int advance_of(const struct font *font, const struct glyph *glyph)
 	return glyph->ink.width ? glyph->ink.width + 1 : (glyph->advance + 1) / 2;
 }
 
-/* Without the blank column that follows its last letter */
+/* How far from the pen it ends, without the blank that follows it */
+static int reach_of(const struct font *font, const struct glyph *glyph)
+{
+	return font->scalable ? glyph->ink.x + glyph->ink.width : advance_of(font, glyph) - 1;
+}
+
 int type_width(struct font *font, const wchar_t *text)
 {
-	int width = -1;
+	int width = 0;
 
 	for (; *text; text++)
-		width += advance_of(font, glyph_of(font, *text));
+		width += (text[1] ? advance_of : reach_of)(font, glyph_of(font, *text));
 
 	return width;
 }
@@ -114,12 +125,8 @@ int type_count(struct font *font, const wchar_t *text, int room)
 {
 	int count = 0;
 
-	while (text[count]) {
-		room -= advance_of(font, glyph_of(font, text[count]));
-		if (room < -1 && count)
-			break;
-		count++;
-	}
+	while (text[count] && (!count || reach_of(font, glyph_of(font, text[count])) <= room))
+		room -= advance_of(font, glyph_of(font, text[count++]));
 
 	return count;
 }

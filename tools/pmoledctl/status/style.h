@@ -27,6 +27,7 @@ struct font *type_font(struct type type, const struct canvas *canvas);
 struct font *type_fitting(struct type type, const struct canvas *canvas, const wchar_t *text,
 			  int room);
 int type_capital(struct font *font);
+int type_head(struct font *font);
 int type_tail(struct font *font);
 int type_width(struct font *font, const wchar_t *text);
 int type_count(struct font *font, const wchar_t *text, int room);
