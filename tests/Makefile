@@ -41,8 +41,8 @@ define link
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(1)
 endef
 
-SELFTEST := $(call objects,$(addprefix lib/,bare bought dtparam eye harness maker person pi \
-	trouble) model/png) $(LIB)
+SELFTEST := $(call objects,$(addprefix lib/,bare bought child dtparam eye harness ink maker \
+	person pi trouble) model/png model/recording) $(LIB)
 SELFTEST_LIBS := -ldrm -lfdt -ljpeg -lpng16 -pthread
 
 $(O)/bin/test-%: $(O)/selftests/%.o $(SELFTEST)

@@ -16,8 +16,9 @@ PLAIN_SUITES=(faults tapes pictures+writes+imports glass+binding updates+pixels+
 	controls+healing+settings passes+burnin+wire pace+still hosts+peers+autoload
 	overlays+boards+symptoms makers+sizes+extra limits attach tool+show+text+legacy races pan
 	shutdown)
-# These ask no more of the kernel than "attach" does, and would take over half an hour on that one.
-LONG_SUITES=(setup saved+report+again)
+# These ask no more of the kernel than "attach" and "tool" do, and would take over half an hour on
+# that one.
+LONG_SUITES=(setup saved+report+again python status+photos)
 HOST_SUITES=(model reader luma conditions words)
 
 wanted=${1:-}
@@ -65,6 +66,8 @@ suite_tapes() {
 	SEED=${SEED:-0} "$HOST_BIN/damage" "$WORK/$(boot_name tapes "$pattern")"/*.tape
 }
 
+suite_python() { VM_EXTRA=("$PYTHON") && selftest python "$pattern"; }
+
 suite_words() { "$HOST_BIN/words" "$HOST_BIN/../dts"; }
 
 prepare_guest() {
@@ -109,9 +112,19 @@ prepare_tool() { vm_programs pmoledctl bounce; }
 
 prepare_show() { vm_programs pmoledctl; }
 
+prepare_photos() { prepare_show; }
+
 prepare_text() {
 	vm_programs pmoledctl
 	quietly make -C "$TOP/tools" O="$GUEST/usr" data
+}
+
+prepare_status() { prepare_text; }
+
+prepare_python() {
+	prepare_text
+	PYTHON=$(python_cpio)
+	install -D -t "$GUEST/scripts" "$TOP"/tests/python/*.py "$TOP/tests/host/luma_record.py"
 }
 
 prepare_legacy() { vm_programs pmoledctl; }

@@ -74,6 +74,13 @@ def save_picture(path: Path, frame: Image.Image, white: int) -> None:
     path.with_suffix(suffix).write_bytes(b"P%d %d %d %d\n" % (kind, *frame.size, white) + levels)
 
 
+def recording(chip: str, recorder: Recorder) -> str:
+    module = MODULES[chip]
+    size = f"width={module.width} height={module.height}"
+    glass = f"glass chip={chip} {size} segments=1 {module.wiring}"
+    return "\n".join(["# luma.oled", glass, *recorder.lines, ""])
+
+
 def record(path: Path, chip: str, frames: list[Image.Image]) -> Recorder:
     recorder = Recorder()
     module = MODULES[chip]
@@ -85,9 +92,7 @@ def record(path: Path, chip: str, frames: list[Image.Image]) -> Recorder:
             recorder.transfers = recorder.bytes = 0
         panel.display(frame.rotate(module.turn).convert(panel.mode))
 
-    size = f"width={module.width} height={module.height}"
-    glass = f"glass chip={chip} {size} segments=1 {module.wiring}"
-    path.with_suffix(".txt").write_text("\n".join(["# luma.oled", glass, *recorder.lines, ""]))
+    path.with_suffix(".txt").write_text(recording(chip, recorder))
     save_picture(path, frames[-1], module.white)
     return recorder
 

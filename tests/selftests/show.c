@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* pmoledctl show and clear */
+/* pmoledctl show, with PNG files, and clear */
 
 #include <png.h>
 #include <stdlib.h>
@@ -7,8 +7,6 @@
 
 #include "harness.h"
 #include "tool.h"
-
-#include <jpeglib.h>
 
 #define FILE_NAME	"/tmp/test.png"
 
@@ -156,9 +154,20 @@ static void icons(const void *board)
 	frame_fill(icon, frame_box(icon), 0xff000000);
 	frame_fill(icon, (struct box){ 2, 4, 5, 8 }, 0xffff0000);
 	save(icon);
-	frame_fill(frame, frame_box(frame), WHITE);
+	frame_fill(frame, frame_box(frame), BLACK);
+	frame_fill(frame, (struct box){ 56, 24, 16, 16 }, WHITE);
 	frame_fill(frame, (struct box){ 56 + 2, 24 + 4, 5, 8 }, BLACK);
 	expect(0, "show --no-scale --invert " FILE_NAME, "");
+	rig_expect(rig, frame);
+
+	/* A dark badge with light marks and transparent corners is no icon. */
+	frame_fill(icon, frame_box(icon), 0);
+	frame_fill(icon, (struct box){ 1, 1, 14, 14 }, 0xff202030);
+	frame_fill(icon, (struct box){ 4, 6, 8, 2 }, 0xffffffff);
+	save(icon);
+	frame_fill(frame, frame_box(frame), BLACK);
+	frame_fill(frame, (struct box){ 32 + 16, 24, 32, 8 }, WHITE);
+	expect(0, "show " FILE_NAME, "");
 	rig_expect(rig, frame);
 
 	expect(0, "clear", "");
@@ -179,52 +188,6 @@ static void dithers(const void *board)
 	CHECK_IN(picture_lit_pixels(&shown), 8192 * 24 / 100, 8192 * 26 / 100);
 }
 
-/* 32x64, white in its top left corner, from a camera that was held on its side */
-static void write_jpeg(void)
-{
-	static const uint8_t exif[] = "Exif\0\0II*\0\x08\0\0\0\x01\0"
-				      "\x12\x01\x03\0\x01\0\0\0\x06\0\0\0\0\0\0";
-	struct jpeg_compress_struct jpeg;
-	struct jpeg_error_mgr errors;
-	FILE *file = fopen(FILE_NAME, "wb");
-	uint8_t bytes[32], *row = bytes;
-
-	jpeg.err = jpeg_std_error(&errors);
-	jpeg_create_compress(&jpeg);
-	jpeg_stdio_dest(&jpeg, file);
-	jpeg.image_width = 32;
-	jpeg.image_height = 64;
-	jpeg.input_components = 1;
-	jpeg.in_color_space = JCS_GRAYSCALE;
-	jpeg_set_defaults(&jpeg);
-	jpeg_start_compress(&jpeg, TRUE);
-	jpeg_write_marker(&jpeg, JPEG_APP0 + 1, exif, sizeof(exif));
-	for (int y = 0; y < 64; y++) {
-		for (int x = 0; x < 32; x++)
-			bytes[x] = x < 8 && y < 16 ? 255 : 0;
-		jpeg_write_scanlines(&jpeg, &row, 1);
-	}
-	jpeg_finish_compress(&jpeg);
-	fclose(file);
-}
-
-static void photograph(const void *board)
-{
-	struct rig *rig = rig_up(board);
-	struct frame *frame = frame_new(128, 64);
-
-	write_jpeg();
-	frame_fill(frame, (struct box){ 96, 0, 32, 16 }, WHITE);
-	expect(0, "show - <" FILE_NAME, "");
-	rig_expect(rig, frame);
-
-	CHECK_EQ(shell("head -c -12 " FILE_NAME " >/tmp/cut"), 0);
-	expect_refusal(1, "show /tmp/cut", "not a valid JPEG file");
-	expect_refusal(1, "show /dev/null", "nor a JPEG one");
-	settle();
-	rig_expect(rig, frame);
-}
-
 void tests(void)
 {
 	const struct board gray = { SSD1322, BUS_SPI4 };
@@ -234,7 +197,6 @@ void tests(void)
 	test(colours, &colour, "colours/32-bit");
 	colour.node = "solomon,fbdev-bpp = <16>;";
 	test(colours, &colour, "colours/16-bit");
-	test(photograph, &mono, "jpeg");
 	test(dithers, &mono, "dither");
 	test(icons, &mono, "icons/32-bit");
 	mono.node = "solomon,fbdev-bpp = <1>;";

@@ -1,36 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* pmoledctl text */
 
+#include <time.h>
+
+#include "child.h"
 #include "harness.h"
+#include "ink.h"
 #include "tool.h"
 
 static struct rig *rig;
 
-static struct picture *look(struct picture *picture)
-{
-	settle();
-	model_render(&rig->model, picture);
-
-	return picture;
-}
-
-/* The box around all that is lit */
 static struct box ink(void)
 {
-	static struct picture shown;
-	int left = 128, top = 64, right = -1, bottom = -1;
-
-	look(&shown);
-	for (int i = 0; i < 128 * 64; i++) {
-		if (!shown.pixels[i / 128][i % 128])
-			continue;
-		left = i % 128 < left ? i % 128 : left;
-		right = i % 128 > right ? i % 128 : right;
-		top = i / 128 < top ? i / 128 : top;
-		bottom = i / 128;
-	}
-
-	return (struct box){ left, top, right - left + 1, bottom - top + 1 };
+	return ink_box(ink_look(rig));
 }
 
 #define CHECK_INK(left, top, across, down) do {		\
@@ -66,30 +48,54 @@ static void places(const void *board)
 	CHECK_EQ(shell("printf '" BLOCK "%%.0s' $(seq 13) | pmoledctl text -f 10x20 --no-wrap"), 0);
 	CHECK_INK(0, 0, 128, 20);
 
-	expect_refusal(1, "text -f 3x3 x", "not a font");
+	expect_refusal(1, "text -f 3x3 x", "no font is named \"3x3\"");
+	expect_refusal(1, "text -f lost.ttf:12 x", "lost.ttf: No such file");
+	expect_refusal(1, "text -f serif:2 x", "4 to 256 pixels");
+	expect_refusal(1, "text --big -f 6x10 x", "a font that scales");
+	expect_refusal(2, "text --color puce x", "red, orange");
 	expect_refusal(1, "text -f /init x", "not a font");
 	expect_refusal(1, "text </tmp", "Is a directory");
 	CHECK_INK(0, 0, 128, 20);
 }
 
+/* What a shell command leaves on a panel that was clear */
+static const struct picture *drawn_by(const char *command)
+{
+	const struct picture *shown;
+
+	CHECK(!shell("pmoledctl clear; { %s; } 2>/tmp/said", command), "%s", read_file("/tmp/said"));
+	shown = ink_look(rig);
+	CHECK(picture_lit_pixels(shown), "%s shows nothing", command);
+
+	return shown;
+}
+
+static bool draw_alike(const char *first, const char *second)
+{
+	const struct picture *other = drawn_by(second);
+
+	return ink_same(drawn_by(first), other);
+}
+
 static void check_same(const char *input, const char *options, const char *plain, bool same)
 {
-	static struct picture first, second;
-	int x, y;
+	CHECK(draw_alike(text("{ %s; } | pmoledctl text -f 6x10 %s", input, options),
+			 text("printf -- '%s' | pmoledctl text -f 6x10", plain)) == same,
+	      "%s and %s", input, plain);
+}
 
-	CHECK_EQ(shell("printf '%s' | pmoledctl text -f 6x10", plain), 0);
-	look(&first);
-	CHECK(picture_lit_pixels(&first), "%s shows nothing", plain);
-	CHECK_EQ(shell("pmoledctl clear; { %s; } | pmoledctl text -f 6x10 %s 2>/dev/null", input,
-		       options), 0);
-	CHECK(!picture_differences(&first, look(&second), &x, &y) == same, "%s and %s", input,
-	      plain);
+static void check_said(const char *phrase)
+{
+	CHECK(strstr(read_file("/tmp/said"), phrase), "it said: %s", read_file("/tmp/said"));
 }
 
 static void characters(const void *board)
 {
 	static const char *const alike[][2] = {
 		{ "one\\r\\ntwo\\r\\n", "one\\ntwo" },
+		{ "one\\rtwo\\r", "one\\ntwo" },
+		{ "\\377\\376o\\0\\260\\0\\r\\0\\n\\0t\\0", "o\u00b0\\nt" },
+		{ "\\376\\377\\0o\\4\\26", "o\u0416" },
 		{ "\\357\\273\\277one", "one" },
 		{ "\\033[1;31mred\\033[0m \\033]0;title\\007x\\033(B", "red x" },
 		{ "a\\000\\001\\007\\177b", "ab" },
@@ -112,6 +118,124 @@ static void characters(const void *board)
 	check_same("printf 'old\\fnew\\303'; sleep 1; printf '\\251'", "-F", "new\u00e9", true);
 }
 
+static void as_people_type(const void *board)
+{
+	rig = rig_up(board);
+	CHECK(draw_alike("pmoledctl text '-5 \u00b0C'", "echo -5 \u00b0C | pmoledctl text"), "-5");
+	CHECK(draw_alike("printf 'one\\n\\n \\n\\n\\n' | pmoledctl text", "pmoledctl text one"),
+	      "blank lines count");
+
+	drawn_by("printf 'caf\\351 au lait' | pmoledctl text");
+	check_said("iconv -f cp1252");
+	drawn_by("pmoledctl text \u6f22");
+	check_said("U+6F22");
+
+	/* No font of cells has this, and DejaVu does. */
+	CHECK(!draw_alike("pmoledctl text -f 5x7 \u2603", "pmoledctl text -f 5x7 \u6f22") &&
+	      !*read_file("/tmp/said"), "it has no fallback");
+	CHECK(draw_alike("pmoledctl text -f 'dejavu serif:20' Ag",
+			 "pmoledctl text -f /usr/share/fonts/*/*/DejaVuSerif.ttf:20 Ag"), "by name");
+}
+
+static void tables(const void *board)
+{
+	rig = rig_up(board);
+	CHECK(draw_alike("printf 'Disk   Size  Used Use\\nroot    29G   18G 62\\n' | pmoledctl text",
+			 "printf 'Disk   Size  Used Use\\nroot    29G   18G 62' | "
+			 "pmoledctl text -f 6x10 --no-wrap"), "a table that fits is wrapped");
+
+	drawn_by("df -h /tmp /dev | pmoledctl text");
+	check_said("too wide");
+	CHECK_IN(ink().height, 16, 18);
+}
+
+static void orbit_margin(const void *board)
+{
+	rig = rig_up(board);
+	expect(0, "set orbit_pixels 3", "");
+	expect(0, "text " BLOCK, "");
+	CHECK_INK(0, 0, 10, 20);
+	expect(0, "set orbit 1000", "");
+	expect(0, "text " BLOCK, "");
+	CHECK_INK(3, 3, 10, 20);
+	expect(0, "text -a right --valign bottom " BLOCK, "");
+	CHECK_INK(115, 41, 10, 20);
+}
+
+static void big(const void *board)
+{
+	static const char *const texts[] = { "8", "21.5 \u00b0C", "Backup finished without errors" };
+
+	rig = rig_up(board);
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
+		const struct picture *shown = drawn_by(text("pmoledctl text --big %s", texts[i]));
+		struct box box = ink_box(shown);
+
+		CHECK(box.width > rig->width * 85 / 100 || box.height > rig->height * 85 / 100,
+		      "%s takes only %dx%d", texts[i], box.width, box.height);
+		CHECK_IN(2 * box.x + box.width - rig->width, -6, 6);
+		CHECK_IN(2 * box.y + box.height - rig->height, -1, 1);
+		CHECK_IN(ink_levels(shown, 0), shown->white > 1 ? 12 : 2, 64);
+	}
+
+	drawn_by("pmoledctl text --color 0080ff " BLOCK);
+	if (ink_look(rig)->channels == 3)
+		CHECK(!memcmp(ink_look(rig)->pixels, "\0\x20\x3e", 3), "it is of another colour");
+	else
+		CHECK_EQ(ink_look(rig)->pixels[0][0], ink_look(rig)->white);
+}
+
+static void marquee(const void *board)
+{
+	static struct picture shown;
+	struct child *child;
+
+	rig = rig_up(board);
+	expect(0, "text --marquee -f 6x10 " BLOCK, "");
+	child = child_start("exec pmoledctl text --marquee -f 6x10 '%20s" BLOCK "%20s.'", "", "");
+	pass_seconds(1);
+	CHECK_INK(120, 0, 6, 10);
+
+	/* Thirty pixels a second, after a rest */
+	for (int second = 2; second <= 3; second++) {
+		pass_seconds(1);
+		model_render(&rig->model, &shown);
+		CHECK_IN(ink_box(&shown).x, 160 - 30 * second - 8, 160 - 30 * second + 8);
+	}
+
+	expect(0, "text " BLOCK, "");
+	CHECK_EQ(child_end(child, 0), 0);
+	CHECK_INK(0, 0, 10, 20);
+}
+
+/* In instructions, as the guest's clock counts them */
+static int64_t cost_of(const char *file)
+{
+	struct timespec start, end;
+
+	settle();
+	clock_gettime(CLOCK_MONOTONIC, &start);
+	CHECK_EQ(shell("exec pmoledctl text <%s", file), 0);
+	clock_gettime(CLOCK_MONOTONIC, &end);
+
+	return (end.tv_sec - start.tv_sec) * 1000000000LL + end.tv_nsec - start.tv_nsec;
+}
+
+static void speed(const void *board)
+{
+	int64_t word, page;
+
+	rig = rig_up(board);
+	CHECK_EQ(shell("echo word >/tmp/word; pmoledctl --help | xargs -0 | tr -s ' \\n' ' ' | "
+		       "head -c 280 >/tmp/page"), 0);
+	word = cost_of("/tmp/word");
+	page = cost_of("/tmp/page");
+	CHECK_IN(ink().height, 54, 64);
+	printf("# a word takes %lld instructions, and a page %lld\n", (long long)word,
+	       (long long)page);
+	CHECK(page < 3 * word, "a page is too slow");
+}
+
 static void follows(const void *board)
 {
 	FILE *pipe;
@@ -130,8 +254,17 @@ static void follows(const void *board)
 void tests(void)
 {
 	const struct board board = { SSD1306, BUS_I2C, .no_repair = true };
+	const struct board grey = { SSD1322, BUS_SPI4 }, colour = { SSD1331, BUS_SPI4 };
 
 	test(places, &board, "places");
 	test(characters, &board, "characters");
 	test(follows, &board, "follows");
+	test(as_people_type, &board, "as-people-type");
+	test(tables, &board, "tables");
+	test(orbit_margin, &board, "orbit-margin");
+	test(marquee, &board, "marquee");
+	test(speed, &board, "speed");
+	test(big, &board, "big/mono");
+	test(big, &grey, "big/grey");
+	test(big, &colour, "big/colour");
 }

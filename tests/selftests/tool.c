@@ -15,7 +15,7 @@ static void command_line(const void *unused)
 	expect(1, "list", "vclog -m");
 	expect(0, "list --json", "[]");
 	expect(1, "pattern", "no panel is running");
-	expect_refusal(2, "text -5", "no option -5");
+	expect_refusal(2, "text -z", "no option -z");
 	expect_refusal(2, "text -a sideways x", "left, center or right");
 	expect_refusal(2, "text -F x", "standard input");
 	expect_refusal(2, "set invert", "CONTROL VALUE");
@@ -94,7 +94,7 @@ static void get_and_set(const void *board)
 	expect(0, "get brightness", "33");
 	expect(0, "get", "\nscroll right 64 0 7 0\n");
 
-	expect_refusal(1, "set brightness 256", "it takes 0 to max_brightness");
+	expect_refusal(1, "set brightness 256", "it takes 0 to 255");
 	expect_refusal(1, "set invert ''", "it takes 0 or 1");
 	expect_refusal(1, "set partial 1 2", "has no control \"partial\"");
 	expect_refusal(1, "get ../uevent", "has no control");
@@ -105,6 +105,31 @@ static void get_and_set(const void *board)
 		       "do "
 		       "pmoledctl set ${f#./} $(pmoledctl get ${f#./}) || exit; done", rig->device),
 			       0);
+}
+
+static void other_names(const void *board)
+{
+	static const char *const cases[][3] = {
+		{ "brightness 040", "backlight/*/brightness", "40" },
+		{ "orbit 60", "orbit_s", "60" }, { "idle_off=600", "idle_off_s", "600" },
+		{ "idle_dim 30", "idle_dim_s", "30" }, { "refresh 5000", "refresh_interval_ms", "5000" },
+		{ "no_repair 1", "repair", "0" }, { "night 1", "night", "1" },
+		{ "precharge 2 2", "precharge", "2 2" }, { "precharge2 7", "precharge", "2 7" },
+	};
+	struct rig *rig = rig_up(board);
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		expect(0, text("set %s", cases[i][0]), "");
+		CHECK(!strcmp(rig_get(rig, cases[i][1]), cases[i][2]), "set %s", cases[i][0]);
+	}
+
+	expect(0, "get orbit", "60");
+	expect(0, "get state", rig_get(rig, "state"));
+	expect(0, "get chip", "SSD1306");
+	expect(0, "get errors", "0");
+	expect_refusal(1, "set chip x", "cannot be set");
+	expect_refusal(1, "set rotate 180", "fixed when a panel starts");
+	expect_refusal(1, "set threshold 0", "1 to 255");
 }
 
 static void detect(const void *board)
@@ -173,6 +198,7 @@ void tests(void)
 	test(list_disabled, &mono, "list/disabled");
 	test(list_json, &labelled, "list/json");
 	test(get_and_set, &mono, "get-and-set");
+	test(other_names, &(struct board){ SSD1306 }, "other-names");
 	test(detect, &answering, "detect");
 	test(attach_over_a_node, &labelled, "attach-over-a-node");
 	test(libdrm_example, &mono, "libdrm-example");

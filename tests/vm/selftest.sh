@@ -130,7 +130,7 @@ selftest() {
 		VM_SECONDS=$((VM_SECONDS + ${STRESS:-0} / 10))
 		;;
 	races | unplug) VM_CPUS=2 ;;
-	lifetime) ;;
+	lifetime | python) ;;
 	faults | limits) [[ $KERNEL_DIR == *debug* ]] || count_instructions ;;
 	*) count_instructions ;;
 	esac

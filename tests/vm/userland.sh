@@ -37,6 +37,21 @@ userland_dir() {
 	cached "userland-$arch-$(echo "$@" | digest)" fetch_userland "$arch" "$@"
 }
 
+# Compiled here, as installing would have done; the guest would take minutes over it.
+fetch_python() (
+	unpack_root "$1/root" arm64 bookworm python3-luma.oled python3-smbus2
+	/usr/bin/python3 -m compileall -q -s "$1/root" -p / --invalidation-mode unchecked-hash \
+		"$1/root"/usr/lib/python3*
+	archive "$1/root" >"$1/root.cpio"
+	rm -rf "$1/root"
+)
+
+# python_cpio: Debian's Python and luma.oled, for VM_EXTRA
+python_cpio() {
+	need python3
+	echo "$(cached "python-$(declare -f fetch_python | digest)" fetch_python)/root.cpio"
+}
+
 # The modules of a kernel that the guest may need, and all that they depend on
 GUEST_MODULES=(drm_kms_helper drm_shmem_helper drm_client_lib backlight fixed virtio_mmio
 	virtio_console ssd130x-i2c ssd130x-spi ssd1307fb fb_ssd1306 fb_sh1106 fb_ssd1305

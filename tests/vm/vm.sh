@@ -25,6 +25,7 @@ VM_MEMORY=512M
 VM_SECONDS=${VM_SECONDS:-2400}
 VM_APPEND=
 VM_OVERLAYS=()
+VM_EXTRA=() # archives that go under the guest's own files
 VM_QEMU=()
 
 # stage DIR SOURCE...: as rsync copies. Only a file that differs gets a new time, and is built again.
@@ -162,7 +163,7 @@ vm_boot() {
 	rm -rf "$out" "$out.boot"
 	mkdir -p "$out" "$out.boot/root"
 	printf '%s\n' "$2" >"$out.boot/root/command"
-	{ cat "$WORK/guest.cpio" && archive "$out.boot/root"; } >"$out.boot/initrd"
+	{ cat "${VM_EXTRA[@]}" "$WORK/guest.cpio" && archive "$out.boot/root"; } >"$out.boot/initrd"
 
 	if [ "$ARCH_NAME" = amd64 ]; then pc_machine; else arm_machine "$out.boot"; fi
 	timeout --foreground "$VM_SECONDS" "${machine[@]}" "${common[@]}" "${VM_QEMU[@]}" \

@@ -186,7 +186,7 @@ static int group_height(const struct layout *layout, const struct row *first)
 	return height;
 }
 
-/* Gauges stay together on a page, if that is all that it takes. */
+/* Gauges stay together on a page, if that is all that it takes; or else in pairs. */
 static void paginate(struct layout *layout)
 {
 	int used = 0;
@@ -196,6 +196,9 @@ static void paginate(struct layout *layout)
 		int need = row->height;
 
 		if (used && row->kind != row[-1].kind && group_height(layout, row) <= area.height)
+			need = group_height(layout, row);
+		else if (row->kind == TILES && group_height(layout, row) == 2 * need + LEAST_GAP &&
+			 2 * need + LEAST_GAP <= area.height)
 			need = group_height(layout, row);
 		if (used && used + need > area.height) {
 			layout->pages++;

@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A new program: it shows /tmp/frame, of XRGB8888, and then other kinds of image."""
+
+from pathlib import Path
+
+import pmoled
+from PIL import Image, ImageDraw
+
+with pmoled.find() as panel:
+    panel.show(Image.frombytes("RGB", panel.size, Path("/tmp/frame").read_bytes(), "raw", "BGRX"))
+    panel.set("brightness", 33)
+    assert panel.get("brightness") == "33"
+    input("frame\n")
+
+    for image in (
+        panel.new_image(),
+        Image.new("1", panel.size),
+        Image.new("LA", panel.size, (255, 0)),
+    ):
+        ImageDraw.Draw(image).rectangle((2, 3, 21, 12), fill="white")
+        panel.show(image)
+        input("box\n")
+        panel.clear()
+        input("clear\n")

@@ -1,0 +1,394 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* pmoledctl status, on a machine whose figures are made up */
+
+#include <signal.h>
+#include <stdlib.h>
+
+#include "child.h"
+#include "harness.h"
+#include "ink.h"
+#include "tool.h"
+
+#define CONF	"/etc/pmoled/status.conf"
+#define SENSOR	"/tmp/class/thermal/thermal_zone0/temp"
+#define ADDRESS	"192.168.1.42"
+
+static struct rig *rig;
+
+static void make_machine(void)
+{
+	CHECK_EQ(shell("hostname raspberrypi; mkdir -p $(dirname " SENSOR ") /disk; "
+		       "echo 48000 >" SENSOR "; echo 'cpu  23 0 0 77 0 0 0 0' >/tmp/stat; "
+		       "printf 'MemTotal: 4000000 kB\nMemAvailable: 2760000 kB\n' >/tmp/meminfo; "
+		       "mount -t tmpfs -o size=1000k none /disk && "
+		       "head -c $((620 * 1024)) /dev/zero >/disk/file; "
+		       "ip link del eth0 2>/dev/null; ip link add eth0 type dummy && "
+		       "ip addr add " ADDRESS "/24 dev eth0 && ip link set eth0 up"), 0);
+}
+
+static struct child *start(const char *arguments)
+{
+	struct child *child = child_start("exec unshare -m sh -c 'mount --bind /tmp/class "
+		"/sys/class; for f in stat meminfo; do mount --bind /tmp/$f /proc/$f; done; "
+		"exec pmoledctl status \"$@\"' sh %s", arguments);
+
+	pass_seconds(2);
+	CHECK(child_runs(child), "it has ended, with: %s", read_file(CHILD_ERRORS));
+
+	return child;
+}
+
+static int lit(void)
+{
+	return picture_lit_pixels(ink_look(rig));
+}
+
+static void stop(struct child *child)
+{
+	CHECK_EQ(child_end(child, SIGTERM), 0);
+	CHECK_EQ(lit(), 0);
+}
+
+static void begin(const void *board)
+{
+	make_machine();
+	rig = rig_up(board);
+}
+
+struct size_case {
+	struct board board;
+	int pages;
+};
+
+/* The pictures are left in /out, to be looked at. */
+static void size(const void *arg)
+{
+	const struct size_case *c = arg;
+	static struct picture first;
+	struct child *child;
+	int pages = 0;
+
+	begin(&c->board);
+	child = start("host address cpu temperature memory disk=/disk uptime");
+	first = *ink_look(rig);
+	do {
+		const struct picture *page = ink_look(rig);
+		struct box box = ink_box(page);
+		int area = page->width * page->height * page->channels;
+
+		CHECK(box.x > 0 && box.y > 0 && box.x + box.width < page->width &&
+		      box.y + box.height < page->height, "page %d has no room to orbit", pages);
+		CHECK_IN(picture_lit_pixels(page), area / 25, area * 2 / 5);
+		CHECK_IN(ink_levels(page, 0), page->white > 1 ? 10 : 2, 64);
+		picture_write_png(page, text("/out/%s-%dx%d-%d.png", rig->model.glass.chip,
+					     page->width, page->height, pages), 2);
+		pass_seconds(5);
+	} while (++pages < 8 && c->pages > 1 && !ink_same(&first, ink_look(rig)));
+
+	CHECK_EQ(pages, c->pages);
+	/* Only the graph, at the bottom, has moved on. */
+	CHECK(!memcmp(first.pixels, ink_look(rig)->pixels, sizeof(*first.pixels) * first.height / 2),
+	      "the first page has gone");
+	stop(child);
+}
+
+/* Of 126 pixels, the length of the one bar. It is three rows thick, unlike any letter or graph. */
+static int bar_percent(void)
+{
+	const struct picture *shown = ink_look(rig);
+	int longest = 0;
+
+	for (int y = 0; y < 62; y++) {
+		int x = 1;
+
+		while (x < 128 && shown->pixels[y][x] && shown->pixels[y + 1][x] &&
+		       shown->pixels[y + 2][x])
+			x++;
+		longest = x - 1 > longest ? x - 1 : longest;
+	}
+
+	return longest * 100 / 126;
+}
+
+static void figures(const void *board)
+{
+	static const struct { const char *item, *change; int before, after; } cases[] = {
+		{ "cpu", "echo 'cpu  83 10 10 90 7 0 0 0' >/tmp/stat", 23, 80 },
+		{ "temperature", "echo 71400 >" SENSOR, 48, 71 },
+		{ "memory", "printf 'MemTotal: 100 kB\nMemAvailable: 5 kB\n' >/tmp/meminfo", 31, 95 },
+		{ "disk=/disk", "truncate -s 200K /disk/file", 62, 20 },
+	};
+
+	begin(board);
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct child *child = start(cases[i].item);
+
+		CHECK_EQ(bar_percent(), cases[i].before);
+		CHECK_EQ(shell("%s", cases[i].change), 0);
+		pass_seconds(6);
+		CHECK_EQ(bar_percent(), cases[i].after);
+		stop(child);
+	}
+}
+
+/* A command's line is written as the address is. */
+static void check_says(const char *arguments, const char *line)
+{
+	static struct picture said;
+	struct child *child = start(arguments);
+
+	said = *ink_look(rig);
+	stop(child);
+	child = start(text("host --command 'echo %s'", line));
+	CHECK(ink_same(&said, ink_look(rig)), "%s does not say %s", arguments, line);
+	stop(child);
+}
+
+static void addresses(const void *board)
+{
+	begin(board);
+	check_says("host address", ADDRESS);
+
+	CHECK_EQ(shell("for n in docker0:172.17.0 wlan0:10.20.30; do "
+		       "ip link add ${n%%:*} type dummy; ip addr add ${n#*:}.1/24 dev ${n%%:*}; "
+		       "ip link set ${n%%:*} up; done; ip route add default via 10.20.30.254"), 0);
+	check_says("host address", "10.20.30.1");
+
+	CHECK_EQ(shell("ip link del wlan0 && ip link set eth0 down"), 0);
+	check_says("host address", "no network");
+	CHECK_EQ(shell("ip link del docker0"), 0);
+}
+
+static void lacks(const void *board)
+{
+	struct child *child;
+
+	begin(board);
+	child = start("temperature disk=/disk/file");
+	CHECK_EQ(shell("rm " SENSOR " /disk/file"), 0);
+	pass_seconds(6);
+	CHECK(lit() && bar_percent() < 8, "it does not say that it has nothing");
+
+	CHECK_EQ(shell("echo 60000 >" SENSOR), 0);
+	pass_seconds(61);
+	CHECK_IN(bar_percent(), 59, 60);
+	stop(child);
+}
+
+static void commands(const void *board)
+{
+	static struct picture expected;
+	struct child *child;
+
+	begin(board);
+	check_says("host --command false", "false: failed");
+	check_says("host --command \"printf '\\033[1mred\\033[0m\\r\\n\\n'\"", "red");
+
+	child = start("none --command 'echo sleep: no answer'");
+	expected = *ink_look(rig);
+	stop(child);
+	child = start("none --command 'sleep 1234 | cat' --every 100");
+	pass_seconds(32);
+	CHECK(ink_same(&expected, ink_look(rig)), "a command that hangs is not named");
+	CHECK_EQ(shell("! grep -q '^sleep' /proc/[0-9]*/cmdline"), 0);
+	stop(child);
+}
+
+static void check_returns(const struct picture *status)
+{
+	expect(0, "clear", "");
+	pass_seconds(2);
+	CHECK(ink_same(status, ink_look(rig)), "it does not come back");
+}
+
+static void gives_way(const void *board)
+{
+	static struct picture status, other;
+	struct child *child, *follower;
+	struct frame *frame;
+	struct screen screen;
+
+	begin(board);
+	expect(0, "pattern", "");
+	child = start("host memory");
+	status = *ink_look(rig);
+	CHECK_EQ(ink_box(&status).x, 1);
+
+	expect(0, "text hello", "");
+	other = *ink_look(rig);
+	pass_seconds(7);
+	CHECK(ink_same(&other, ink_look(rig)) && !ink_same(&other, &status), "it drew over text");
+	check_returns(&status);
+
+	frame = fbdev_show_noise(rig);
+	pass_seconds(7);
+	rig_expect(rig, frame);
+	check_returns(&status);
+
+	/* Black, from a program that is still at it */
+	follower = child_start("exec pmoledctl text --follow");
+	fputs("\n", follower->in);
+	pass_seconds(3);
+	CHECK_EQ(lit(), 0);
+	CHECK_EQ(child_end(follower, 0), 0);
+	check_returns(&status);
+
+	screen = screen_open(rig);
+	screen_show_noise(&screen);
+	pass_seconds(7);
+	rig_expect(rig, screen.frame);
+	kms_close(screen.kms);
+	check_returns(&status);
+
+	/* It darkens only its own picture. */
+	frame = fbdev_show_noise(rig);
+	CHECK_EQ(child_end(child, SIGINT), 0);
+	settle();
+	rig_expect(rig, frame);
+}
+
+static void hours_off(const void *board)
+{
+	struct child *child;
+
+	begin(board);
+	CHECK_EQ(shell("date -s '2030-01-01 22:59:50' >/dev/null"), 0);
+	child = start("--off 23-7");
+	for (int invert = 0; invert < 2; invert++) {
+		rig_set(rig, "invert", invert ? "1" : "0");
+		CHECK(lit(), "it is dark too early");
+		CHECK_EQ(shell("date -s '2030-01-01 23:00:00' >/dev/null"), 0);
+		pass_seconds(2);
+		CHECK_EQ(lit(), 0);
+		CHECK_EQ(shell("date -s '2030-01-02 06:59:55' >/dev/null"), 0);
+		pass_seconds(2);
+		CHECK_EQ(lit(), 0);
+		pass_seconds(5);
+	}
+	CHECK(lit(), "it stays dark");
+	stop(child);
+}
+
+/* Its children's page faults are a sign of any that it has ever had. */
+static bool has_had_children(const struct child *child)
+{
+	return shell("[ $(cut -d' ' -f11 /proc/%d/stat) = %s ] && ! grep -q 'PPid:.%d$' "
+		     "/proc/*/status", child->pid, read_file("/tmp/faults"), child->pid);
+}
+
+static void lasts(const void *with_command)
+{
+	struct board board = board_cut(SSD1306, BUS_SPI4, 0, 0, 64, 32);
+	struct child *child;
+	long before;
+
+	begin(&board);
+	child = start(*(const bool *)with_command ? "--command uname --every 1" : "");
+	CHECK_EQ(shell("cut -d' ' -f11 /proc/%d/stat >/tmp/faults", child->pid), 0);
+	pass_seconds(65);
+	before = child_kib(child, "RssAnon");
+	pass_seconds(240);
+
+	CHECK_EQ(shell("[ $(ls /proc/%d/fd | wc -l) -lt 10 ]", child->pid), 0);
+	CHECK_EQ(child_kib(child, "RssAnon"), before);
+	CHECK_EQ(has_had_children(child), *(const bool *)with_command);
+	stop(child);
+}
+
+static void orbits(const void *board)
+{
+	struct box box, last = {};
+	struct child *child;
+
+	begin(board);
+	child = start("host");
+	for (int minute = 0; minute < 4; minute++, last = box) {
+		box = ink_box(ink_look(rig));
+		CHECK(!minute || (abs(box.x - last.x) + abs(box.y - last.y) == 1 &&
+				  box.width == last.width), "it has not moved by a pixel");
+		pass_seconds(60);
+	}
+	stop(child);
+
+	/* Then it leaves room for the driver's. */
+	expect(0, "set orbit_pixels 4", "");
+	expect(0, "set orbit 1000", "");
+	start("");
+	box = ink_box(ink_look(rig));
+	CHECK(box.x >= 4 && box.y >= 4 && box.x + box.width <= 124 && box.y + box.height <= 60,
+	      "the orbit would cut it");
+}
+
+static void service(const void *board)
+{
+	struct child *child;
+
+	begin(board);
+	expect_refusal(1, "status --save memory --off 1:00-1:01", "systemd is not running");
+	CHECK(strstr(read_file(CONF), "\nshow memory\noff 01:00-01:01"), "%s", read_file(CONF));
+	CHECK_EQ(shell("date -s 12:00 >/dev/null; echo 'colour red' >>" CONF), 0);
+
+	rig_unbind(rig);
+	child = start("--service");
+	CHECK(strstr(read_file(CHILD_ERRORS), "status.conf:7: no setting \"colour\"") &&
+	      strstr(read_file(CHILD_ERRORS), "waiting for"), "%s", read_file(CHILD_ERRORS));
+	for (int round = 0; round < 2; round++) {
+		if (round)
+			rig_unbind(rig);
+		pass_seconds(2);
+		CHECK_EQ(rig_bind(rig), 0);
+		pass_seconds(4);
+		CHECK_EQ(bar_percent(), 31);
+	}
+	stop(child);
+	CHECK_EQ(shell("rm " CONF), 0);
+}
+
+static void refusals(const void *board)
+{
+	struct child *child;
+
+	expect_refusal(1, "status", "no panel is running");
+	begin(board);
+	expect_refusal(2, "status weather", "no item \"weather\"");
+	expect_refusal(2, "status none", "only the lines of a command");
+	expect_refusal(2, "status --off 25-7", "24-hour clock");
+	expect_refusal(2, "status --command true --every 0", "1 to 86400");
+	expect_refusal(2, "status --service cpu", CONF);
+	expect_refusal(1, "status disk=/nowhere", "No such file");
+
+	child = start("");
+	rig_unbind(rig);
+	CHECK_EQ(child_end(child, 0), 1);
+	CHECK(strstr(read_file(CHILD_ERRORS), "has gone"), "%s", read_file(CHILD_ERRORS));
+}
+
+void tests(void)
+{
+	const struct board mono = { SSD1306, BUS_I2C, .no_repair = true };
+	const struct size_case sizes[] = {
+		{ board_cut(SSD1306, BUS_SPI4, 0, 0, 64, 32), 3 },
+		{ board_cut(SSD1306, BUS_SPI4, 0, 0, 64, 48), 2 },
+		{ board_cut(SSD1306, BUS_SPI4, 0, 0, 72, 40), 3 },
+		{ board_cut(SSD1306, BUS_SPI4, 0, 0, 128, 32), 2 },
+		{ { SSD1306, BUS_I2C }, 1 }, { { SH1107, BUS_SPI4 }, 1 },
+		{ { SSD1322, BUS_SPI4 }, 1 }, { { SSD1327, BUS_SPI4 }, 1 },
+		{ { SSD1363, BUS_SPI4 }, 1 }, { { SSD1331, BUS_SPI4 }, 1 },
+		{ { SSD1351, BUS_SPI4 }, 1 },
+	};
+
+	for (const struct size_case *c = sizes; c < sizes + ARRAY_SIZE(sizes); c++)
+		test(size, c, "size/%s-%dx%d", panels[c->board.panel].name,
+		     board_glass(&c->board).width, board_glass(&c->board).height);
+	test(figures, &mono, "figures");
+	test(addresses, &mono, "addresses");
+	test(lacks, &mono, "missing-sensor");
+	test(commands, &mono, "commands");
+	test(gives_way, &mono, "gives-way");
+	test(hours_off, &mono, "hours-off");
+	test(orbits, &mono, "orbits");
+	test(lasts, &(bool){ false }, "lasts/alone");
+	test(lasts, &(bool){ true }, "lasts/with-a-command");
+	test(service, &mono, "service");
+	test(refusals, &mono, "refusals");
+}
