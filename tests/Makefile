@@ -81,6 +81,9 @@ $(O)/bin/bench: $(call objects,bench/bench bench/workloads) $(LIB)
 $(O)/bin/rates: $(call objects,bench/rates) $(LIB)
 	$(call link,-ldrm)
 
+$(O)/bin/screens: $(call objects,bench/screens lib/child model/png) $(LIB)
+	$(call link,-ldrm -lpng16)
+
 $(O)/bin/pi-merge: $(call objects,pi/merge lib/dtparam) $(CHECK)
 	$(call link,-lfdt)
 

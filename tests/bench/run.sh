@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # pmoled, ssd130x, fbtft and luma.oled on the same frames. SEED changes the frames.
-# A wrong picture fails the run, as does a clock that takes the bus too long.
+# A wrong picture fails the run, as does a clock that takes the bus too long, or a status screen
+# that costs too much.
 
 . "$(dirname "$0")/../vm/selftest.sh"
 
@@ -22,7 +23,10 @@ host_programs replay
 vm_prepare plain
 SOLOMON=$(linux_source)/drivers/gpu/drm/solomon \
 	build_beside_driver bench-module "$TOP"/tests/bench/{Kbuild,*_bench.[ch]}
-vm_programs bench rates
+vm_programs bench rates screens pmoledctl
+quietly make -C "$TOP/tools" O="$GUEST/usr" data
+cp "$TOP/tests/bench/luma_status.py" "$GUEST"
+python=$(python_cpio)
 vm_seal
 
 say "Running the kernel's drivers"
@@ -35,6 +39,13 @@ vm_boot bench "$LOAD_DRIVER; modprobe convert-bench; SEED=${SEED:-0} bench" </de
 wait $! || die "a driver failed while its frames were counted"
 cat "$WORK/rates/results" >>"$out/results"
 grep -o 'convert [nsw].*' "$out/dmesg" >>"$out/results"
+
+say "Running the status screens"
+VM_EXTRA=("$python")
+vm_boot screens "$LOAD_DRIVER; screens >/out/table || { cat /out/table; false; }" </dev/null >&2 ||
+	die "a status screen failed, or ours costs too much"
+VM_EXTRA=()
+screens=$(cat "$WORK/screens/table")
 
 say "Converting on a Pi Zero"
 (
@@ -56,5 +67,6 @@ for workload in status meter sprite scroll noise video clock; do
 done >>"$out/results"
 
 awk -f "$TOP/tests/bench/report.awk" "$out/results"
+echo "$screens"
 echo
 echo "Every driver's last picture was right. Bus time is modelled, and instructions are not cycles."

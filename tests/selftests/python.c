@@ -75,11 +75,11 @@ static void adafruit(const void *board)
 {
 	/* As Adafruit's own library draws them */
 	static const char *const shapes[] = {
-		"#####.##.....###..####",
+		"#####.##....#####.####",
 		"##..#...##..#...#.####",
 		"#####.....#.#...#.##..",
 		"............#...#.##..",
-		"####.........###......",
+		"####........#####.....",
 	};
 	struct rig *rig = rig_up(board);
 	struct child *script = child_start("exec pmoledctl run python3 /scripts/adafruit_script.py");

@@ -7,30 +7,16 @@
 #include "child.h"
 #include "harness.h"
 #include "ink.h"
+#include "machine.h"
 #include "tool.h"
 
 #define CONF	"/etc/pmoled/status.conf"
-#define SENSOR	"/tmp/class/thermal/thermal_zone0/temp"
-#define ADDRESS	"192.168.1.42"
 
 static struct rig *rig;
 
-static void make_machine(void)
-{
-	CHECK_EQ(shell("hostname raspberrypi; mkdir -p $(dirname " SENSOR ") /disk; "
-		       "echo 48000 >" SENSOR "; echo 'cpu  23 0 0 77 0 0 0 0' >/tmp/stat; "
-		       "printf 'MemTotal: 4000000 kB\nMemAvailable: 2760000 kB\n' >/tmp/meminfo; "
-		       "mount -t tmpfs -o size=1000k none /disk && "
-		       "head -c $((620 * 1024)) /dev/zero >/disk/file; "
-		       "ip link del eth0 2>/dev/null; ip link add eth0 type dummy && "
-		       "ip addr add " ADDRESS "/24 dev eth0 && ip link set eth0 up"), 0);
-}
-
 static struct child *start(const char *arguments)
 {
-	struct child *child = child_start("exec unshare -m sh -c 'mount --bind /tmp/class "
-		"/sys/class; for f in stat meminfo; do mount --bind /tmp/$f /proc/$f; done; "
-		"exec pmoledctl status \"$@\"' sh %s", arguments);
+	struct child *child = child_start(ON_MACHINE "pmoledctl status %s", arguments);
 
 	pass_seconds(2);
 	CHECK(child_runs(child), "it has ended, with: %s", read_file(CHILD_ERRORS));
@@ -51,7 +37,7 @@ static void stop(struct child *child)
 
 static void begin(const void *board)
 {
-	make_machine();
+	machine_make();
 	rig = rig_up(board);
 }
 

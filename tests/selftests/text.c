@@ -134,7 +134,7 @@ static void as_people_type(const void *board)
 	CHECK(!draw_alike("pmoledctl text -f 5x7 \u2603", "pmoledctl text -f 5x7 \u6f22") &&
 	      !*read_file("/tmp/said"), "it has no fallback");
 	CHECK(draw_alike("pmoledctl text -f 'dejavu serif:20' Ag",
-			 "pmoledctl text -f /usr/share/fonts/*/*/DejaVuSerif.ttf:20 Ag"), "by name");
+			 "pmoledctl text -f $(echo /usr/share/fonts/*/*/DejaVuSerif.ttf):20 Ag"), "by name");
 }
 
 static void tables(const void *board)
@@ -144,9 +144,9 @@ static void tables(const void *board)
 			 "printf 'Disk   Size  Used Use\\nroot    29G   18G 62' | "
 			 "pmoledctl text -f 6x10 --no-wrap"), "a table that fits is wrapped");
 
-	drawn_by("df -h /tmp /dev | pmoledctl text");
+	drawn_by("df -h /dev /sys /proc | pmoledctl text");
 	check_said("too wide");
-	CHECK_IN(ink().height, 16, 18);
+	CHECK_IN(ink().height, 22, 24);
 }
 
 static void orbit_margin(const void *board)

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Breaking text into lines, and finding the largest font in which they fit */
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "page.h"
 
 /* Take one line from @first on, and return where the next begins. */
@@ -57,13 +60,25 @@ bool page_lay_out(struct page *page)
 	return page_height(page, page->count) <= page->area.height;
 }
 
+/* By the size that is its name, so that one that is far too large need not be opened */
+static bool has_enough_cells(const struct page *page, const char *name)
+{
+	int letters = 0;
+
+	for (int i = 0; i < page->text->length; i++)
+		letters += page->text->chars[i] > ' ' && page->text->chars[i] <= '~';
+
+	return letters <= page->area.width / atoi(name) *
+			  (page->area.height / atoi(strchr(name, 'x') + 1));
+}
+
 /* The largest of the built-in fonts in which it fits with no word broken, or else the smallest */
 void page_fit_cells(struct page *page, bool smooth, bool any_width)
 {
 	static struct font *fonts[16];
 	int i = 0;
 
-	while (font_names[i])
+	while (font_names[i] && (!i || any_width || has_enough_cells(page, font_names[i])))
 		i++;
 
 	do {
