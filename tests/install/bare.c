@@ -6,7 +6,9 @@
 
 #include <stdlib.h>
 
+#include "child.h"
 #include "harness.h"
+#include "ink.h"
 #include "person.h"
 
 static const struct pi_panel wiring[] = {
@@ -38,6 +40,25 @@ static void wait_for(const char *condition)
 	}
 }
 
+/* The service has it, and not the console or a card: only the status screen has a black edge. */
+static void expect_status(struct rig *rig)
+{
+	static struct picture shown;
+	int64_t deadline = now_ms() + 600000;
+	struct box box;
+
+	bare_find(rig);
+	do {
+		CHECK(now_ms() < deadline, "there is no status screen");
+		pass_seconds(1);
+		model_render(&rig->model, &shown);
+		box = ink_box(&shown);
+	} while (box.x < 1 || box.width < shown.width - 8 || box.x + box.width == shown.width);
+
+	CHECK_EQ(shell("systemctl stop pmoled-status"), 0);
+	rig_expect(rig, fbdev_new_frame(rig));
+}
+
 static void expect_running(void)
 {
 	bare_find(i2c);
@@ -64,10 +85,15 @@ static void set_up(const void *unused)
 	person_print(&person);
 	CHECK(!person.status && strstr(person.transcript, "showing the console"), "status %d",
 	      person.status);
+	expect_status(i2c);
 
 	bare_attach(spi, text("--save ssd1322,label=front,dc_pin=%s:8,reset_pin=LCD_RST",
 			      bare_gpiochip("expander")));
 	expect_running();
+	expect(0, "status --save -p front host address cpu memory", "comes back at each boot");
+	expect_status(spi);
+	CHECK_EQ(shell("cd / && tar -cf /out/enabled.tar etc/pmoled/status.conf "
+		       "etc/systemd/system/*.wants/pmoled-status.service"), 0);
 	CHECK_EQ(shell("cp " SAVED " /out; echo %s %s >/out/buses", bare_bus(i2c), bare_bus(spi)),
 		 0);
 }
@@ -77,6 +103,7 @@ static void rebooted(const void *unused)
 	static const char *const nodes[] = { "first-i2c", "spi", "expander" };
 
 	listen_to_both();
+	expect_status(spi);
 	expect_running();
 	CHECK(!strstr(read_file("/buses"), bare_bus(i2c)) &&
 	      !strstr(read_file("/buses"), bare_bus(spi)),

@@ -153,7 +153,9 @@ boots() {
 	cp "$ROOT/usr/lib/modules/$RELEASE"/updates/dkms/pmoled* "$modules"
 	xz -df "$modules"/*.xz 2>/dev/null || true
 	(cd "$ROOT" && cp --parents usr/lib/udev/rules.d/*pmoled* usr/share/consolefonts/pmoled* \
-		usr/lib/systemd/system/pmoled* "$GUEST")
+		usr/lib/systemd/system/pmoled* usr/lib/python3/dist-packages/pmoled* "$GUEST")
+	rm -rf "$GUEST/usr/share/pmoledctl"
+	cp -r "$ROOT/usr/share/pmoledctl" "$GUEST/usr/share"
 	cp "$(find "$ROOT/usr" -name status.py)" "$GUEST"
 	cp -r "$TOP/tests/install/guest/." "$GUEST"
 	vm_seal
@@ -174,6 +176,7 @@ boots() {
 	# Nothing else outlasts the first boot, and the aliases now give every bus another number.
 	install -D -t "$GUEST/etc/pmoled" "$WORK/set-up/panels.conf"
 	cp "$WORK/set-up/buses" "$GUEST"
+	tar -xf "$WORK/set-up/enabled.tar" -C "$GUEST"
 	vm_seal
 	fdtput -t s "${VM_OVERLAYS[0]}" /fragment@0/__overlay__/aliases i2c20 /bare/first-i2c
 	fdtput -d "${VM_OVERLAYS[0]}" /fragment@0/__overlay__/aliases spi0
@@ -201,7 +204,10 @@ from_packages() {
 	verdict modules-in-place modules_for "$RELEASE"
 	verdict overlays-in-place overlays_in_place
 	boots
+	verdict enables-no-service inside '! find /etc/systemd -name "pmoled*" 2>/dev/null | grep .'
 	install -D /dev/null "$ROOT/etc/pmoled/panels.conf"
+	install -D /dev/null "$ROOT/etc/pmoled/status.conf"
+	install -D /dev/null "$ROOT/usr/share/pmoledctl/python/__pycache__/pmoled.pyc"
 	verdict removes inside 'dpkg -P pmoledctl pmoled-dkms'
 	verdict leaves-nothing diff <(echo "$before") <(listing)
 
@@ -260,6 +266,7 @@ from_clone() {
 	verdict modules-in-place modules_for "$RELEASE"
 	verdict overlays-as-on-ubuntu test -s "$ROOT/boot/firmware/current/overlays/pmoled-i2c.dtbo"
 	verdict tool-runs inside 'pmoledctl --version && test -s /usr/local/share/pmoledctl/4x6.pcf'
+	install -D /dev/null "$ROOT/usr/local/share/pmoledctl/python/stand-ins/__pycache__/a.pyc"
 	inside 'make -C /home/pmoled uninstall'
 	verdict leaves-nothing diff <(echo "$before") <(listing)
 
@@ -286,11 +293,10 @@ BASE=$(cached "install-root-$(declare -f bootstrap | digest)" bootstrap)
 OLD=$(cached "release-$OLD_RELEASE" old_release)
 VM_DRIVER=no
 VM_MEMORY=3G
-vm_prepare 6.12 udev systemd dbus kbd kmod python3-pil python3-luma.core util-linux coreutils ffmpeg mpv
+vm_prepare 6.12 udev systemd dbus kbd kmod python3-pil util-linux coreutils ffmpeg mpv
 RELEASE=$(ls "$KERNEL_DIR/lib/modules")
 selftest_programs system bare
 vm_programs pmoledctl
-quietly make -C "$TOP/tools" O="$GUEST/usr" data
 build_packages
 mkdir -p "$CACHE/ccache-dkms"
 

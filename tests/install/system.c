@@ -171,10 +171,8 @@ static void check_clients(void)
 {
 	static const char *const commands[] = {
 		"dd if=/tmp/frame.raw of=$FB status=none",
-		"python3 -c \"from luma.core.device import linux_framebuffer; "
-		"from PIL import Image; "
-		"d = linux_framebuffer('$(realpath $FB)'); d.persist = True; "
-		"d.display(Image.open('/tmp/frame.pgm').convert('RGB'))\"",
+		"python3 -c \"import pmoled; from PIL import Image; "
+		"pmoled.find('$FB').show(Image.open('/tmp/frame.pgm'))\"",
 		"ffmpeg -v error -i /tmp/frame.pgm -pix_fmt bgra -f fbdev $FB",
 	};
 	static struct picture expected;

@@ -205,9 +205,9 @@ static void gather_uptime(wchar_t *text)
 	if (minutes >= 1440)
 		swprintf(text, TEXT_SIZE, L"up %dd %dh", minutes / 1440, minutes / 60 % 24);
 	else if (minutes >= 60)
-		swprintf(text, TEXT_SIZE, L"up %dh %dm", minutes / 60, minutes % 60);
+		swprintf(text, TEXT_SIZE, L"up %dh", minutes / 60);
 	else
-		swprintf(text, TEXT_SIZE, L"up %dm", minutes);
+		swprintf(text, TEXT_SIZE, L"up %dmin", minutes);
 }
 
 void facts_gather(struct facts *facts, const struct choices *choices, unsigned int tick)

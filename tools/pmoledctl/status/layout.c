@@ -136,7 +136,7 @@ static void add_heading(struct layout *layout)
 
 	/* The room for the uptime is as for a long one, so that the address stays in its place. */
 	add_beside(layout, *facts->host ? style->text : style->title, facts->address, PLAIN,
-		   *facts->uptime ? type_width(font_of_type(style->label), L"up 00h 00m") +
+		   *facts->uptime ? type_width(font_of_type(style->label), L"up 00d 00h") +
 				    gutter(layout) : 0);
 	add_beside(layout, style->label, facts->uptime, DIM, 0);
 }
