@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A made-up machine for a status screen to tell of. Its figures are files that a case may change. */
+/* A made-up machine for a status screen to tell of. Its figures are files, to be changed. */
 
 #ifndef MACHINE_H
 #define MACHINE_H

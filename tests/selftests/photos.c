@@ -46,8 +46,8 @@ static void write_jpeg(const struct photo *photo)
 
 	for (int y = 0; y < photo->height; y++) {
 		for (int x = 0; (!y || y == photo->height / 4) && x < photo->width; x++)
-			memcpy(row + x * size, !y && x < photo->width / 4 ? photo->corner : photo->rest,
-			       size);
+			memcpy(row + x * size,
+			       !y && x < photo->width / 4 ? photo->corner : photo->rest, size);
 		jpeg_write_scanlines(&jpeg, &row, 1);
 	}
 	jpeg_finish_compress(&jpeg);

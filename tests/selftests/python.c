@@ -82,9 +82,10 @@ static void adafruit(const void *board)
 		"####........#####.....",
 	};
 	struct rig *rig = rig_up(board);
-	struct child *script = child_start("exec pmoledctl run python3 /scripts/adafruit_script.py");
 	struct frame *frame = marks(128, 64);
+	struct child *script;
 
+	script = child_start("exec pmoledctl run python3 /scripts/adafruit_script.py");
 	for (int turn = 3; turn >= 0; turn--) {
 		expect_step(script, text("rotation-%d", turn));
 		rig_expect(rig, frame_turned(turn % 2 ? marks(64, 128) : frame, 90 * turn, 0, 0));
@@ -154,9 +155,10 @@ static void others(const void *board)
 	expect(7, "run sh -c 'exit 7' --help", "");
 
 	/* The venv has a luma of its own, and none of the system's packages. */
-	CHECK_EQ(shell("python3 -m venv --without-pip /tmp/venv && cd /tmp/venv/lib/*/site-packages && "
-		       "ln -s /usr/lib/python3/dist-packages/* . && mkdir /tmp/own && "
-		       "echo 'import sys; sys.own_sitecustomize = 1' >/tmp/own/sitecustomize.py"), 0);
+	CHECK_EQ(shell("python3 -m venv --without-pip /tmp/venv && mkdir /tmp/own && "
+		       "ln -s /usr/lib/python3/dist-packages/* /tmp/venv/lib/*/site-packages && "
+		       "echo 'import sys; sys.own_sitecustomize = 1' >/tmp/own/sitecustomize.py"),
+		 0);
 	CHECK_EQ(shell("PYTHONPATH=/tmp/own pmoledctl run sh -c "
 		       "'/tmp/venv/bin/python /scripts/others_script.py'"), 0);
 }

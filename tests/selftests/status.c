@@ -73,8 +73,8 @@ static void size(const void *arg)
 
 	CHECK_EQ(pages, c->pages);
 	/* Only the graph, at the bottom, has moved on. */
-	CHECK(!memcmp(first.pixels, ink_look(rig)->pixels, sizeof(*first.pixels) * first.height / 2),
-	      "the first page has gone");
+	CHECK(!memcmp(first.pixels, ink_look(rig)->pixels,
+		      sizeof(*first.pixels) * first.height / 2), "the first page has gone");
 	stop(child);
 }
 
@@ -101,7 +101,8 @@ static void figures(const void *board)
 	static const struct { const char *item, *change; int before, after; } cases[] = {
 		{ "cpu", "echo 'cpu  83 10 10 90 7 0 0 0' >/tmp/stat", 23, 80 },
 		{ "temperature", "echo 71400 >" SENSOR, 48, 71 },
-		{ "memory", "printf 'MemTotal: 100 kB\nMemAvailable: 5 kB\n' >/tmp/meminfo", 31, 95 },
+		{ "memory", "printf 'MemTotal: 100 kB\nMemAvailable: 5 kB\n' >/tmp/meminfo",
+		  31, 95 },
 		{ "disk=/disk", "truncate -s 200K /disk/file", 62, 20 },
 	};
 

@@ -63,7 +63,8 @@ static const struct picture *drawn_by(const char *command)
 {
 	const struct picture *shown;
 
-	CHECK(!shell("pmoledctl clear; { %s; } 2>/tmp/said", command), "%s", read_file("/tmp/said"));
+	CHECK(!shell("pmoledctl clear; { %s; } 2>/tmp/said", command), "%s",
+	      read_file("/tmp/said"));
 	shown = ink_look(rig);
 	CHECK(picture_lit_pixels(shown), "%s shows nothing", command);
 
@@ -134,13 +135,15 @@ static void as_people_type(const void *board)
 	CHECK(!draw_alike("pmoledctl text -f 5x7 \u2603", "pmoledctl text -f 5x7 \u6f22") &&
 	      !*read_file("/tmp/said"), "it has no fallback");
 	CHECK(draw_alike("pmoledctl text -f 'dejavu serif:20' Ag",
-			 "pmoledctl text -f $(echo /usr/share/fonts/*/*/DejaVuSerif.ttf):20 Ag"), "by name");
+			 "pmoledctl text -f $(ls /usr/share/fonts/*/*/DejaVuSerif.ttf):20 Ag"),
+	      "by name");
 }
 
 static void tables(const void *board)
 {
 	rig = rig_up(board);
-	CHECK(draw_alike("printf 'Disk   Size  Used Use\\nroot    29G   18G 62\\n' | pmoledctl text",
+	CHECK(draw_alike("printf 'Disk   Size  Used Use\\nroot    29G   18G 62\\n' | "
+			 "pmoledctl text",
 			 "printf 'Disk   Size  Used Use\\nroot    29G   18G 62' | "
 			 "pmoledctl text -f 6x10 --no-wrap"), "a table that fits is wrapped");
 
@@ -164,7 +167,7 @@ static void orbit_margin(const void *board)
 
 static void big(const void *board)
 {
-	static const char *const texts[] = { "8", "21.5 \u00b0C", "Backup finished without errors" };
+	static const char *const texts[] = { "8", "21.5 \u00b0C", "Backup done, with no errors" };
 
 	rig = rig_up(board);
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {

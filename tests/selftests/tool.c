@@ -112,7 +112,8 @@ static void other_names(const void *board)
 	static const char *const cases[][3] = {
 		{ "brightness 040", "backlight/*/brightness", "40" },
 		{ "orbit 60", "orbit_s", "60" }, { "idle_off=600", "idle_off_s", "600" },
-		{ "idle_dim 30", "idle_dim_s", "30" }, { "refresh 5000", "refresh_interval_ms", "5000" },
+		{ "idle_dim 30", "idle_dim_s", "30" },
+		{ "refresh 5000", "refresh_interval_ms", "5000" },
 		{ "no_repair 1", "repair", "0" }, { "night 1", "night", "1" },
 		{ "precharge 2 2", "precharge", "2 2" }, { "precharge2 7", "precharge", "2 7" },
 	};

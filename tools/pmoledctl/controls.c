@@ -70,8 +70,8 @@ static const struct control *find(const struct panel *panel, const char *name)
 	}
 
 	if (overlay_has(panel->kind, name))
-		die("%s is fixed when a panel starts; give it to \"pmoledctl attach\" or the overlay",
-		    name);
+		die("%s is fixed when a panel starts; give it to \"pmoledctl attach\" or the "
+		    "overlay", name);
 	die("%s has no control \"%s\"; \"pmoledctl get\" lists them", panel->name, name);
 }
 

@@ -269,13 +269,15 @@ static void check_options(const char *command, char **arguments, const struct op
 
 	if (options->follow && (*arguments || strcmp(command, "text")))
 		misuse("--follow is for text from standard input");
-	if ((options->big || options->marquee || options->color != WHITE) && strcmp(command, "text"))
+	if ((options->big || options->marquee || options->color != WHITE) &&
+	    strcmp(command, "text"))
 		misuse("--big, --color and --marquee are for text");
 	if (options->dither && options->no_dither)
 		misuse("--dither and --no-dither are opposites");
 	if (options->save && strcmp(command, "attach") && strcmp(command, "detach") && !is_status)
 		misuse("--save is for attach, detach and status");
-	if ((options->off || options->every || *options->commands || options->service) && !is_status)
+	if ((options->off || options->every || *options->commands || options->service) &&
+	    !is_status)
 		misuse("--off, --command, --every and --service are for status");
 }
 

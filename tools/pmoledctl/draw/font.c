@@ -132,7 +132,8 @@ static void keep_ink(struct glyph *glyph, FT_GlyphSlot slot)
 
 	width = max(right - left, 0);
 	height = max(bottom - top, 0);
-	glyph->ink = (struct box){ slot->bitmap_left + left, top - slot->bitmap_top, width, height };
+	glyph->ink = (struct box){ slot->bitmap_left + left, top - slot->bitmap_top,
+				   width, height };
 	glyph->coverage = allocate(width, height ?: 1);
 	for (int i = 0; i < width * height; i++)
 		glyph->coverage[i] = coverage_at(bitmap, left + i % width, top + i / width);
@@ -158,7 +159,8 @@ static void load(struct font *font, struct glyph *glyph)
 
 	/* Fitted to whole pixels even when it is smoothed, so that upright strokes stay sharp */
 	if (FT_Load_Glyph(face, index, FT_LOAD_TARGET_MONO) ||
-	    FT_Render_Glyph(face->glyph, font->smooth ? FT_RENDER_MODE_NORMAL : FT_RENDER_MODE_MONO))
+	    FT_Render_Glyph(face->glyph,
+			    font->smooth ? FT_RENDER_MODE_NORMAL : FT_RENDER_MODE_MONO))
 		return;
 
 	keep_ink(glyph, face->glyph);

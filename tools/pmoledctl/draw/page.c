@@ -128,7 +128,7 @@ static int largest_size(struct page *page, bool any_width)
 	return fits;
 }
 
-/* Size its font to fill it. "21.5 °C" reads better whole, so it is wrapped only for a real gain. */
+/* Size its font to fill it. "21.5 °C" reads better whole, so it wraps only for a real gain. */
 void page_fit_outline(struct page *page, bool any_width)
 {
 	int wrapped = page->wrap ? largest_size(page, any_width) : 0, whole;

@@ -148,8 +148,9 @@ static void tell_of_characters(void)
 
 			missing = font_glyph(page.font, c)->missing;
 			if (missing)
-				note("no font has the character U+%04X; install one that does, such "
-				     "as from fonts-noto-core, fonts-noto-cjk or fonts-symbola", c);
+				note("no font has the character U+%04X; install one that does, "
+				     "such as from fonts-noto-core, fonts-noto-cjk or "
+				     "fonts-symbola", c);
 		}
 	}
 }

@@ -147,6 +147,6 @@ void transcript_end(struct transcript *t)
 {
 	if (!mbsinit(&t->partial) || t->encoding == HALF_A_MARK)
 		take_garbage(t);
-	while (t->length && wcschr(L" \n\u00a0", t->chars[t->length - 1]))
+	while (t->length && wcschr(L"\n \u00a0", t->chars[t->length - 1]))
 		t->length--;
 }

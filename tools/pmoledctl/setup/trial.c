@@ -223,8 +223,8 @@ static void offer_status(void)
 			     "machine's name, address, load and temperature.")) {
 		problem = status_start(&panel);
 		if (!problem)
-			say("It gives way to whatever else you draw, and \"pmoledctl clear\" brings "
-			    "it back. To stop it: " STATUS_STOP);
+			say("It gives way to whatever else you draw, and \"pmoledctl clear\" "
+			    "brings it back. To stop it: " STATUS_STOP);
 	} else {
 		return say("For a status screen: pmoledctl status");
 	}

@@ -105,7 +105,8 @@ static const char *add_command(struct choices *choices, const char *command)
 	while (choices->commands[count])
 		count++;
 	if (count == MAX_COMMANDS)
-		return format("there can be %d commands; one may print several lines", MAX_COMMANDS);
+		return format("there can be %d commands; one may print several lines",
+			      MAX_COMMANDS);
 	if (!*command || strpbrk(command, "\r\n"))
 		return "a command must be one line; put a longer one in a script";
 
@@ -177,7 +178,8 @@ static const char *read_line(struct choices *choices, char *line, bool *none)
 	else if (!strcasecmp(key, "panel"))
 		choices->panel = *value ? value : NULL;
 	else
-		return format("no setting \"%s\"; there are panel, show, off, command and every", key);
+		return format("no setting \"%s\"; there are panel, show, off, command and "
+			      "every", key);
 
 	return NULL;
 }

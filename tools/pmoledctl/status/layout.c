@@ -49,7 +49,8 @@ static struct box area;
 static uint32_t rgb_of(enum shade shade)
 {
 	static const uint32_t colors[SHADES] = {
-		WHITE, 0x90e0ff, 0xa0a0a8, 0x282830, 0xff2820, 0x20b0ff, 0xffa020, 0x40e060, 0xc080ff,
+		WHITE, 0x90e0ff, 0xa0a0a8, 0x282830, 0xff2820,
+		0x20b0ff, 0xffa020, 0x40e060, 0xc080ff,
 	};
 	static const uint8_t greys[SHADES] = { 255, 208, 128, 32, 255, 176, 176, 176, 176 };
 
@@ -160,7 +161,8 @@ static void add_gauges(struct layout *layout)
 		count += facts->gauges[i].known;
 
 	/* Three would leave the fourth alone in its row. */
-	layout->columns = max(1, min(count, (area.width + gutter(layout)) / (least + gutter(layout))));
+	layout->columns = (area.width + gutter(layout)) / (least + gutter(layout));
+	layout->columns = max(1, min(count, layout->columns));
 	if (layout->columns == 3 && count == 4)
 		layout->columns = 2;
 
@@ -312,7 +314,8 @@ static void draw_graph(const struct style *style, struct box box)
 		if (canvas->depth > 1)
 			canvas_fill(canvas, x, y, 1, bottom - y, rgb_of(TRACK));
 		canvas_fill(canvas, x, i ? min(y, before + 1) : y, 1,
-			    i ? max(y, before - 1) - min(y, before + 1) + 1 : 1, rgb_of(ACCENT + CPU));
+			    i ? max(y, before - 1) - min(y, before + 1) + 1 : 1,
+			    rgb_of(ACCENT + CPU));
 		before = y;
 	}
 }
@@ -328,7 +331,8 @@ static void draw_row(const struct layout *layout, const struct row *row, int y)
 
 	for (int i = 0; row->kind == TILES && i < row->count; i++)
 		draw_tile(layout->style, row->tiles[i],
-			  (struct box){ area.x + i * pitch, y, pitch - gutter(layout), row->height });
+			  (struct box){ area.x + i * pitch, y, pitch - gutter(layout),
+					row->height });
 
 	if (row->kind == GRAPH)
 		draw_graph(layout->style, (struct box){ area.x, y, area.width, row->height });

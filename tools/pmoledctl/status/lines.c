@@ -26,7 +26,7 @@ static struct job {
 /* In a group of its own, so that all that it starts can be ended */
 static void start(struct job *job, const char *command)
 {
-	char *argv[] = { "sh", "-c", (char *)command, NULL };
+	char *const argv[] = { "sh", "-c", (char *)command, NULL };
 	posix_spawn_file_actions_t files;
 	posix_spawnattr_t attributes;
 	sigset_t none;

@@ -23,8 +23,9 @@ static sigset_t endings;
 static bool rest(void)
 {
 	long ms = TICK_MS - clock_ms() % TICK_MS;
+	struct timespec wait = { ms / 1000, ms % 1000 * 1000000 };
 
-	return sigtimedwait(&endings, NULL, &(struct timespec){ ms / 1000, ms % 1000 * 1000000 }) < 0;
+	return sigtimedwait(&endings, NULL, &wait) < 0;
 }
 
 /* Its place at this tick. It goes to and fro through a square, unless the driver does that. */
@@ -69,10 +70,12 @@ static bool keep_up(const struct panel *panel, enum owner over)
 	enum owner owner;
 
 	do {
+		/* While it is in the background, it only looks. */
+		owner = tick ? THIS_PROGRAM : screen_owner(&screen);
 		if (choices_say_off(&choices)) {
 			owner = darken(&screen, &canvas, over);
 			tick = 0;
-		} else if (!tick && !((owner = screen_owner(&screen)) & over)) {
+		} else if (!(owner & over)) {
 			lines_stop();
 		} else {
 			if (moves++ % 5 == 0 || !tick)
@@ -130,19 +133,22 @@ static const struct panel *await_panel(enum owner *over)
 	do {
 		struct panel *panels;
 		ino_t mark;
+		int count;
 
 		if (is_being_attached())
 			continue;
 
 		mark = mark_of_panels();
-		for (int i = 0, count = mark == searched ? 0 : panels_find_ours(&panels); i < count; i++)
+		count = mark == searched ? 0 : panels_find_ours(&panels);
+		for (int i = 0; i < count; i++)
 			if (panels[i].fb >= 0 && panel_matches(&panels[i], choices.panel))
 				return &panels[i];
 		searched = mark;
 
 		/* What is on one that comes later was put there on purpose. */
 		if (*over & ANOTHER)
-			note("waiting for the panel%s%s", choices.panel ? " " : "", choices.panel ?: "");
+			note("waiting for the panel%s%s", choices.panel ? " " : "",
+			     choices.panel ?: "");
 		*over &= ~ANOTHER;
 	} while (rest());
 
@@ -177,8 +183,8 @@ static void save(const struct panel *panel)
 	problem = status_restart();
 	if (problem)
 		die("it is saved in " STATUS_FILE ", but %s", problem);
-	puts("The status screen runs, and comes back at each boot. It is saved in " STATUS_FILE ".\n"
-	     "To stop it: " STATUS_STOP);
+	puts("The status screen runs, and comes back at each boot. It is saved in "
+	     STATUS_FILE ".\nTo stop it: " STATUS_STOP);
 }
 
 void status(char **items, const struct options *options)

@@ -137,7 +137,8 @@ void type_write(struct font *font, const wchar_t *text, int count, struct canvas
 	for (int i = 0; i < count && text[i]; i++) {
 		const struct glyph *glyph = glyph_of(font, text[i]);
 
-		glyph_draw(glyph, canvas, is_cut(font, glyph) ? x - glyph->ink.x : x, baseline, rgb);
+		glyph_draw(glyph, canvas, is_cut(font, glyph) ? x - glyph->ink.x : x, baseline,
+			   rgb);
 		x += advance_of(font, glyph);
 	}
 }
