@@ -147,6 +147,11 @@ static void tables(const void *board)
 			 "printf 'Disk   Size  Used Use\\nroot    29G   18G 62' | "
 			 "pmoledctl text -f 6x10 --no-wrap"), "a table that fits is wrapped");
 
+	CHECK(draw_alike("yes 'It is prose.  So it is wrapped, like this.' | head -2 | "
+			 "pmoledctl text",
+			 "yes 'It is prose.  So it is wrapped, like this.' | head -2 | "
+			 "pmoledctl text -f 6x10"), "prose is taken for a table");
+
 	drawn_by("df -h /dev /sys /proc | pmoledctl text");
 	check_said("too wide");
 	CHECK_IN(ink().height, 22, 24);

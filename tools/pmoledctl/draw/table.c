@@ -14,6 +14,12 @@ struct columns {
 	int lines;			/* that are not empty */
 };
 
+/* Of the blanks before a word. Typists put two after a sentence. */
+static bool is_padding(const wchar_t *word, int blanks)
+{
+	return blanks > 2 || (blanks == 2 && !wcschr(L".,:;?!", word[-3]));
+}
+
 static void survey(struct columns *columns, const struct transcript *text)
 {
 	int column = 0, gap = -1;
@@ -28,7 +34,7 @@ static void survey(struct columns *columns, const struct transcript *text)
 			columns->words[column]++;
 			for (int at = gap; gap >= 0 && at < column; at++) {
 				columns->gaps[at]++;
-				columns->padded[at] |= column - gap > 1;
+				columns->padded[at] |= is_padding(text->chars + i, column - gap);
 			}
 			gap = column + 1;
 		}
