@@ -17,7 +17,7 @@ struct columns {
 /* Of the blanks before a word. Typists put two after a sentence. */
 static bool is_padding(const wchar_t *word, int blanks)
 {
-	return blanks > 2 || (blanks == 2 && !wcschr(L".,:;?!", word[-3]));
+	return blanks > 2 || (blanks == 2 && !wcschr(L".,:;?!)", word[-3]));
 }
 
 static void survey(struct columns *columns, const struct transcript *text)
