@@ -7,7 +7,7 @@ from unittest import TestCase
 
 import pmoled
 from luma.core.error import DeviceDisplayModeError, DeviceNotFoundError
-from luma.core.interface.serial import i2c
+from luma.core.interface.serial import i2c, spi
 from luma.oled.device import sh1106, ssd1306
 from PIL import Image
 
@@ -17,6 +17,8 @@ assert sys.prefix == "/tmp/venv" and sys.own_sitecustomize
 with raises(DeviceDisplayModeError, "asks for 128x32, but the panel .* is 128x64"):
     ssd1306(height=32)
 assert sh1106(width=64, height=128, rotate=1).size == (128, 64)
+
+spi(port=9).cleanup()
 
 # A bus that the script itself uses is opened then.
 sensor = i2c(port=99, address=0x76)

@@ -163,6 +163,23 @@ static void others(const void *board)
 		       "'/tmp/venv/bin/python /scripts/others_script.py'"), 0);
 }
 
+/* The second is how most scripts do it, and the next script starts from a plain picture. */
+static void keeps(const void *board)
+{
+	static const char *const ways[] = { "persist = True", "cleanup = lambda self: None" };
+	struct rig *rig = rig_up(board);
+
+	for (size_t i = 0; i < ARRAY_SIZE(ways); i++) {
+		CHECK_EQ(shell("pmoledctl run python3 -c 'from luma.oled.device import ssd1306\n"
+			       "d = ssd1306(); d.%s; d.command(0xa7)'", ways[i]), 0);
+		CHECK_EQ(picture_lit_pixels(ink_look(rig)), 128 * 64);
+
+		expect(0, "run python3 -c 'from adafruit_ssd1306 import SSD1306_I2C as D\n"
+		       "D(128, 64, 0); D(128, 64, 0, addr=0x3d)'", "two of the script's displays");
+		CHECK_EQ(picture_lit_pixels(ink_look(rig)), 0);
+	}
+}
+
 /* Each device finds the panel that is on its bus, and keeps the status screen off it. */
 static void several(const void *board)
 {
@@ -198,6 +215,7 @@ void tests(void)
 	test(luma, &colour, "luma/colour");
 	test(adafruit, &mono, "adafruit");
 	test(others, &mono, "venv-and-mistakes");
+	test(keeps, &mono, "keeps-its-picture");
 	test(several, &mono, "several-panels");
 
 	test(module, &grey, "module/32-bit");

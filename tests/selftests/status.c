@@ -309,6 +309,7 @@ static void orbits(const void *board)
 static void service(const void *board)
 {
 	struct child *child;
+	long kib = 0;
 
 	begin(board);
 	expect_refusal(1, "status --save memory --off 1:00-1:01", "systemd is not running");
@@ -319,14 +320,16 @@ static void service(const void *board)
 	child = start("--service");
 	CHECK(strstr(read_file(CHILD_ERRORS), "status.conf:7: no setting \"colour\"") &&
 	      strstr(read_file(CHILD_ERRORS), "waiting for"), "%s", read_file(CHILD_ERRORS));
-	for (int round = 0; round < 2; round++) {
+	for (int round = 0; round < 6; round++) {
 		if (round)
 			rig_unbind(rig);
 		pass_seconds(2);
 		CHECK_EQ(rig_bind(rig), 0);
 		pass_seconds(4);
 		CHECK_EQ(bar_percent(), 31);
+		kib = kib ?: child_kib(child, "RssAnon");
 	}
+	CHECK_IN(child_kib(child, "RssAnon"), 1, kib + 32);
 	stop(child);
 	CHECK_EQ(shell("rm " CONF), 0);
 }
@@ -338,6 +341,7 @@ static void refusals(const void *board)
 	expect_refusal(1, "status", "no panel is running");
 	begin(board);
 	expect_refusal(2, "status weather", "no item \"weather\"");
+	expect_refusal(2, "status disk=/ disk=/disk", "one disk");
 	expect_refusal(2, "status none", "only the lines of a command");
 	expect_refusal(2, "status --off 25-7", "24-hour clock");
 	expect_refusal(2, "status --command true --every 0", "1 to 86400");

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* pmoledctl text */
 
+#include <sys/file.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "child.h"
 #include "harness.h"
@@ -51,6 +53,7 @@ static void places(const void *board)
 	expect_refusal(1, "text -f 3x3 x", "no font is named \"3x3\"");
 	expect_refusal(1, "text -f lost.ttf:12 x", "lost.ttf: No such file");
 	expect_refusal(1, "text -f serif:2 x", "4 to 256 pixels");
+	expect_refusal(1, "text -f serif:bold x", "part of the name");
 	expect_refusal(1, "text --big -f 6x10 x", "a font that scales");
 	expect_refusal(2, "text --color puce x", "red, orange");
 	expect_refusal(1, "text -f /init x", "not a font");
@@ -152,9 +155,19 @@ static void tables(const void *board)
 			 "yes 'It is prose.  So it is wrapped, like this.' | head -2 | "
 			 "pmoledctl text -f 6x10"), "prose is taken for a table");
 
-	drawn_by("df -h /dev /sys /proc | pmoledctl text");
+	CHECK(draw_alike("printf 'Mon   Dentist, and then the parcel\\nTue   Bins' | pmoledctl text",
+			 "printf 'Mon   Dentist, and then the parcel\\nTue   Bins' | "
+			 "pmoledctl text -f 9x15"), "a list is cut");
+
+	CHECK(draw_alike("printf 'Filesystem      Size  Used Avail Use%% Mounted on\\n"
+			 "/dev/mmcblk0p2   29G  4.5G   23G  17%% /\\n"
+			 "/dev/mmcblk0p1  510M   61M  450M  12%% /boot/firmware' | "
+			 "pmoledctl text -b",
+			 "printf 'File\u2026 Size Used Avail Use%% Moun\u2026\\n"
+			 "/dev\u2026  29G 4.5G   23G  17%% /\\n"
+			 "/dev\u2026 510M  61M  450M  12%% /boo\u2026' | pmoledctl text -f 4x6"),
+	      "the figures of a wide table are lost");
 	check_said("too wide");
-	CHECK_IN(ink().height, 22, 24);
 }
 
 static void orbit_margin(const void *board)
@@ -197,9 +210,13 @@ static void marquee(const void *board)
 {
 	static struct picture shown;
 	struct child *child;
+	int held;
 
 	rig = rig_up(board);
 	expect(0, "text --marquee -f 6x10 " BLOCK, "");
+	/* As a Python script that has drawn, and sleeps */
+	held = fbdev_open(rig);
+	MUST(flock(held, LOCK_SH));
 	child = child_start("exec pmoledctl text --marquee -f 6x10 '%20s" BLOCK "%20s.'", "", "");
 	pass_seconds(1);
 	CHECK_INK(120, 0, 6, 10);
@@ -213,6 +230,7 @@ static void marquee(const void *board)
 
 	expect(0, "text " BLOCK, "");
 	CHECK_EQ(child_end(child, 0), 0);
+	close(held);
 	CHECK_INK(0, 0, 10, 20);
 }
 

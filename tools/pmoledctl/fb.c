@@ -233,13 +233,14 @@ static enum owner picture_owner(struct screen *screen)
  *
  * A program that draws unasked holds the device's lock alone from its look to its write. One that
  * the user asked for shares the lock, for a write, or for as long as it wants to be left alone.
+ * With RESERVED in @over, the lock is done without if it cannot be had.
  */
 enum owner screen_offer(struct screen *screen, const struct canvas *canvas, enum owner over)
 {
 	bool locked = !flock(screen->fd, LOCK_EX | LOCK_NB);
 	enum owner owner = picture_owner(screen);
 
-	if (!locked)
+	if (!locked && !(over & RESERVED))
 		return owner == PANEL_GONE || owner == ANOTHER ? owner : RESERVED;
 
 	if (owner & over) {

@@ -119,9 +119,12 @@ class Panel:
         path = self._control(control)
         if not path.stat().st_mode & 0o200:
             raise ValueError(f"{control} cannot be set")
+        # The backlight's files would take "040" for octal.
+        if isinstance(value, bool) or str(value).isdecimal():
+            value = int(value)
         with _open(path, "wb") as file:
             try:
-                file.write(f"{int(value) if isinstance(value, bool) else value}\n".encode())
+                file.write(f"{value}\n".encode())
             except OSError as error:
                 if error.errno not in (errno.EINVAL, errno.ERANGE):
                     raise

@@ -64,15 +64,23 @@ struct font *font_open(const char *name, bool smooth)
 {
 	char *font = format("%s", name), *colon = strrchr(font, ':'), *end = "";
 	long size = OUTLINE_SIZE;
+	FT_Face face;
 
 	if (colon && access(name, F_OK)) {
 		size = strtol(colon + 1, &end, 10);
 		*colon = 0;
 	}
-	if (*end || size < FONT_LEAST_SIZE || size > FONT_MOST_SIZE)
+	if (*end)
+		die("%s: only a size can follow the colon; a style is part of the name, as in "
+		    "\"DejaVu Sans Bold:20\"", name);
+	if (size < FONT_LEAST_SIZE || size > FONT_MOST_SIZE)
 		die("%s: the size must be %d to %d pixels", name, FONT_LEAST_SIZE, FONT_MOST_SIZE);
 
-	return font_of(find(font), size, smooth);
+	face = find(font);
+	if (strcmp(font, name) && !FT_IS_SCALABLE(face))
+		note("%s has only one size", font);
+
+	return font_of(face, size, smooth);
 }
 
 /* Fonts of several sizes may share a face. */

@@ -131,11 +131,14 @@ static int largest_size(struct page *page, bool any_width)
 /* Size its font to fill it. "21.5 °C" reads better whole, so it wraps only for a real gain. */
 void page_fit_outline(struct page *page, bool any_width)
 {
-	int wrapped = page->wrap ? largest_size(page, any_width) : 0, whole;
+	int wrapped = page->wrap ? largest_size(page, false) : 0, whole;
 	bool wrap = page->wrap;
 
 	page->wrap = false;
-	whole = largest_size(page, any_width);
+	whole = largest_size(page, false);
+	/* A moving line is hard to read through a window of a few letters. */
+	if (any_width)
+		whole = max(whole, min(largest_size(page, true), page->area.width / 5));
 	page->wrap = wrap;
 	font_resize(page->font, 2 * wrapped > 3 * whole || whole < 2 * FONT_LEAST_READABLE ?
 		    max(wrapped, whole) : whole);

@@ -32,7 +32,7 @@ void page_crop_to_ink(struct page *page);
 int page_height(const struct page *page, int lines);
 
 /* In table.c */
-bool is_table(const struct transcript *text);
-void table_squeeze(struct transcript *text);
+int table_gutters(const struct transcript *text);
+bool table_squeeze(struct transcript *text, int room);
 
 #endif

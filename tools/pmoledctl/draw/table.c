@@ -6,6 +6,8 @@
 #include "page.h"
 
 #define MOST_COLUMNS	256
+#define LEAST_WIDTH	5
+#define ELLIPSIS	0x2026
 
 struct columns {
 	int words[MOST_COLUMNS];	/* lines that have no blank there */
@@ -41,34 +43,101 @@ static void survey(struct columns *columns, const struct transcript *text)
 	}
 }
 
-/* Whether it has a gutter that blanks were added to keep, which a title or a long name may cross */
-bool is_table(const struct transcript *text)
+/* How many it has that blanks were added to keep. A title or a long name may cross them. */
+int table_gutters(const struct transcript *text)
 {
 	struct columns columns;
+	bool counted = false;
 	int gutters = 0;
 
 	survey(&columns, text);
-	for (int at = 0; at < MOST_COLUMNS; at++)
-		gutters += columns.padded[at] && columns.gaps[at] >= 2 &&
-			   3 * columns.gaps[at] >= 2 * columns.lines;
+	for (int at = 0; at < MOST_COLUMNS; at++) {
+		bool open = columns.gaps[at] >= 2 && 3 * columns.gaps[at] >= 2 * columns.lines;
+
+		gutters += open && columns.padded[at] && !counted;
+		counted = open && (counted || columns.padded[at]);
+	}
 
 	return gutters;
 }
 
-/* Narrow each gutter to one blank. */
-void table_squeeze(struct transcript *text)
+/* From @first to before @end of each line, with a blank in every line on either side */
+struct column {
+	int first, end;
+	int width;	/* that it is to have */
+};
+
+/* Returns how many characters it has written. A cell at the right of its column stays there. */
+static int copy_cell(wchar_t *to, const wchar_t *line, int length, const struct column *column)
+{
+	int first = min(column->first, length), end = min(column->end, length), indent;
+
+	while (end > first && line[end - 1] == ' ')
+		end--;
+	while (first < end && line[first] == ' ')
+		first++;
+	indent = max(0, min(first - column->first, column->width - (end - first)));
+
+	wmemset(to, ' ', column->width + 1);
+	wmemcpy(to + indent, line + first, min(end - first, column->width));
+	if (end - first > column->width)
+		to[column->width - 1] = ELLIPSIS;
+
+	return column->width + 1;
+}
+
+/* Returns how many there are. */
+static int find_columns(struct column *list, const struct transcript *text)
 {
 	struct columns columns;
-	int length = 0;
+	int count = 0;
 
 	survey(&columns, text);
-	for (int i = 0, column = 0; i < text->length; i++) {
-		wchar_t c = text->chars[i];
-
-		if (c != ' ' || column >= MOST_COLUMNS || columns.words[column] ||
-		    (column && columns.words[column - 1]))
-			text->chars[length++] = c;
-		column = c == '\n' ? 0 : column + 1;
+	for (int at = 0; at < MOST_COLUMNS; at++) {
+		if (!columns.words[at])
+			continue;
+		if (!count || list[count - 1].end != at)
+			list[count++] = (struct column){ at };
+		list[count - 1].end = at + 1;
+		list[count - 1].width++;
 	}
-	text->length = length;
+
+	return count;
+}
+
+/*
+ * Narrow each gutter to one blank, and then the widest columns, to fit in @room characters.
+ * Returns whether nothing is lost.
+ */
+bool table_squeeze(struct transcript *text, int room)
+{
+	static struct transcript wide;
+	struct column list[MOST_COLUMNS / 2], *widest = list;
+	int count = find_columns(list, text), excess = -1 - room;
+	bool whole;
+
+	for (int i = 0; i < count; i++)
+		excess += list[i].width + 1;
+	for (whole = excess <= 0; excess > 0; excess--, widest->width--) {
+		for (int i = 0; i < count; i++)
+			widest = list[i].width > widest->width ? &list[i] : widest;
+		if (widest->width <= LEAST_WIDTH)
+			break;
+	}
+
+	wide = *text;
+	text->length = 0;
+	for (int at = 0, length; at < wide.length; at += length + 1) {
+		const wchar_t *line = wide.chars + at, *end = wmemchr(line, '\n', wide.length - at);
+
+		length = end ? end - line : wide.length - at;
+		if (text->length + MOST_COLUMNS + 2 > TRANSCRIPT_SIZE)
+			break;
+		for (int i = 0; i < count; i++)
+			text->length +=
+				copy_cell(text->chars + text->length, line, length, &list[i]);
+		text->chars[text->length - 1] = '\n';
+	}
+
+	return whole;
 }

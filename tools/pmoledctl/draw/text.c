@@ -22,11 +22,12 @@ static struct canvas canvas;
 static struct font *chosen;	/* by the options, or NULL */
 static struct transcript transcript, by_returns = { .old_mac = true };
 static struct page page;
+static bool big;		/* by the options, and it is no table */
 static int first_line, lines;	/* that are in sight */
 
 static int place(enum place where, int spare)
 {
-	where = where ?: options->big ? PLACE_MIDDLE : PLACE_START;
+	where = where ?: big ? PLACE_MIDDLE : PLACE_START;
 
 	return spare < 0 || where == PLACE_START ? 0 : where == PLACE_MIDDLE ? spare / 2 : spare;
 }
@@ -88,7 +89,8 @@ static bool paint(unsigned int frame)
 	return moving;
 }
 
-static void fit_table(void)
+/* Two columns may be no more than a list, whose long lines read better wrapped than cut. */
+static void fit_table(int gutters)
 {
 	page.wrap = false;
 	page_fit_cells(&page, canvas.depth > 1, false);
@@ -96,23 +98,30 @@ static void fit_table(void)
 	if (!page.cramped)
 		return;
 
-	table_squeeze(&transcript);
-	page_lay_out(&page);
-	if (page.cramped)
-		note("the table is too wide, so only its left part shows; --font 4x6 wraps it");
+	if (gutters == 1) {
+		page.wrap = true;
+		page_fit_cells(&page, canvas.depth > 1, false);
+	} else if (!table_squeeze(&transcript,
+				  page.area.width / font_glyph(page.font, ' ')->advance)) {
+		note("the table is too wide, so some of it is cut; --font 4x6 wraps it instead");
+	}
 }
 
 static void choose_font(void)
 {
+	int gutters;
+
 	page.font = chosen;
 	page.wrap = !options->no_wrap && !options->marquee;
+	gutters = page.wrap && !options->font && !options->follow ? table_gutters(&transcript) : 0;
+	big = options->big && gutters < 2;
 
-	if (options->big) {
+	if (big) {
 		page_fit_outline(&page, options->marquee);
 		if (page.font->size == FONT_LEAST_READABLE)
 			page_fit_cells(&page, canvas.depth > 1, options->marquee);
-	} else if (!chosen && page.wrap && is_table(&transcript)) {
-		fit_table();
+	} else if (gutters) {
+		fit_table(gutters);
 	} else if (!chosen) {
 		page_fit_cells(&page, canvas.depth > 1, options->marquee);
 	}
@@ -166,7 +175,7 @@ static void lay_out(void)
 
 	choose_font();
 	page_lay_out(&page);
-	if (options->big)
+	if (big)
 		page_crop_to_ink(&page);
 
 	for (lines = page.count; lines > 1 && page_height(&page, lines) > page.area.height;)
@@ -200,12 +209,16 @@ static void roll(int input)
 {
 	struct pollfd more = { .fd = input, .events = POLLIN };
 	int64_t start = clock_ms();
+	int waits = 0;
 
 	while (!poll(&more, 1, FRAME_MS - (clock_ms() - start) % FRAME_MS)) {
 		enum owner owner;
 
 		paint((clock_ms() - start) / FRAME_MS);
-		owner = screen_offer(&screen, &canvas, THIS_PROGRAM);
+		/* A lock that lasts is a program's that has been drawn over already. */
+		owner = screen_offer(&screen, &canvas, THIS_PROGRAM | (waits > 2 ? RESERVED : 0));
+		if (waits <= 2)
+			waits = owner == RESERVED ? waits + 1 : 0;
 		if (owner == PANEL_GONE)
 			die("%s has gone", panel->name);
 		if (!(owner & (THIS_PROGRAM | RESERVED)))

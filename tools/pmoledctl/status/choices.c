@@ -27,6 +27,9 @@ static const char *add_item(struct choices *choices, const char *word)
 	};
 
 	if (!strncmp(word, "disk=/", 6)) {
+		if (choices->items >> DISK & 1 && strcmp(choices->disk, word + 5))
+			return "one disk can be shown; for another, add a command such as "
+			       "\"df -h --output=target,pcent /mnt | tail -n 1\"";
 		choices->disk = word + 5;
 		word = "disk";
 	}

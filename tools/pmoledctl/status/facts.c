@@ -214,6 +214,8 @@ void facts_gather(struct facts *facts, const struct choices *choices, unsigned i
 {
 	unsigned int items = choices->items;
 
+	facts->excuse = *choices->commands ? L"..." :
+			items >> TEMPERATURE & 1 ? L"no sensor" : L"nothing to show";
 	if (items >> CPU & 1)
 		gather_cpu(facts, tick);
 	lines_gather(facts, choices);

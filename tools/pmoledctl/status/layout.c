@@ -89,14 +89,20 @@ static void add_text(struct row *row, struct text text)
 	row->texts[row->count++] = text;
 }
 
-/* On as many rows as it needs, broken after a blank or a colon where it has one */
+/* At a blank, or after a colon or a hyphen, but not after a minus sign */
+static bool breaks_at(const wchar_t *chars, int at)
+{
+	return chars[at] == ' ' || (at > 1 && chars[at - 2] != ' ' && wcschr(L":-", chars[at - 1]));
+}
+
+/* On as many rows as it needs */
 static void add_wrapped(struct layout *layout, struct font *font, const wchar_t *chars,
 			enum shade shade)
 {
 	while (*chars) {
 		int count = type_count(font, chars, area.width), words = count;
 
-		while (chars[count] && words && chars[words] != ' ' && chars[words - 1] != ':')
+		while (chars[count] && words && !breaks_at(chars, words))
 			words--;
 		count = words ?: count;
 
@@ -221,7 +227,7 @@ static void lay_out(struct layout *layout, const struct style *style)
 	for (int i = 0; i < facts->line_count; i++)
 		add_wrapped(layout, font_of_type(style->text), facts->lines[i], PLAIN);
 	if (!layout->count)
-		add_wrapped(layout, font_of_type(style->text), L"nothing to show", DIM);
+		add_wrapped(layout, font_of_type(style->text), facts->excuse, DIM);
 	paginate(layout);
 }
 

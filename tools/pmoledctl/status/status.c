@@ -14,6 +14,7 @@
 
 #define TICK_MS		1000
 #define ORBIT_TICKS	60
+#define AFRESH		"PMOLED_STATUS_AFRESH"
 
 static struct choices choices;
 static struct facts facts;
@@ -155,9 +156,18 @@ static const struct panel *await_panel(enum owner *over)
 	return NULL;
 }
 
+/* A search for panels frees nothing, and one with a loose cable may come back without end. */
+static void start_afresh(void)
+{
+	char *self = realpath("/proc/self/exe", NULL);
+
+	if (self && !setenv(AFRESH, "1", true))
+		execl(self, "pmoledctl", "status", "--service", NULL);
+}
+
 static void serve(void)
 {
-	enum owner over = THIS_PROGRAM | NOBODY | ANOTHER;
+	enum owner over = THIS_PROGRAM | NOBODY | (getenv(AFRESH) ? 0 : ANOTHER);
 	const struct panel *panel;
 
 	while ((panel = await_panel(&over))) {
@@ -166,6 +176,7 @@ static void serve(void)
 			consoles_put(panel, 0);
 		if (keep_up(panel, over) || !rest())
 			return;
+		start_afresh();
 		over &= ~ANOTHER;
 	}
 }

@@ -44,6 +44,7 @@ struct facts {
 	uint8_t load[HISTORY];	/* the CPU's, in percent, with the newest last */
 	wchar_t lines[MAX_LINES][TEXT_SIZE];	/* from the commands */
 	int line_count;
+	const wchar_t *excuse;	/* for a screen that has nothing else */
 };
 
 /* In choices.c */

@@ -7,7 +7,6 @@ from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import pmoled
 from pmoled_commands import Commands
 
 if TYPE_CHECKING:
@@ -130,14 +129,15 @@ class _SSD1306(_Drawing):
     def __init__(self, buf: memoryview, width: int, height: int, hint: str) -> None:
         super().__init__(buf, width, height)
         self.pages = height // 8
-        self._panel = pmoled.find(hint=hint)
+        self._commands = Commands(hint)
+        self._panel = self._commands.panel
         self._panel.check_size((width, height), "the script asks for")
-        self._commands = Commands(self._panel)
         self.init_display()
 
     def init_display(self) -> None:
         self._across, self._down, self._start = 1, 1, 0
         self._commands.restore()
+        self._commands.reset()
         self.fill(0)
         self.show()
         self.poweron()

@@ -20,7 +20,8 @@ CLASSES = {
 
 
 def defer(kind: type[Any]) -> None:
-    real_init = kind.__init__
+    closer = "cleanup" if hasattr(kind, "cleanup") else "deinit"
+    real_init, real_close = kind.__init__, getattr(kind, closer, lambda self: None)
 
     def wake(self: object) -> bool:
         pending = vars(self).pop("pmoled_pending", None)
@@ -42,7 +43,12 @@ def defer(kind: type[Any]) -> None:
         wake(self)
         object.__setattr__(self, name, value)
 
-    for name, method in {"__init__": init, "__getattr__": get, "__setattr__": put}.items():
+    def close(self: object) -> None:
+        if "pmoled_pending" not in vars(self):
+            real_close(self)
+
+    methods = {"__init__": init, "__getattr__": get, "__setattr__": put, closer: close}
+    for name, method in methods.items():
         setattr(kind, name, method)
 
 
@@ -51,6 +57,9 @@ class Absent:
 
     def __call__(self, *args: object, **kwargs: object) -> Absent:
         return self
+
+    def deinit(self) -> None:
+        """It was never open."""
 
     def __getattr__(self, name: str) -> NoReturn:
         absent(name)

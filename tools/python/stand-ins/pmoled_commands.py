@@ -11,9 +11,19 @@ ARGUMENTS = {0x21: 2, 0x22: 2, 0x26: 6, 0x27: 6, 0x29: 5, 0x2A: 5, 0xA3: 2}
 ARGUMENTS.update(dict.fromkeys(b"\x20\x81\x8d\xa8\xad\xd3\xd5\xd9\xda\xdb", 1))
 
 
+# Where the script believes each panel to be
+places: dict[str, str] = {}
+
+
+def note(text: str) -> None:
+    print(f"pmoledctl: {text}", file=sys.stderr)
+
+
 class Commands:
-    def __init__(self, panel: pmoled.Panel) -> None:
-        self.panel = panel
+    def __init__(self, place: str) -> None:
+        self.panel = pmoled.find(hint=place)
+        if places.setdefault(self.panel.name, place) != place:
+            note(f"two of the script's displays draw on {self.panel.name}; attach the other one")
         self.before: dict[str, str] = {}
         self.pending: list[int] = []
         self.told: set[str] = set()
@@ -21,6 +31,12 @@ class Commands:
     def set(self, control: str, value: int) -> None:
         self.before.setdefault(control, self.panel.get(control))
         self.panel.set(control, value)
+
+    def reset(self) -> None:
+        """As a library's start-up would, but for the brightness, which may be the user's choice."""
+        for control in "invert", "all_on":
+            if (self.panel.path / control).exists() and self.panel.get(control) != "0":
+                self.set(control, 0)
 
     def restore(self) -> None:
         while self.before:
@@ -33,10 +49,7 @@ class Commands:
 
     def leave_out(self, what: str) -> None:
         if what not in self.told:
-            print(
-                f"pmoledctl: the script's {what} is left out; the driver has the chip",
-                file=sys.stderr,
-            )
+            note(f"the script's {what} is left out; the driver has the chip")
         self.told.add(what)
 
     def send(self, byte: int) -> None:

@@ -11,7 +11,6 @@ from contextlib import suppress
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
-import pmoled
 from pmoled_commands import Commands
 
 if TYPE_CHECKING:
@@ -51,8 +50,8 @@ class Device(Luma):  # type: ignore[misc]
     def __init__(self, *args: object, **kwargs: object) -> None:
         asked = arguments(super().__init__, args, kwargs)
         self._serial_interface = asked["serial_interface"]
-        self._panel = pmoled.find(hint=place_of(self._serial_interface))
-        self._commands = Commands(self._panel)
+        self._commands = Commands(place_of(self._serial_interface))
+        self._panel = self._commands.panel
         self.capabilities(
             asked["width"], asked["height"], asked["rotate"], asked.get("mode", self._mode)
         )
@@ -66,7 +65,13 @@ class Device(Luma):  # type: ignore[misc]
         except ValueError as error:
             raise sys.modules["luma.core.error"].DeviceDisplayModeError(error) from None
         self.clear()
-        atexit.register(self.cleanup)
+        self._commands.reset()
+        atexit.register(self._at_exit)
+
+    def _at_exit(self) -> None:
+        # To keep their picture, scripts replace cleanup, and often with what cannot be called.
+        with suppress(Exception):
+            self.cleanup()
 
     def display(self, image: Image) -> None:
         if image.size != self.size:
@@ -97,7 +102,7 @@ class Device(Luma):  # type: ignore[misc]
 
     def cleanup(self) -> None:
         """Black, but not off or dim, since the next program would be too."""
-        atexit.unregister(self.cleanup)
+        atexit.unregister(self._at_exit)
         with suppress(OSError, LookupError):
             if not self.persist:
                 self._panel.clear()
