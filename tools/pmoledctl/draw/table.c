@@ -125,6 +125,10 @@ bool table_squeeze(struct transcript *text, int room)
 			break;
 	}
 
+	/* Half of a number would pass for a whole one. */
+	while (excess > 0 && count > 1)
+		excess -= list[--count].width + 1;
+
 	wide = *text;
 	text->length = 0;
 	for (int at = 0, length; at < wide.length; at += length + 1) {
