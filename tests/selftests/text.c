@@ -155,7 +155,8 @@ static void tables(const void *board)
 			 "yes 'It is prose.  So it is wrapped, like this.' | head -2 | "
 			 "pmoledctl text -f 6x10"), "prose is taken for a table");
 
-	CHECK(draw_alike("printf 'Mon   Dentist, and then the parcel\\nTue   Bins' | pmoledctl text",
+	CHECK(draw_alike("printf 'Mon   Dentist, and then the parcel\\nTue   Bins' | "
+			 "pmoledctl text",
 			 "printf 'Mon   Dentist, and then the parcel\\nTue   Bins' | "
 			 "pmoledctl text -f 9x15"), "a list is cut");
 
