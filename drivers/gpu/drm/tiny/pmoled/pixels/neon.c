@@ -8,11 +8,15 @@
 
 #include "pixels/strips.h"
 
+/* The compiler's <stdint.h> and the kernel disagree on these types, which we do not use here. */
 #ifdef CONFIG_ARM64
+#define int64_t pmoled_compiler_int64_t
+#define uint64_t pmoled_compiler_uint64_t
 #include <asm/neon-intrinsics.h>
+#undef int64_t
+#undef uint64_t
 #else
-/* The compiler and the kernel disagree on this type, which neither file uses. */
-#define intptr_t pmoled_unused_intptr_t
+#define intptr_t pmoled_compiler_intptr_t
 #include <arm_neon.h>
 #undef intptr_t
 
