@@ -174,7 +174,7 @@ static void refusals(const void *unused)
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
 		expect_refusal(1, text("attach %s", cases[i][0]), cases[i][1]);
 	expect_refusal(1, "detach rear", "no panel is named \"rear\"");
-	expect_refusal(2, "--save list", "is for attach and detach");
+	expect_refusal(2, "--save list", "is for attach, detach and status");
 
 	CHECK_EQ(write_file("/sys/bus/i2c/devices/i2c-1/delete_device", "0x50"), 0);
 	CHECK_EQ(shell("[ \"$(echo $(ls " CONFIGFS "))\" = '1-003c spi0.0' ]"), 0);
