@@ -66,7 +66,7 @@ suite_tapes() {
 	SEED=${SEED:-0} "$HOST_BIN/damage" "$WORK/$(boot_name tapes "$pattern")"/*.tape
 }
 
-suite_python() { VM_EXTRA=("$PYTHON") && selftest python "$pattern"; }
+suite_python() { vm_with_python "$PYTHON" && selftest python "$pattern"; }
 
 suite_words() { "$HOST_BIN/words" "$HOST_BIN/../dts"; }
 

@@ -41,10 +41,10 @@ cat "$WORK/rates/results" >>"$out/results"
 grep -o 'convert [nsw].*' "$out/dmesg" >>"$out/results"
 
 say "Running the status screens"
-VM_EXTRA=("$python")
-vm_boot screens "$LOAD_DRIVER; screens >/out/table || { cat /out/table; false; }" </dev/null >&2 ||
-	die "a status screen failed, or ours costs too much"
-VM_EXTRA=()
+(
+	vm_with_python "$python"
+	vm_boot screens "$LOAD_DRIVER; screens >/out/table || { cat /out/table; false; }"
+) </dev/null >&2 || die "a status screen failed, or ours costs too much"
 screens=$(cat "$WORK/screens/table")
 
 say "Converting on a Pi Zero"

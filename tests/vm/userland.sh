@@ -46,7 +46,7 @@ fetch_python() (
 	rm -rf "$1/root"
 )
 
-# python_cpio: Debian's Python and luma.oled, for VM_EXTRA
+# python_cpio: Debian's Python and luma.oled, for vm_with_python
 python_cpio() {
 	need python3
 	echo "$(cached "python-$(declare -f fetch_python | digest)" fetch_python)/root.cpio"

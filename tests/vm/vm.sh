@@ -137,6 +137,13 @@ vm_seal() {
 	{ cat "$USERLAND/root.cpio" && archive "$GUEST"; } >"$WORK/guest.cpio"
 }
 
+# vm_with_python ARCHIVE: for later boots. The guest's files may take only half of the memory
+# that its initrd leaves.
+vm_with_python() {
+	VM_EXTRA=("$1")
+	VM_MEMORY=1G
+}
+
 # arm_machine DIR, pc_machine: set vm_boot's machine and console.
 arm_machine() {
 	machine=(qemu-system-aarch64 -M virt -cpu cortex-a53)
