@@ -54,6 +54,8 @@ static void size(const void *arg)
 	struct child *child;
 	int pages = 0;
 
+	/* The uptime is not made up, and its minute must not turn between two looks. */
+	sleep_ms(60000 - now_ms() % 60000);
 	begin(&c->board);
 	child = start("host address cpu temperature memory disk=/disk uptime");
 	first = *ink_look(rig);
