@@ -18,7 +18,7 @@ PLAIN_SUITES=(faults tapes pictures+writes+imports glass+binding updates+pixels+
 	shutdown)
 # These ask no more of the kernel than "attach" and "tool" do, and would take over half an hour on
 # that one.
-LONG_SUITES=(setup saved+report+again python status+photos)
+LONG_SUITES=(setup saved+report+again python status+sharing+photos)
 HOST_SUITES=(model reader luma conditions words)
 
 wanted=${1:-}
@@ -120,6 +120,7 @@ prepare_text() {
 }
 
 prepare_status() { prepare_text; }
+prepare_sharing() { prepare_text; }
 
 prepare_python() {
 	prepare_text

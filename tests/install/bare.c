@@ -96,6 +96,14 @@ static void set_up(const void *unused)
 			      bare_gpiochip("expander")));
 	CHECK(exists("/dev/pmoled/front/fb"), "attach did not wait for udev");
 	expect_running();
+
+	/* Whichever was asked for last has the panel, but the service alone takes no console. */
+	CHECK_EQ(shell("systemctl start pmoled-console@front"), 0);
+	console_print("\033c\033[?25l");
+	CHECK_EQ(shell("echo panel front >" STATUS_CONF "; systemctl start pmoled-status"), 0);
+	wait_for("journalctl -u pmoled-status | grep -q 'gives way'");
+	pass_seconds(2);
+	rig_expect(spi, fbdev_new_frame(spi));
 	expect(0, "status --save -p front host address cpu memory", "comes back at each boot");
 	expect_status(spi);
 	CHECK_EQ(shell("cd / && tar -cf /out/enabled.tar etc/pmoled/status.conf "

@@ -18,6 +18,7 @@
 static inline void machine_make(void)
 {
 	CHECK_EQ(shell("hostname raspberrypi; mkdir -p $(dirname " SENSOR ") /disk; "
+		       "for c in tty vtconsole; do ln -sf /sys/devices/virtual/$c /tmp/class; done; "
 		       "echo 48000 >" SENSOR "; echo 'cpu  23 0 0 77 0 0 0 0' >/tmp/stat; "
 		       "printf 'MemTotal: 4000000 kB\nMemAvailable: 2760000 kB\n' >/tmp/meminfo; "
 		       "mount -t tmpfs -o size=1000k none /disk && "

@@ -86,7 +86,9 @@ void console_on(const struct panel *panel, const struct options *options)
 	int tty = open_tty(number), fd = fb_open(panel->fb);
 	struct vt_stat state;
 
+	lock_until_exit();
 	move(fd, number, panel->fb);
+	mkdir(SAVED, 0755);
 
 	/* Only the foreground console is drawn. */
 	if (!ioctl(tty, VT_GETSTATE, &state) && state.v_active != number)
@@ -95,11 +97,16 @@ void console_on(const struct panel *panel, const struct options *options)
 	if (!font)
 		return;
 
-	mkdir(SAVED, 0755);
 	if (access(saved, F_OK) && !setfont(number, "-O", saved))
 		die("cannot save the font of tty%d", number);
 	if (!setfont(number, font, NULL))
 		die("cannot load %s", font);
+}
+
+/* And has not been moved off since. The kernel also gives it, unasked, to a first screen. */
+bool console_was_asked_for(void)
+{
+	return !access(SAVED, F_OK);
 }
 
 /* The lowest framebuffer that is not a panel of ours, or -1 */
@@ -133,7 +140,8 @@ static bool leave(const struct panel *panel, int only)
 		if (other >= 0)
 			move(fd, tty, other);
 	}
-	rmdir(SAVED);
+	if (any)
+		rmdir(SAVED);
 
 	if (any && other < 0) {
 		bind = open(format("%s/bind", fbcon_directory()), O_WRONLY);

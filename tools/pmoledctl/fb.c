@@ -32,25 +32,28 @@ int fb_open(int number)
 /* Where fbcon can be bound and unbound, or NULL */
 const char *fbcon_directory(void)
 {
+	static const char *directory;
 	glob_t found;
+	char name[64];
 
-	if (glob("/sys/class/vtconsole/vtcon*", 0, NULL, &found))
-		return NULL;
+	if (directory || glob("/sys/class/vtconsole/vtcon*", 0, NULL, &found))
+		return directory;
 
 	for (size_t i = 0; i < found.gl_pathc; i++)
-		if (strstr(read_attribute(found.gl_pathv[i], "name") ?: "", "frame buffer"))
-			return found.gl_pathv[i];
+		if (read_start(found.gl_pathv[i], "name", name, sizeof(name)) &&
+		    strstr(name, "frame buffer"))
+			directory = format("%s", found.gl_pathv[i]);
+	globfree(&found);
 
-	return NULL;
+	return directory;
 }
 
 /* The number of the framebuffer that a console is on, or -1. @fd is any framebuffer. */
 int console_on_fb(int fd, int tty)
 {
 	struct fb_con2fbmap map = { .console = tty };
-	static const char *fbcon;
+	const char *fbcon = fbcon_directory();
 
-	fbcon = fbcon ?: fbcon_directory();
 	if (!fbcon || !read_number(fbcon, "bind") || ioctl(fd, FBIOGET_CON2FBMAP, &map))
 		return -1;
 
@@ -216,16 +219,30 @@ void screen_show(struct screen *screen, const struct canvas *canvas)
 		consoles_warn(screen->panel);
 }
 
+/* Of the consoles that are on it, only the one in front is drawn. */
+bool screen_shows_console(const struct screen *screen)
+{
+	char name[16] = "";
+
+	return read_start("/sys/class/tty/tty0", "active", name, sizeof(name)) &&
+	       console_on_fb(screen->fd, atoi(name + strlen("tty"))) == screen->panel->fb;
+}
+
 static enum owner picture_owner(struct screen *screen)
 {
 	const uint8_t *found = screen->found;
+	bool black;
 
 	if (pread(screen->fd, screen->found, screen->size, 0) != (ssize_t)screen->size)
 		return PANEL_GONE;
+
+	black = !*found && !memcmp(found, found + 1, screen->size - 1);
+	if (black && screen_shows_console(screen))
+		return ANOTHER;
 	if (!memcmp(found, screen->drawn, screen->size))
 		return THIS_PROGRAM;
 
-	return *found || memcmp(found, found + 1, screen->size - 1) ? ANOTHER : NOBODY;
+	return black ? NOBODY : ANOTHER;
 }
 
 /*

@@ -16,7 +16,6 @@
 #define CONFIGFS	"/sys/kernel/config"
 #define ATTACHED	CONFIGFS "/pmoled"
 /* Held by the one pmoledctl that may attach panels */
-#define ATTACH_LOCK	"/run/pmoledctl.lock"
 #define STATUS_STOP	"sudo systemctl disable --now pmoled-status"
 /* Starts the comment in which an attached panel's properties keep its words */
 #define WORDS_MARK	"# words: "
@@ -62,7 +61,7 @@ struct screen {
 	uint8_t *drawn, *found;
 };
 
-/* Whose a framebuffer's picture is. A black one that this program did not draw is nobody's. */
+/* Whose a framebuffer's picture is. Black is nobody's, unless a console or this program drew it. */
 enum owner { THIS_PROGRAM = 1, NOBODY = 2, ANOTHER = 4, RESERVED = 8, PANEL_GONE = 16 };
 
 enum place { PLACE_DEFAULT, PLACE_START, PLACE_MIDDLE, PLACE_END };
@@ -95,6 +94,8 @@ char *read_whole(const char *path, size_t *size);
 int write_attribute(const char *directory, const char *name, const char *value);
 char *lowered(const char *text);
 void need_root(const char *doing);
+int lock_open(void);
+void lock_until_exit(void);
 char *own_file(const char *name);
 bool run_quietly(const char *const *argv);
 int64_t clock_ms(void);
@@ -172,6 +173,7 @@ void screen_draw(struct screen *screen, const struct canvas *canvas);
 void screen_show(struct screen *screen, const struct canvas *canvas);
 enum owner screen_offer(struct screen *screen, const struct canvas *canvas, enum owner over);
 enum owner screen_owner(struct screen *screen);
+bool screen_shows_console(const struct screen *screen);
 void screen_blank(struct screen *screen, bool blank);
 
 /* In draw/ */
@@ -215,6 +217,7 @@ void restore(const char *device);
 void list_words(const char *bus);
 void setup(void);
 void consoles_put(const struct panel *panel, uint64_t consoles);
+bool console_was_asked_for(void);
 void console_on(const struct panel *panel, const struct options *options);
 void console_off(const struct options *options);
 

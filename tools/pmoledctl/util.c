@@ -10,6 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -169,6 +170,23 @@ void need_root(const char *doing)
 {
 	if (geteuid())
 		die("%s needs sudo", doing);
+}
+
+/* Whoever changes panels, or which consoles are on them, holds this. Only root can open it. */
+int lock_open(void)
+{
+	return open("/run/pmoledctl.lock", O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+}
+
+void lock_until_exit(void)
+{
+	int lock = lock_open();
+
+	if (lock >= 0 && flock(lock, LOCK_EX | LOCK_NB)) {
+		if (isatty(STDERR_FILENO))
+			note("waiting for another one, such as a setup");
+		flock(lock, LOCK_EX);
+	}
 }
 
 /* The path of one of those that are installed with the program, under whichever prefix */

@@ -2,45 +2,10 @@
 /* pmoledctl status, on a machine whose figures are made up */
 
 #include <sched.h>
-#include <signal.h>
 #include <stdlib.h>
 
-#include "child.h"
-#include "harness.h"
-#include "ink.h"
-#include "machine.h"
+#include "status_screen.h"
 #include "tool.h"
-
-#define CONF	"/etc/pmoled/status.conf"
-
-static struct rig *rig;
-
-static struct child *start(const char *arguments)
-{
-	struct child *child = child_start(ON_MACHINE "pmoledctl status %s", arguments);
-
-	pass_seconds(2);
-	CHECK(child_runs(child), "it has ended, with: %s", read_file(CHILD_ERRORS));
-
-	return child;
-}
-
-static int lit(void)
-{
-	return picture_lit_pixels(ink_look(rig));
-}
-
-static void stop(struct child *child)
-{
-	CHECK_EQ(child_end(child, SIGTERM), 0);
-	CHECK_EQ(lit(), 0);
-}
-
-static void begin(const void *board)
-{
-	machine_make();
-	rig = rig_up(board);
-}
 
 struct size_case {
 	struct board board;
@@ -79,24 +44,6 @@ static void size(const void *arg)
 	CHECK(!memcmp(first.pixels, ink_look(rig)->pixels,
 		      sizeof(*first.pixels) * first.height / 2), "the first page has gone");
 	stop(child);
-}
-
-/* Of 126 pixels, the length of the one bar. It is three rows thick, unlike any letter or graph. */
-static int bar_percent(void)
-{
-	const struct picture *shown = ink_look(rig);
-	int longest = 0;
-
-	for (int y = 0; y < 62; y++) {
-		int x = 1;
-
-		while (x < 128 && shown->pixels[y][x] && shown->pixels[y + 1][x] &&
-		       shown->pixels[y + 2][x])
-			x++;
-		longest = x - 1 > longest ? x - 1 : longest;
-	}
-
-	return longest * 100 / 126;
 }
 
 static void figures(const void *board)
@@ -208,59 +155,6 @@ static void command_cut_short(const void *board)
 	stop(child);
 }
 
-static void check_returns(const struct picture *status)
-{
-	expect(0, "clear", "");
-	pass_seconds(2);
-	CHECK(ink_same(status, ink_look(rig)), "it does not come back");
-}
-
-static void gives_way(const void *board)
-{
-	static struct picture status, other;
-	struct child *child, *follower;
-	struct frame *frame;
-	struct screen screen;
-
-	begin(board);
-	expect(0, "pattern", "");
-	child = start("host memory");
-	status = *ink_look(rig);
-	CHECK_EQ(ink_box(&status).x, 1);
-
-	expect(0, "text hello", "");
-	other = *ink_look(rig);
-	pass_seconds(7);
-	CHECK(ink_same(&other, ink_look(rig)) && !ink_same(&other, &status), "it drew over text");
-	check_returns(&status);
-
-	frame = fbdev_show_noise(rig);
-	pass_seconds(7);
-	rig_expect(rig, frame);
-	check_returns(&status);
-
-	/* Black, from a program that is still at it */
-	follower = child_start("exec pmoledctl text --follow");
-	fputs("\n", follower->in);
-	pass_seconds(3);
-	CHECK_EQ(lit(), 0);
-	CHECK_EQ(child_end(follower, 0), 0);
-	check_returns(&status);
-
-	screen = screen_open(rig);
-	screen_show_noise(&screen);
-	pass_seconds(7);
-	rig_expect(rig, screen.frame);
-	kms_close(screen.kms);
-	check_returns(&status);
-
-	/* It darkens only its own picture. */
-	frame = fbdev_show_noise(rig);
-	CHECK_EQ(child_end(child, SIGINT), 0);
-	settle();
-	rig_expect(rig, frame);
-}
-
 static void hours_off(const void *board)
 {
 	struct child *child;
@@ -290,14 +184,16 @@ static bool has_had_children(const struct child *child)
 		     "/proc/*/status", child->pid, read_file("/tmp/faults"), child->pid);
 }
 
-static void lasts(const void *with_command)
+static void lasts(const void *arg)
 {
 	struct board board = board_cut(SSD1306, BUS_SPI4, 0, 0, 64, 32);
+	const char *arguments = *(const char *const *)arg;
 	struct child *child;
 	long before;
 
 	begin(&board);
-	child = start(*(const bool *)with_command ? "--command uname --every 1" : "");
+	CHECK_EQ(shell("date -s 12:00 >/dev/null"), 0);
+	child = start(arguments);
 	CHECK_EQ(shell("cut -d' ' -f11 /proc/%d/stat >/tmp/faults", child->pid), 0);
 	pass_seconds(65);
 	before = child_kib(child, "RssAnon");
@@ -305,7 +201,7 @@ static void lasts(const void *with_command)
 
 	CHECK_EQ(shell("[ $(ls /proc/%d/fd | wc -l) -lt 10 ]", child->pid), 0);
 	CHECK_EQ(child_kib(child, "RssAnon"), before);
-	CHECK_EQ(has_had_children(child), *(const bool *)with_command);
+	CHECK_EQ(has_had_children(child), !!strstr(arguments, "--command"));
 	stop(child);
 }
 
@@ -419,11 +315,11 @@ void tests(void)
 	test(lacks, &mono, "missing-sensor");
 	test(commands, &mono, "commands");
 	test(command_cut_short, &mono, "cut-short");
-	test(gives_way, &mono, "gives-way");
 	test(hours_off, &mono, "hours-off");
 	test(orbits, &mono, "orbits");
-	test(lasts, &(bool){ false }, "lasts/alone");
-	test(lasts, &(bool){ true }, "lasts/with-a-command");
+	test(lasts, &(const char *){ "" }, "lasts/alone");
+	test(lasts, &(const char *){ "--command uname --every 1" }, "lasts/with-a-command");
+	test(lasts, &(const char *){ "--off 11-13" }, "lasts/dark");
 	test(service, &mono, "service");
 	test(hangs_up, &mono, "hang-up");
 	test(refusals, &mono, "refusals");

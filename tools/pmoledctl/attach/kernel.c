@@ -6,7 +6,6 @@
 #include <glob.h>
 #include <signal.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/mount.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -32,15 +31,9 @@ bool kernel_is_live(const char *place)
 void kernel_begin(void)
 {
 	static const int endings[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
-	int lock = open(ATTACH_LOCK, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
 	sigset_t held;
 
-	if (lock >= 0 && flock(lock, LOCK_EX | LOCK_NB)) {
-		if (isatty(STDERR_FILENO))
-			note("waiting for another one, such as a setup");
-		flock(lock, LOCK_EX);
-	}
-
+	lock_until_exit();
 	sigemptyset(&held);
 	for (size_t i = 0; i < ARRAY_SIZE(endings); i++)
 		sigaddset(&held, endings[i]);

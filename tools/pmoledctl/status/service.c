@@ -34,6 +34,19 @@ const char *status_restart(void)
 	return NULL;
 }
 
+/* It is asked for last, so it has the panel even from a console that was asked for before. */
+const char *status_restart_on(const struct panel *panel)
+{
+	const char *problem = status_restart();
+	struct screen screen = screen_open(panel);
+
+	if (!problem && screen_shows_console(&screen))
+		consoles_put(panel, 0);
+	screen_close(&screen);
+
+	return problem;
+}
+
 /* On @panel, with whatever else was chosen before */
 const char *status_start(const struct panel *panel)
 {
@@ -43,7 +56,7 @@ const char *status_start(const struct panel *panel)
 	if (choices.panel ? !panel_matches(panel, choices.panel) : !!name)
 		problem = choices_write_panel(name);
 
-	return problem ?: status_restart();
+	return problem ?: status_restart_on(panel);
 }
 
 /* An only panel needs no name, and so is found even if its bus gets another number. */

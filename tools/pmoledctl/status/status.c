@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Keeping the status screen on a panel, whenever nothing else wants it */
 
-#include <fcntl.h>
 #include <glob.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -61,7 +60,10 @@ static enum owner darken(struct screen *screen, struct canvas *canvas, enum owne
 	return owner;
 }
 
-/* The first frame goes over a picture of any of @over. Returns false if the panel has gone. */
+/*
+ * The first frame goes over a picture of any of @over, but never a console's. Returns false if the
+ * panel has gone.
+ */
 static bool keep_up(const struct panel *panel, enum owner over)
 {
 	struct screen screen = screen_open(panel);
@@ -69,6 +71,12 @@ static bool keep_up(const struct panel *panel, enum owner over)
 	unsigned int tick = 0, moves = 0;
 	struct box area = {};
 	enum owner owner;
+
+	if (screen_shows_console(&screen)) {
+		note("a console is on this panel, and the status screen gives way to it; "
+		     "\"sudo pmoledctl console off\" moves it");
+		over &= ~ANOTHER;
+	}
 
 	do {
 		/* While it is in the background, it only looks. */
@@ -115,45 +123,48 @@ static ino_t mark_of_panels(void)
 	return mark;
 }
 
-/* Attaching, and setup, put consoles and pictures back as they found them. */
-static bool is_being_attached(void)
+/* The one that is named, or else the first, or NULL. @searched is the mark at the last search. */
+static const struct panel *find_panel(ino_t *searched)
 {
-	int lock = open(ATTACH_LOCK, O_RDONLY | O_CLOEXEC);
-	bool held = lock >= 0 && flock(lock, LOCK_SH | LOCK_NB);
+	ino_t mark = mark_of_panels();
+	struct panel *panels;
+	int count = mark == *searched ? 0 : panels_find_ours(&panels);
 
-	close(lock);
+	*searched = mark;
+	for (int i = 0; i < count; i++)
+		if (panels[i].fb >= 0 && panel_matches(&panels[i], choices.panel))
+			return &panels[i];
 
-	return held;
+	return NULL;
 }
 
-/* The one that is named, or else the first. Returns NULL if the program is to end. */
+/* It is then clear of consoles, unless one was asked for. Returns NULL if the program is to end. */
 static const struct panel *await_panel(enum owner *over)
 {
+	const struct panel *panel = NULL;
 	ino_t searched = 0;
 
 	do {
-		struct panel *panels;
-		ino_t mark;
-		int count;
+		/* Attaching, and setup, put consoles and pictures back as they found them. */
+		int lock = lock_open();
+		bool busy = lock >= 0 && flock(lock, LOCK_SH | LOCK_NB);
 
-		if (is_being_attached())
+		if (!busy)
+			panel = find_panel(&searched);
+		if (panel && !geteuid() && !console_was_asked_for())
+			consoles_put(panel, 0);
+		close(lock);
+		if (panel || busy)
 			continue;
-
-		mark = mark_of_panels();
-		count = mark == searched ? 0 : panels_find_ours(&panels);
-		for (int i = 0; i < count; i++)
-			if (panels[i].fb >= 0 && panel_matches(&panels[i], choices.panel))
-				return &panels[i];
-		searched = mark;
 
 		/* What is on one that comes later was put there on purpose. */
 		if (*over & ANOTHER)
 			note("waiting for the panel%s%s", choices.panel ? " " : "",
 			     choices.panel ?: "");
 		*over &= ~ANOTHER;
-	} while (rest());
+	} while (!panel && rest());
 
-	return NULL;
+	return panel;
 }
 
 /* A search for panels frees nothing, and one with a loose cable may come back without end. */
@@ -171,9 +182,6 @@ static void serve(void)
 	const struct panel *panel;
 
 	while ((panel = await_panel(&over))) {
-		/* The kernel gives the console to a machine's first screen. */
-		if (!geteuid())
-			consoles_put(panel, 0);
 		if (keep_up(panel, over) || !rest())
 			return;
 		start_afresh();
@@ -191,7 +199,7 @@ static void save(const struct panel *panel)
 	if (problem)
 		die("%s", problem);
 
-	problem = status_restart();
+	problem = status_restart_on(panel);
 	if (problem)
 		die("it is saved in " STATUS_FILE ", but %s", problem);
 	puts("The status screen runs, and comes back at each boot. It is saved in "
@@ -229,9 +237,6 @@ void status(char **items, const struct options *options)
 	if (options->service)
 		return serve();
 
-	if (consoles_on(&panel))
-		note("a console is on this panel, and the status screen gives way to it; "
-		     "\"sudo pmoledctl console off\" moves it");
-	if (!keep_up(&panel, THIS_PROGRAM | NOBODY | (consoles_on(&panel) ? 0 : ANOTHER)))
+	if (!keep_up(&panel, THIS_PROGRAM | NOBODY | ANOTHER))
 		die("%s has gone", panel.name);
 }

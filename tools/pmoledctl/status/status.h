@@ -55,6 +55,7 @@ const char *choices_write(const struct choices *choices);
 bool choices_say_off(const struct choices *choices);
 
 /* In service.c */
+const char *status_restart_on(const struct panel *panel);
 const char *status_name_of(const struct panel *panel);
 
 /* In facts.c. A tick is a second of the screen being shown. */
