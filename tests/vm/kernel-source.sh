@@ -51,11 +51,13 @@ build_kernel() {
 	compile_kernel "$dir"
 }
 
-# source_kernel NAME FRAGMENT...: MAKEFILES may name a file of variables for its build.
+# source_kernel NAME FRAGMENT...: MAKEFILES may name a file of variables for its build, which may
+# use the headers beside it.
 source_kernel() {
-	local name=$1
+	local name=$1 others=(/dev/null)
 
 	shift
-	cached "kernel-6.12-$name-$({ grep -h CONFIG_ "$@" && cat "${MAKEFILES:-/dev/null}"; } |
-		digest)" build_kernel "$@"
+	[ -z "${MAKEFILES:-}" ] || others=("$MAKEFILES" "${MAKEFILES%/*}"/*.h)
+	cached "kernel-6.12-$name-$({ grep -h CONFIG_ "$@" && cat "${others[@]}"; } | digest)" \
+		build_kernel "$@"
 }
