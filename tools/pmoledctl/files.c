@@ -18,11 +18,17 @@ static char *from_utf16(const unsigned char *bytes, size_t size)
 
 	for (size_t i = 0; i + 1 < size; i += 2) {
 		unsigned int c = bytes[i + !big] << 8 | bytes[i + big];
+		unsigned int low = i + 3 < size ? bytes[i + 2 + !big] << 8 | bytes[i + 2 + big] : 0;
 
 		if (c && out > text && !out[-1])
 			return NULL;
+		if ((c & 0xfc00) == 0xd800 && (low & 0xfc00) == 0xdc00) {
+			i += 2;
+			c = 0x10000 + ((c & 0x3ff) << 10 | (low & 0x3ff));
+			*out++ = 0xf0 | c >> 18;
+		}
 		if (c >= 0x800)
-			*out++ = 0xe0 | c >> 12;
+			*out++ = c >= 0x10000 ? 0x80 | (c >> 12 & 0x3f) : 0xe0 | c >> 12;
 		if (c >= 0x80)
 			*out++ = c >= 0x800 ? 0x80 | (c >> 6 & 0x3f) : 0xc0 | c >> 6;
 		*out++ = c >= 0x80 ? 0x80 | (c & 0x3f) : c;

@@ -124,6 +124,16 @@ static void hand_edit(const void *arg)
 	CHECK_EQ(shell("[ $(grep -ci ^version " SAVED ") = 1 ]"), 0);
 }
 
+/* A comment of two, three and four bytes a character is written back as UTF-8. */
+static void wide_comment(const void *unused)
+{
+	bare_listen(&turned);
+	CHECK_EQ(shell("mkdir /etc/pmoled; printf '\\377\\376#\\0\\351\\0\\254\\040"
+		       "\\075\\330\\102\\336\\n\\0' >" SAVED), 0);
+	expect(0, "attach --save i2c-1 sh1106", "");
+	CHECK(strstr(read_file(SAVED), "#\u00e9\u20ac\U0001f642\n"), "%s", read_file(SAVED));
+}
+
 static void bad_lines(const void *unused)
 {
 	const char *lines = "# mine\ni2c-1 sh1106,address=0x3e,rotate=7\nnonsense here\n"
@@ -246,6 +256,7 @@ void tests(void)
 	test(renumbered, &turned, "renumbered");
 	for (size_t i = 0; i < ARRAY_SIZE(edited); i++)
 		test(hand_edit, &edited[i][1], "edited/%s", edited[i][0]);
+	test(wide_comment, &turned, "edited/wide-comment");
 	test(bad_lines, &turned, "bad-lines");
 	test(label_to_a_silent_address, &turned, "label-to-a-silent-address");
 	test(same_label_elsewhere, &turned, "same-label-elsewhere");
