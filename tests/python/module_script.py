@@ -21,6 +21,11 @@ with pmoled.find() as panel:
     first = panel.get("precharge").split()[0]
     panel.set("precharge2", 4)
     assert panel.get("precharge") == f"{first} 4"
+    if panel.get("depth") == "16":
+        before = panel.get("white_balance")
+        for value, result in ("ff:A3:0", "255 163 0"), ("001020", "0 16 32"), (before, before):
+            panel.set("white_balance", value)
+            assert panel.get("white_balance") == result
     input("frame\n")
 
     for image in (

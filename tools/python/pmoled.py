@@ -35,6 +35,9 @@ WORDS = {
     "idle_off": "idle_off_s",
     "refresh": "refresh_interval_ms",
 }
+HEX_BALANCE = re.compile(
+    r"([\da-f]{2})([\da-f]{2})([\da-f]{2})|([\da-f]{1,2}):([\da-f]{1,2}):([\da-f]{1,2})", re.I
+)
 OPPOSITES = dict.fromkeys(("0", "n", "N", "off"), 1) | dict.fromkeys(("1", "y", "Y", "on"), 0)
 
 DIGITS = b"0" * 128 + b"1" * 128
@@ -125,6 +128,7 @@ class Panel:
 
     def set(self, control: str, value: int | str) -> None:
         """The controls have the names that "pmoledctl set" takes."""
+        balance = control == "white_balance" and HEX_BALANCE.fullmatch(str(value))
         # The backlight's files would take "040" for octal.
         if isinstance(value, bool) or str(value).isdecimal():
             value = int(value)
@@ -136,6 +140,8 @@ class Panel:
             phases = self.get("precharge").split()
             phases[control == "precharge2"] = str(value)
             control, value = "precharge", " ".join(phases)
+        elif balance:
+            value = " ".join(str(int(byte, 16)) for byte in balance.groups() if byte)
 
         path = self._control(control)
         if not path.stat().st_mode & 0o200:
