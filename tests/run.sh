@@ -18,7 +18,7 @@ PLAIN_SUITES=(faults tapes pictures+writes+imports glass+binding updates+pixels+
 	shutdown)
 # These ask no more of the kernel than "attach" and "tool" do, and would take over half an hour on
 # that one.
-LONG_SUITES=(setup saved+report+again python status+sharing+photos)
+LONG_SUITES=(setup saved+report+again python status+sharing+photos consoles)
 HOST_SUITES=(model reader luma conditions words)
 
 wanted=${1:-}
@@ -120,7 +120,10 @@ prepare_text() {
 }
 
 prepare_status() { prepare_text; }
+
 prepare_sharing() { prepare_text; }
+
+prepare_consoles() { prepare_text; }
 
 prepare_python() {
 	prepare_text

@@ -98,13 +98,15 @@ static void set_up(const void *unused)
 	expect_running();
 
 	/* Whichever was asked for last has the panel, but the service alone takes no console. */
-	CHECK_EQ(shell("systemctl start pmoled-console@front"), 0);
+	CHECK_EQ(shell("systemctl -q enable --now pmoled-console@front"), 0);
 	console_print("\033c\033[?25l");
 	CHECK_EQ(shell("echo panel front >" STATUS_CONF "; systemctl start pmoled-status"), 0);
 	wait_for("journalctl -u pmoled-status | grep -q 'gives way'");
 	pass_seconds(2);
 	rig_expect(spi, fbdev_new_frame(spi));
 	expect(0, "status --save -p front host address cpu memory", "comes back at each boot");
+	CHECK(strstr(read_file("/tmp/said"), "systemctl disable pmoled-console@front"), "%s",
+	      read_file("/tmp/said"));
 	expect_status(spi);
 	CHECK_EQ(shell("cd / && tar -cf /out/enabled.tar etc/pmoled/status.conf "
 		       "etc/systemd/system/*.wants/pmoled-status.service"), 0);

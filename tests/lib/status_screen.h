@@ -60,4 +60,11 @@ static inline int bar_percent(void)
 	return longest * 100 / 126;
 }
 
+/* With the item "memory" alone */
+static inline void check_has_panel(void)
+{
+	pass_seconds(3);
+	CHECK_EQ(bar_percent(), 31);
+}
+
 #endif

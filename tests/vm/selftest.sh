@@ -114,13 +114,14 @@ selftest() {
 
 	name=$(boot_name "$@")
 
-	# The console stays off the panels until a case puts it there.
+	# The console stays off the panels until a case puts it there, but in the suite for that.
 	VM_APPEND=fbcon=map:9
+	[ "$1" != consoles ] || VM_APPEND=
 	[ "$1" != pan ] || VM_APPEND+=" drm_kms_helper.drm_fbdev_overalloc=200"
 
 	case ${1%%+*} in
 	overlays | symptoms | boards | makers | sizes) use_board pi ;;
-	attach | saved | report | setup | again | unplug) use_board bare ;;
+	attach | saved | report | setup | again | unplug | consoles) use_board bare ;;
 	esac
 
 	# Counting slows QEMU down, so programs that assert nothing about time go without.

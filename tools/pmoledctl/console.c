@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
 #include <spawn.h>
@@ -15,8 +16,11 @@
 
 #include "pmoledctl.h"
 
-#define FONTS	"/usr/share/consolefonts"
-#define SAVED	"/run/pmoledctl"
+#define FONTS		"/usr/share/consolefonts"
+#define SAVED		"/run/pmoledctl"
+#define SAVED_FONT	SAVED "/tty%d.psf"
+/* An empty file, from "console on" until that console leaves the panel of that name */
+#define ASKED		SAVED "/tty%d-on-%s"
 
 static void move(int fd, int tty, int fb)
 {
@@ -78,17 +82,34 @@ static int open_tty(int tty)
 	return fd;
 }
 
-void console_on(const struct panel *panel, const struct options *options)
+/* Remove what matches @pattern, and the folder with the last of its files. */
+static void forget(const char *pattern)
 {
-	int number = options->tty ?: 1;
-	const char *font = choose_font(panel, options->font);
-	const char *saved = format(SAVED "/tty%d.psf", number);
-	int tty = open_tty(number), fd = fb_open(panel->fb);
+	glob_t found = {};
+
+	glob(pattern, 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		unlink(found.gl_pathv[i]);
+	globfree(&found);
+	rmdir(SAVED);
+}
+
+void console_on(const struct options *options)
+{
+	int number = options->tty ?: 1, tty;
+	const char *saved = format(SAVED_FONT, number), *font;
 	struct vt_stat state;
+	struct panel panel;
 
 	lock_until_exit();
-	move(fd, number, panel->fb);
+	panel = panel_choose(options->panel);
+	font = choose_font(&panel, options->font);
+	tty = open_tty(number);
+	move(fb_open(panel.fb), number, panel.fb);
+
+	forget(format(ASKED, number, "*"));
 	mkdir(SAVED, 0755);
+	close(creat(format(ASKED, number, panel.name), 0644));
 
 	/* Only the foreground console is drawn. */
 	if (!ioctl(tty, VT_GETSTATE, &state) && state.v_active != number)
@@ -103,14 +124,19 @@ void console_on(const struct panel *panel, const struct options *options)
 		die("cannot load %s", font);
 }
 
-/* And has not been moved off since. The kernel also gives it, unasked, to a first screen. */
-bool console_was_asked_for(void)
+/* The kernel also gives consoles, unasked, to a machine's first screen. */
+bool console_was_asked_for(const struct panel *panel)
 {
-	return !access(SAVED, F_OK);
+	bool asked = false;
+
+	for (int tty = 1; tty <= MAX_NR_CONSOLES && !asked; tty++)
+		asked = !access(format(ASKED, tty, panel->name), F_OK);
+
+	return asked;
 }
 
 /* The lowest framebuffer that is not a panel of ours, or -1 */
-static int other_fb(void)
+static int other_screen(void)
 {
 	for (int fb = 0; fb < FB_MAX; fb++) {
 		const char *name = read_attribute(format("/sys/class/graphics/fb%d", fb), "name");
@@ -122,48 +148,79 @@ static int other_fb(void)
 	return -1;
 }
 
-/* Returns whether any console was on it. */
-static bool leave(const struct panel *panel, int only)
+/* The framebuffer of another panel that is to have a console, or -1 */
+static int other_panel(const struct panel *panel)
 {
-	int fd = fb_open(panel->fb), other = other_fb(), bind;
-	bool any = false;
+	struct panel *panels;
+	int count = access(SAVED, F_OK) ? 0 : panels_find_ours(&panels);
 
-	for (int tty = only ?: 1; tty <= (only ?: MAX_NR_CONSOLES); tty++) {
-		const char *saved = format(SAVED "/tty%d.psf", tty);
+	for (int i = 0; i < count; i++)
+		if (panels[i].fb >= 0 && panels[i].fb != panel->fb &&
+		    console_was_asked_for(&panels[i]))
+			return panels[i].fb;
 
-		if (console_on_fb(fd, tty) != panel->fb)
+	return -1;
+}
+
+static void restore_font(int tty)
+{
+	const char *saved = format(SAVED_FONT, tty);
+
+	if (!access(saved, F_OK) && setfont(tty, saved, NULL))
+		forget(saved);
+}
+
+/* A console cannot be on no screen unless all are. */
+static void unbind(const struct panel *panel)
+{
+	for (int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
+		restore_font(tty);
+		forget(format(ASKED, tty, "*"));
+	}
+
+	if (write_attribute(fbcon_directory(), "bind", "0") || consoles_on(panel))
+		die("there is no other screen, and this kernel cannot unbind the console");
+}
+
+/*
+ * Move those of @consoles that are on it to another screen. With none they go to @refuge, which is
+ * a panel's framebuffer, or -1 for nowhere. Returns whether there were any.
+ */
+static bool leave(const struct panel *panel, uint64_t consoles, int refuge)
+{
+	uint64_t leaving = consoles & consoles_on(panel);
+	int fd = fb_open(panel->fb), screen = other_screen();
+
+	for (int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
+		if (consoles >> tty & 1)
+			forget(format(ASKED, tty, panel->name));
+		if (!(leaving >> tty & 1))
 			continue;
 
-		any = true;
-		if (!access(saved, F_OK) && setfont(tty, saved, NULL))
-			unlink(saved);
-		if (other >= 0)
-			move(fd, tty, other);
-	}
-	if (any)
-		rmdir(SAVED);
-
-	if (any && other < 0) {
-		bind = open(format("%s/bind", fbcon_directory()), O_WRONLY);
-		if (bind < 0 || write(bind, "0", 1) != 1 || console_on_fb(fd, only ?: 1) >= 0)
-			die("there is no other screen, and this kernel cannot unbind the console");
-		close(bind);
+		if (screen >= 0) {
+			restore_font(tty);
+			move(fd, tty, screen);
+		} else if (refuge >= 0) {
+			move(fd, tty, refuge);
+		}
 	}
 	close(fd);
 
-	return any;
+	if (leaving && screen < 0 && refuge < 0)
+		unbind(panel);
+
+	return leaving;
 }
 
-/* Have on a new panel the consoles that the last one there had, and not fbcon's own choice. */
+/* Have just these consoles on the panel, and not fbcon's own choice. */
 void consoles_put(const struct panel *panel, uint64_t consoles)
 {
+	int refuge = other_panel(panel), fd;
 	uint64_t now = consoles_on(panel);
-	int fd;
 
-	if (now && !consoles) {
+	if ((!consoles || refuge >= 0) && leave(panel, ~consoles, refuge) && !consoles) {
 		struct canvas black = fb_canvas(panel);
 
-		leave(panel, 0);
 		fb_draw(panel, &black);
 	}
 
@@ -177,20 +234,28 @@ void consoles_put(const struct panel *panel, uint64_t consoles)
 /* From the panel that is named, or else from every one */
 void console_off(const struct options *options)
 {
+	uint64_t consoles = options->tty ? 1ULL << options->tty : ~0ULL, *had;
 	struct panel *panels;
-	int count = panels_find(&panels), running = 0;
+	int count, running = 0;
 
+	lock_until_exit();
 	open_tty(options->tty ?: 1);
+	count = panels_find_ours(&panels);
+	had = allocate(count, sizeof(*had));
+
+	/* Leaving one panel can take them off all, so each is looked at first. */
 	for (int i = 0; i < count; i++) {
-		struct canvas black;
+		if (panels[i].fb >= 0 && panel_matches(&panels[i], options->panel)) {
+			had[running] = consoles & consoles_on(&panels[i]);
+			panels[running++] = panels[i];
+		}
+	}
 
-		if (panels[i].fb < 0 || !panels[i].ours ||
-		    !panel_matches(&panels[i], options->panel))
-			continue;
+	for (int i = 0; i < running; i++) {
+		struct canvas black = fb_canvas(&panels[i]);
 
-		running++;
-		black = fb_canvas(&panels[i]);
-		if (leave(&panels[i], options->tty))
+		leave(&panels[i], consoles, options->panel ? other_panel(&panels[i]) : -1);
+		if (had[i])
 			fb_show(&panels[i], &black);
 	}
 

@@ -29,23 +29,29 @@ int fb_open(int number)
 	return fd;
 }
 
-/* Where fbcon can be bound and unbound, or NULL */
-const char *fbcon_directory(void)
+static bool is_fbcon(const char *directory)
 {
-	static const char *directory;
-	glob_t found;
 	char name[64];
 
-	if (directory || glob("/sys/class/vtconsole/vtcon*", 0, NULL, &found))
-		return directory;
+	return read_start(directory, "name", name, sizeof(name)) && strstr(name, "frame buffer");
+}
 
-	for (size_t i = 0; i < found.gl_pathc; i++)
-		if (read_start(found.gl_pathv[i], "name", name, sizeof(name)) &&
-		    strstr(name, "frame buffer"))
-			directory = format("%s", found.gl_pathv[i]);
-	globfree(&found);
+/* Where fbcon can be bound and unbound, or NULL. That can change as screens come and go. */
+const char *fbcon_directory(void)
+{
+	static char directory[64];
+	bool found = *directory && is_fbcon(directory);
+	glob_t all;
 
-	return directory;
+	if (!found && !glob("/sys/class/vtconsole/vtcon*", 0, NULL, &all)) {
+		for (size_t i = 0; i < all.gl_pathc && !found; i++) {
+			snprintf(directory, sizeof(directory), "%s", all.gl_pathv[i]);
+			found = is_fbcon(directory);
+		}
+		globfree(&all);
+	}
+
+	return found ? directory : NULL;
 }
 
 /* The number of the framebuffer that a console is on, or -1. @fd is any framebuffer. */

@@ -257,10 +257,8 @@ static void run_on_panel(const char *command, char **arguments, const struct opt
 		text(&panel, arguments, options);
 	else if (!strcmp(command, "get"))
 		control_get(&panel, *arguments);
-	else if (!strcmp(command, "set"))
-		control_set(&panel, *arguments, joined(arguments + 1));
 	else
-		console_on(&panel, options);
+		control_set(&panel, *arguments, joined(arguments + 1));
 }
 
 static void check_options(const char *command, char **arguments, const struct options *options)
@@ -355,6 +353,8 @@ int main(int argc, char **argv)
 		draw(command, *arguments, &options);
 	else if (!strcmp(command, "console") && !strcmp(*arguments, "off"))
 		console_off(&options);
+	else if (!strcmp(command, "console"))
+		console_on(&options);
 	else
 		run_on_panel(command, arguments, &options);
 

@@ -15,7 +15,6 @@
 
 #define CONFIGFS	"/sys/kernel/config"
 #define ATTACHED	CONFIGFS "/pmoled"
-/* Held by the one pmoledctl that may attach panels */
 #define STATUS_STOP	"sudo systemctl disable --now pmoled-status"
 /* Starts the comment in which an attached panel's properties keep its words */
 #define WORDS_MARK	"# words: "
@@ -217,8 +216,8 @@ void restore(const char *device);
 void list_words(const char *bus);
 void setup(void);
 void consoles_put(const struct panel *panel, uint64_t consoles);
-bool console_was_asked_for(void);
-void console_on(const struct panel *panel, const struct options *options);
+bool console_was_asked_for(const struct panel *panel);
+void console_on(const struct options *options);
 void console_off(const struct options *options);
 
 #endif

@@ -74,12 +74,6 @@ static void check_console_stays(void)
 	console_print("\033c\033[?25l");
 }
 
-static void check_has_panel(void)
-{
-	pass_seconds(3);
-	CHECK_EQ(bar_percent(), 31);
-}
-
 static void beside_console(const void *board)
 {
 	struct child *child;
@@ -127,29 +121,6 @@ static void console_elsewhere(const void *board)
 	CHECK_EQ(shell("rm " CONF), 0);
 }
 
-static void service_and_console(const void *board)
-{
-	struct child *child;
-
-	begin(board);
-	CHECK_EQ(shell("mkdir -p /etc/pmoled; echo show memory >" CONF), 0);
-
-	/* As the kernel gives it to a first screen */
-	console_attach(rig);
-	console_print("login:");
-	child = start("--service");
-	check_has_panel();
-	stop(child);
-
-	empty_console_on();
-	child = start("--service");
-	check_console_stays();
-	expect(0, "console off", "");
-	check_has_panel();
-	stop(child);
-	CHECK_EQ(shell("rm " CONF), 0);
-}
-
 /* In its hours off it blanks a panel that shows the negative, but not under a console. */
 static void console_at_night(const void *board)
 {
@@ -175,7 +146,5 @@ void tests(void)
 
 	test(gives_way, &mono, "programs");
 	test(beside_console, &mono, "console/beside");
-	test(service_and_console, &mono, "console/service");
-	test(console_elsewhere, &mono, "console/elsewhere");
 	test(console_at_night, &mono, "console/at-night");
 }

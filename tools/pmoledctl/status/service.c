@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Having the status screen at each boot */
 
+#include <glob.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "status.h"
@@ -34,17 +36,34 @@ const char *status_restart(void)
 	return NULL;
 }
 
+static void tell_of_console_services(const struct panel *panel)
+{
+	glob_t links = {};
+
+	glob("/etc/systemd/system/*.wants/pmoled-console*.service", 0, NULL, &links);
+	for (size_t i = 0; i < links.gl_pathc; i++) {
+		char *unit = basename(links.gl_pathv[i]), *name = strchr(unit, '@');
+
+		*strrchr(unit, '.') = 0;
+		if (!name || panel_matches(panel, name + 1))
+			note("the console takes this panel again at each boot, until you run "
+			     "\"sudo systemctl disable %s\"", unit);
+	}
+	globfree(&links);
+}
+
 /* It is asked for last, so it has the panel even from a console that was asked for before. */
 const char *status_restart_on(const struct panel *panel)
 {
 	const char *problem = status_restart();
-	struct screen screen = screen_open(panel);
 
-	if (!problem && screen_shows_console(&screen))
-		consoles_put(panel, 0);
-	screen_close(&screen);
+	if (problem)
+		return problem;
 
-	return problem;
+	consoles_put(panel, 0);
+	tell_of_console_services(panel);
+
+	return NULL;
 }
 
 /* On @panel, with whatever else was chosen before */

@@ -151,7 +151,7 @@ static const struct panel *await_panel(enum owner *over)
 
 		if (!busy)
 			panel = find_panel(&searched);
-		if (panel && !geteuid() && !console_was_asked_for())
+		if (panel && !geteuid() && !console_was_asked_for(panel))
 			consoles_put(panel, 0);
 		close(lock);
 		if (panel || busy)
@@ -194,6 +194,7 @@ static void save(const struct panel *panel)
 	const char *problem;
 
 	need_root("status --save");
+	lock_until_exit();
 	choices.panel = status_name_of(panel);
 	problem = choices_write(&choices);
 	if (problem)

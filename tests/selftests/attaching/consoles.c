@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Where the consoles go on a machine with no other screen, whose kernel gives them all to its first
+ * panel. A script stands in for setfont, and keeps each console's font as a name in a file.
+ */
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "bare.h"
+#include "status_screen.h"
+
+static struct rig *second;
+
+static void consoles_off(void *unused)
+{
+	expect(0, "console off", "");
+	CHECK(!exists("/run/pmoledctl"), "a file is left");
+	CHECK_EQ(shell("! grep pmoled- /tmp/fonts/*"), 0);
+}
+
+static void machine_up(void)
+{
+	machine_make();
+	write_text("/usr/bin/setfont", "#!/bin/sh\nfont=/tmp/fonts/${2##*/}\n"
+		   "if [ $3 = -O ]; then cp $font $4; else cp $3 $font; fi\n");
+	CHECK_EQ(shell("chmod +x /usr/bin/setfont; mkdir -p /tmp/fonts /etc/pmoled; "
+		       "echo pmoled-small >/tmp/small; for n in 1 2; do "
+		       "echo own >/tmp/fonts/tty$n; printf '\\033c\\033[?25l' >/dev/tty$n; done; "
+		       "printf 'panel i2c-1\nshow memory' >" CONF), 0);
+	rig = bare_listen(&(struct pi_panel){ "", { SSD1306, BUS_I2C } });
+	second = bare_listen(&(struct pi_panel){ "", { SSD1322, BUS_SPI4 } });
+	bare_attach(rig, "ssd1306");
+	defer(consoles_off, NULL);
+}
+
+static void two_panels_up(void)
+{
+	machine_up();
+	bare_attach(second, "ssd1322,label=second");
+}
+
+static void check_has_console(struct rig *panel)
+{
+	console_print("\033c\033[?25l");
+	pass_seconds(3);
+	CHECK_EQ(picture_lit_pixels(ink_look(panel)), 0);
+	console_print("text");
+	pass_seconds(2);
+	CHECK_IN(picture_lit_pixels(ink_look(panel)), 20, 200);
+}
+
+static void check_service_takes_panel(void)
+{
+	struct child *child;
+
+	console_print("login:");
+	child = start("--service");
+	console_print("this must not show");
+	check_has_panel();
+	stop(child);
+}
+
+static void unasked(const void *unused)
+{
+	machine_up();
+	check_has_console(rig);
+	check_service_takes_panel();
+}
+
+static void asked(const void *unused)
+{
+	struct child *child;
+
+	machine_up();
+	expect(0, "console on -f /tmp/small", "");
+	child = start("--service");
+	check_has_console(rig);
+	bare_attach(rig, "ssd1306,orbit_pixels=1");
+	check_has_console(rig);
+	expect(0, "console off", "");
+	check_has_panel();
+	stop(child);
+}
+
+/* Both wait for the one that attaches the panel, as at a boot. */
+static void at_once(const void *unused)
+{
+	struct child *console, *child;
+	bool waited;
+	int lock;
+
+	machine_up();
+	lock = MUST(open("/run/pmoledctl.lock", O_RDONLY | O_CLOEXEC));
+	MUST(flock(lock, LOCK_EX));
+	console = child_start("exec pmoledctl console on -f /tmp/small");
+	child = start("--service");
+	waited = child_runs(console);
+	close(lock);
+	CHECK(waited, "it did not wait");
+	CHECK_EQ(child_end(console, 0), 0);
+	check_has_console(rig);
+	CHECK_EQ(child_end(child, SIGTERM), 0);
+}
+
+/* After each of these, the console that a new panel gets is unasked again. */
+static void undone(const void *commands)
+{
+	machine_up();
+	expect(0, "console on -f /tmp/small", "");
+	CHECK_EQ(shell("%s", *(const char *const *)commands), 0);
+	expect(0, "detach i2c-1", "");
+	CHECK(!strcmp(read_file("/tmp/fonts/tty1"), "own"), "the font is not restored");
+	bare_attach(rig, "ssd1306");
+	check_service_takes_panel();
+}
+
+/* The kernel names fbcon's folder anew when the service has just had it let go. */
+static void attached_again(const void *unused)
+{
+	struct child *child;
+
+	machine_up();
+	child = start("--service");
+	for (int round = 0; round < 4; round++) {
+		bare_attach(rig, "ssd1306");
+		console_print("this must not show");
+		pass_seconds(4);
+		CHECK_EQ(ink_box(ink_look(rig)).width, 128);
+	}
+	CHECK_EQ(child_end(child, SIGTERM), 0);
+}
+
+static void on_the_other(const void *unused)
+{
+	two_panels_up();
+	expect(0, "-p second console on -f /tmp/small", "");
+	check_service_takes_panel();
+	check_has_console(second);
+
+	bare_attach(rig, "ssd1306");
+	check_has_console(second);
+	CHECK(!strcmp(read_file("/tmp/fonts/tty1"), "pmoled-small"), "it has lost its font");
+
+	expect(0, "-p i2c-1 console on -f keep -t 2", "chvt 2");
+	expect(0, "-p i2c-1 console off", "");
+	check_has_console(second);
+	expect(0, "-p i2c-1 console on -f keep -t 2", "chvt 2");
+	expect(0, "console off", "");
+	CHECK_EQ(picture_lit_pixels(ink_look(second)), 0);
+}
+
+/* Only the console in front is drawn. */
+static void behind(const void *unused)
+{
+	struct child *child;
+
+	two_panels_up();
+	expect(0, "-p second console on -f keep", "");
+	expect(0, "-p i2c-1 console on -f keep -t 2", "chvt 2");
+	child = start("--service");
+	check_has_panel();
+	CHECK_EQ(shell("chvt 2"), 0);
+	pass_seconds(3);
+	CHECK_EQ(lit(), 0);
+	CHECK_EQ(shell("chvt 1"), 0);
+	check_has_panel();
+	stop(child);
+}
+
+/* The first console is in front, and came unasked. */
+static void another_asked(const void *unused)
+{
+	two_panels_up();
+	expect(0, "-p second console on -f keep -t 2", "chvt 2");
+	check_service_takes_panel();
+	check_has_console(second);
+}
+
+void tests(void)
+{
+	static const char *const undoings[][2] = {
+		{ "detach", "true" },
+		{ "one-off", "pmoledctl -t 2 -f /tmp/small console on 2>&- && "
+			     "pmoledctl -t 2 console off" },
+	};
+	const int none = 0;
+
+	test(unasked, &none, "unasked");
+	test(asked, &none, "asked");
+	test(at_once, &none, "at-once");
+	for (size_t i = 0; i < ARRAY_SIZE(undoings); i++)
+		test(undone, &undoings[i][1], "undone/%s", undoings[i][0]);
+	test(attached_again, &none, "attached-again");
+	test(on_the_other, &none, "two-panels/on-the-other");
+	test(behind, &none, "two-panels/behind");
+	test(another_asked, &none, "two-panels/another-asked");
+}
