@@ -69,6 +69,9 @@ static void renumbered(const void *unused)
 		     "platform/bare/bare:second-spi/spi_master/spi*.2 "
 		     "ssd1322,dc_pin=bare:expander:8,reset_pin=LCD_RST");
 	expect(0, "list", "reset_pin=LCD_RST (saved)");
+	CHECK_EQ(shell("sed -i s/expander:8/expander:7/ " SAVED), 0);
+	expect(0, "list", "reset_pin=LCD_RST (not saved;");
+	CHECK_EQ(shell("sed -i s/expander:7/expander:8/ " SAVED), 0);
 
 	expect(0, "restore", "");
 	CHECK(!*read_file("/tmp/said"), "one was started again: %s", read_file("/tmp/said"));

@@ -247,12 +247,15 @@ const char *saved_words(const char *place)
 	return line ? line->words : NULL;
 }
 
-/* A pin may have been saved by its chip's label, which only root can look up. */
+/* A pin may have been saved by its chip's label, which only root can look up, and its line. */
 static bool is_same_word(const struct word *saved, const struct word *running)
 {
-	return !strcmp(word_text(saved), word_text(running)) ||
-	       (!strcmp(saved->name, running->name) && strstr(saved->name, "_pin") &&
-		strchr(saved->value ?: "", ':'));
+	const char *line = strrchr(saved->value ?: "", ':');
+
+	if (line && strstr(saved->name, "_pin") && !strcmp(saved->name, running->name))
+		return !strcmp(line, strrchr(running->value ?: "", ':') ?: "");
+
+	return !strcmp(word_text(saved), word_text(running));
 }
 
 bool saved_as_it_runs(const struct panel *panel)
