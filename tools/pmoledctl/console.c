@@ -94,10 +94,49 @@ static void forget(const char *pattern)
 	rmdir(SAVED);
 }
 
+static bool was_asked_for(int tty, const struct panel *panel)
+{
+	return !access(format(ASKED, tty, panel->name), F_OK);
+}
+
+static bool shows_console(const struct panel *panel)
+{
+	struct screen screen = screen_open(panel);
+	bool shows = screen_shows_console(&screen);
+
+	screen_close(&screen);
+
+	return shows;
+}
+
+/* The one that shows the console in front, or NULL */
+static const struct panel *panel_in_front(void)
+{
+	struct panel *panels;
+	int count = panels_find_ours(&panels);
+
+	for (int i = 0; i < count; i++)
+		if (panels[i].fb >= 0 && shows_console(&panels[i]))
+			return &panels[i];
+
+	return NULL;
+}
+
+/* A console leaves its text behind. @panel may be NULL. */
+static void clear_if_left(const struct panel *panel)
+{
+	if (panel && !shows_console(panel)) {
+		struct canvas black = fb_canvas(panel);
+
+		fb_draw(panel, &black);
+	}
+}
+
 void console_on(const struct options *options)
 {
 	int number = options->tty ?: 1, tty;
 	const char *saved = format(SAVED_FONT, number), *font;
+	const struct panel *front;
 	struct vt_stat state;
 	struct panel panel;
 
@@ -105,7 +144,9 @@ void console_on(const struct options *options)
 	panel = panel_choose(options->panel);
 	font = choose_font(&panel, options->font);
 	tty = open_tty(number);
+	front = panel_in_front();
 	move(fb_open(panel.fb), number, panel.fb);
+	clear_if_left(front);
 
 	forget(format(ASKED, number, "*"));
 	mkdir(SAVED, 0755);
@@ -130,7 +171,7 @@ bool console_was_asked_for(const struct panel *panel)
 	bool asked = false;
 
 	for (int tty = 1; tty <= MAX_NR_CONSOLES && !asked; tty++)
-		asked = !access(format(ASKED, tty, panel->name), F_OK);
+		asked = was_asked_for(tty, panel);
 
 	return asked;
 }
@@ -148,15 +189,15 @@ static int other_screen(void)
 	return -1;
 }
 
-/* The framebuffer of another panel that is to have a console, or -1 */
-static int other_panel(const struct panel *panel)
+/* The framebuffer of another panel that is to have a console, or with @or_has has one; or -1 */
+static int other_panel(const struct panel *panel, bool or_has)
 {
 	struct panel *panels;
-	int count = access(SAVED, F_OK) ? 0 : panels_find_ours(&panels);
+	int count = panels_find_ours(&panels);
 
 	for (int i = 0; i < count; i++)
 		if (panels[i].fb >= 0 && panels[i].fb != panel->fb &&
-		    console_was_asked_for(&panels[i]))
+		    (console_was_asked_for(&panels[i]) || (or_has && consoles_on(&panels[i]))))
 			return panels[i].fb;
 
 	return -1;
@@ -182,18 +223,28 @@ static void unbind(const struct panel *panel)
 		die("there is no other screen, and this kernel cannot unbind the console");
 }
 
+/* Undo "console on" for those of @consoles, except that they stay where they are. */
+void consoles_release(const struct panel *panel, uint64_t consoles)
+{
+	for (int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
+		if ((consoles >> tty & 1) && was_asked_for(tty, panel)) {
+			restore_font(tty);
+			forget(format(ASKED, tty, panel->name));
+		}
+	}
+}
+
 /*
  * Move those of @consoles that are on it to another screen. With none they go to @refuge, which is
- * a panel's framebuffer, or -1 for nowhere. Returns whether there were any.
+ * a panel's framebuffer, or -1 for nowhere.
  */
-static bool leave(const struct panel *panel, uint64_t consoles, int refuge)
+static void leave(const struct panel *panel, uint64_t consoles, int refuge)
 {
 	uint64_t leaving = consoles & consoles_on(panel);
 	int fd = fb_open(panel->fb), screen = other_screen();
 
+	consoles_release(panel, consoles);
 	for (int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
-		if (consoles >> tty & 1)
-			forget(format(ASKED, tty, panel->name));
 		if (!(leaving >> tty & 1))
 			continue;
 
@@ -208,21 +259,18 @@ static bool leave(const struct panel *panel, uint64_t consoles, int refuge)
 
 	if (leaving && screen < 0 && refuge < 0)
 		unbind(panel);
-
-	return leaving;
 }
 
 /* Have just these consoles on the panel, and not fbcon's own choice. */
 void consoles_put(const struct panel *panel, uint64_t consoles)
 {
-	int refuge = other_panel(panel), fd;
 	uint64_t now = consoles_on(panel);
+	int refuge = now & ~consoles ? other_panel(panel, true) : -1, fd;
 
-	if ((!consoles || refuge >= 0) && leave(panel, ~consoles, refuge) && !consoles) {
-		struct canvas black = fb_canvas(panel);
-
-		fb_draw(panel, &black);
-	}
+	if (!consoles || refuge >= 0)
+		leave(panel, ~consoles, refuge);
+	if (now && !consoles)
+		clear_if_left(panel);
 
 	fd = fb_open(panel->fb);
 	for (int tty = 1; tty <= MAX_NR_CONSOLES; tty++)
@@ -235,6 +283,7 @@ void consoles_put(const struct panel *panel, uint64_t consoles)
 void console_off(const struct options *options)
 {
 	uint64_t consoles = options->tty ? 1ULL << options->tty : ~0ULL, *had;
+	const struct panel *front;
 	struct panel *panels;
 	int count, running = 0;
 
@@ -242,6 +291,7 @@ void console_off(const struct options *options)
 	open_tty(options->tty ?: 1);
 	count = panels_find_ours(&panels);
 	had = allocate(count, sizeof(*had));
+	front = panel_in_front();
 
 	/* Leaving one panel can take them off all, so each is looked at first. */
 	for (int i = 0; i < count; i++) {
@@ -252,12 +302,11 @@ void console_off(const struct options *options)
 	}
 
 	for (int i = 0; i < running; i++) {
-		struct canvas black = fb_canvas(&panels[i]);
-
-		leave(&panels[i], consoles, options->panel ? other_panel(&panels[i]) : -1);
+		leave(&panels[i], consoles, options->panel ? other_panel(&panels[i], false) : -1);
 		if (had[i])
-			fb_show(&panels[i], &black);
+			clear_if_left(&panels[i]);
 	}
+	clear_if_left(front);
 
 	/* This says what is wrong. */
 	if (!running)

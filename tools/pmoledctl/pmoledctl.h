@@ -216,6 +216,7 @@ void restore(const char *device);
 void list_words(const char *bus);
 void setup(void);
 void consoles_put(const struct panel *panel, uint64_t consoles);
+void consoles_release(const struct panel *panel, uint64_t consoles);
 bool console_was_asked_for(const struct panel *panel);
 void console_on(const struct options *options);
 void console_off(const struct options *options);

@@ -5,7 +5,10 @@
  */
 
 #include <fcntl.h>
+#include <linux/fb.h>
+#include <linux/vt.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "bare.h"
@@ -20,6 +23,17 @@ static void consoles_off(void *unused)
 	CHECK_EQ(shell("! grep pmoled- /tmp/fonts/*"), 0);
 }
 
+/* As at a boot: the kernel remembers where the last case put each. */
+static void give_all_to_first(void)
+{
+	struct fb_con2fbmap map = { .framebuffer = 0 };
+	int fd = fbdev_open(rig);
+
+	for (map.console = 1; map.console <= MAX_NR_CONSOLES; map.console++)
+		MUST(ioctl(fd, FBIOPUT_CON2FBMAP, &map));
+	close(fd);
+}
+
 static void machine_up(void)
 {
 	machine_make();
@@ -32,6 +46,7 @@ static void machine_up(void)
 	rig = bare_listen(&(struct pi_panel){ "", { SSD1306, BUS_I2C } });
 	second = bare_listen(&(struct pi_panel){ "", { SSD1322, BUS_SPI4 } });
 	bare_attach(rig, "ssd1306");
+	give_all_to_first();
 	defer(consoles_off, NULL);
 }
 
@@ -39,6 +54,7 @@ static void two_panels_up(void)
 {
 	machine_up();
 	bare_attach(second, "ssd1322,label=second");
+	give_all_to_first();
 }
 
 static void check_has_console(struct rig *panel)
@@ -143,8 +159,9 @@ static void on_the_other(const void *unused)
 	check_has_console(second);
 	CHECK(!strcmp(read_file("/tmp/fonts/tty1"), "pmoled-small"), "it has lost its font");
 
-	expect(0, "-p i2c-1 console on -f keep -t 2", "chvt 2");
+	expect(0, "-p i2c-1 console on -f /tmp/small -t 2", "chvt 2");
 	expect(0, "-p i2c-1 console off", "");
+	CHECK(!strcmp(read_file("/tmp/fonts/tty2"), "own"), "the font is not restored");
 	check_has_console(second);
 	expect(0, "-p i2c-1 console on -f keep -t 2", "chvt 2");
 	expect(0, "console off", "");
@@ -178,6 +195,29 @@ static void another_asked(const void *unused)
 	check_has_console(second);
 }
 
+/* The first panel keeps the console that it came by unasked, and the login on it. */
+static void first_keeps(const void *command)
+{
+	two_panels_up();
+	expect(0, "-p second console on -f keep -t 2", "chvt 2");
+	CHECK_EQ(shell("%s >/dev/null", *(const char *const *)command), 0);
+	check_has_console(rig);
+}
+
+static void no_dead_text(const void *unused)
+{
+	two_panels_up();
+	check_has_console(rig);
+	expect(0, "-p second console on -f keep", "");
+	CHECK_EQ(lit(), 0);
+
+	check_has_console(second);
+	expect(0, "-p i2c-1 console off -t 2", "");
+	check_has_console(second);
+	expect(0, "console off -t 3", "");
+	CHECK_EQ(picture_lit_pixels(ink_look(second)), 0);
+}
+
 void tests(void)
 {
 	static const char *const undoings[][2] = {
@@ -196,4 +236,10 @@ void tests(void)
 	test(on_the_other, &none, "two-panels/on-the-other");
 	test(behind, &none, "two-panels/behind");
 	test(another_asked, &none, "two-panels/another-asked");
+	test(first_keeps, &(const char *){ "pmoledctl detach second" }, "two-panels/detach");
+	test(first_keeps, &(const char *){
+		"mkdir -p /run/systemd/system; echo '#!/bin/sh' >/usr/bin/systemctl; "
+		"chmod +x /usr/bin/systemctl; pmoledctl -p second status --save" },
+	     "two-panels/status-saved");
+	test(no_dead_text, &none, "two-panels/no-dead-text");
 }

@@ -95,32 +95,6 @@ static void beside_console(const void *board)
 	stop(child);
 }
 
-/* The service's panel has all consoles but the first, which is in front. */
-static void console_elsewhere(const void *board)
-{
-	struct child *child;
-	struct rig *other;
-
-	begin(board);
-	other = rig_up(&(struct board){ SSD1322, BUS_SPI4 });
-	console_attach(rig);
-	expect(0, "-p fb1 console on -f keep", "");
-	CHECK_EQ(shell("mkdir -p /etc/pmoled; printf 'panel fb0\nshow memory' >" CONF), 0);
-	child = start("--service");
-	check_has_panel();
-	console_print("still here");
-	CHECK_IN(picture_lit_pixels(ink_look(other)), 50, 500);
-
-	CHECK_EQ(shell("printf '\033[?25l' >/dev/tty2; chvt 2"), 0);
-	pass_seconds(3);
-	CHECK_EQ(lit(), 0);
-	CHECK_EQ(shell("chvt 1"), 0);
-	check_has_panel();
-	stop(child);
-	expect(0, "-p fb1 console off", "");
-	CHECK_EQ(shell("rm " CONF), 0);
-}
-
 /* In its hours off it blanks a panel that shows the negative, but not under a console. */
 static void console_at_night(const void *board)
 {

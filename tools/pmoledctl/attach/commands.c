@@ -157,8 +157,7 @@ void detach(const char *name, const struct options *options)
 		die("%s was not attached by pmoledctl; if a dtoverlay line makes it, take that out "
 		    "and reboot", panel->name);
 
-	if (panel->fb >= 0 && console_was_asked_for(panel))
-		consoles_put(panel, 0);
+	consoles_release(panel, ~0ULL);
 	must(kernel_detach(panel->place));
 	if (saved_words(panel->place))
 		printf("It is saved, so it comes back at the next boot. To forget it:\n"

@@ -45,7 +45,7 @@ static void tell_of_console_services(const struct panel *panel)
 		char *unit = basename(links.gl_pathv[i]), *name = strchr(unit, '@');
 
 		*strrchr(unit, '.') = 0;
-		if (!name || panel_matches(panel, name + 1))
+		if (name ? panel_matches(panel, name + 1) : !status_name_of(panel))
 			note("the console takes this panel again at each boot, until you run "
 			     "\"sudo systemctl disable %s\"", unit);
 	}
