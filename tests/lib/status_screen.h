@@ -67,4 +67,14 @@ static inline void check_has_panel(void)
 	CHECK_EQ(bar_percent(), 31);
 }
 
+/* The console is empty, and without a cursor. It is left with a word on it. */
+static inline void check_console_is_left_alone(struct rig *panel)
+{
+	pass_seconds(3);
+	CHECK_EQ(picture_lit_pixels(ink_look(panel)), 0);
+	console_print("text");
+	pass_seconds(2);
+	CHECK_IN(picture_lit_pixels(ink_look(panel)), 20, 200);
+}
+
 #endif

@@ -71,15 +71,12 @@ static const char *choose_font(const struct panel *panel, const char *name)
 	return path;
 }
 
-static int open_tty(int tty)
+/* Opening a console makes it exist. It stays open until the exit. */
+static void open_tty(int tty)
 {
-	int fd = open(format("/dev/tty%d", tty), O_RDWR | O_NOCTTY);
-
-	if (fd < 0 || geteuid())
+	if (open(format("/dev/tty%d", tty), O_RDWR | O_NOCTTY) < 0 || geteuid())
 		die("/dev/tty%d: %s", tty,
 		    geteuid() ? "moving a console needs sudo" : strerror(errno));
-
-	return fd;
 }
 
 /* Remove what matches @pattern, and the folder with the last of its files. */
@@ -99,16 +96,6 @@ static bool was_asked_for(int tty, const struct panel *panel)
 	return !access(format(ASKED, tty, panel->name), F_OK);
 }
 
-static bool shows_console(const struct panel *panel)
-{
-	struct screen screen = screen_open(panel);
-	bool shows = screen_shows_console(&screen);
-
-	screen_close(&screen);
-
-	return shows;
-}
-
 /* The one that shows the console in front, or NULL */
 static const struct panel *panel_in_front(void)
 {
@@ -116,7 +103,7 @@ static const struct panel *panel_in_front(void)
 	int count = panels_find_ours(&panels);
 
 	for (int i = 0; i < count; i++)
-		if (panels[i].fb >= 0 && shows_console(&panels[i]))
+		if (panels[i].fb >= 0 && console_shows_on(&panels[i]))
 			return &panels[i];
 
 	return NULL;
@@ -125,7 +112,7 @@ static const struct panel *panel_in_front(void)
 /* A console leaves its text behind. @panel may be NULL. */
 static void clear_if_left(const struct panel *panel)
 {
-	if (panel && !shows_console(panel)) {
+	if (panel && !console_shows_on(panel)) {
 		struct canvas black = fb_canvas(panel);
 
 		fb_draw(panel, &black);
@@ -134,16 +121,15 @@ static void clear_if_left(const struct panel *panel)
 
 void console_on(const struct options *options)
 {
-	int number = options->tty ?: 1, tty;
+	int number = options->tty ?: 1;
 	const char *saved = format(SAVED_FONT, number), *font;
 	const struct panel *front;
-	struct vt_stat state;
 	struct panel panel;
 
 	lock_until_exit();
 	panel = panel_choose(options->panel);
 	font = choose_font(&panel, options->font);
-	tty = open_tty(number);
+	open_tty(number);
 	front = panel_in_front();
 	move(fb_open(panel.fb), number, panel.fb);
 	clear_if_left(front);
@@ -152,8 +138,7 @@ void console_on(const struct options *options)
 	mkdir(SAVED, 0755);
 	close(creat(format(ASKED, number, panel.name), 0644));
 
-	/* Only the foreground console is drawn. */
-	if (!ioctl(tty, VT_GETSTATE, &state) && state.v_active != number)
+	if (console_in_front() != number)
 		note("tty%d shows when it is in front: \"sudo chvt %d\"", number, number);
 
 	if (!font)

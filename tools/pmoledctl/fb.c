@@ -79,6 +79,26 @@ uint64_t consoles_on(const struct panel *panel)
 	return consoles;
 }
 
+/* The number of the only console that is drawn, on any screen; or 0 */
+int console_in_front(void)
+{
+	char name[16] = "";
+
+	read_start("/sys/class/tty/tty0", "active", name, sizeof(name));
+
+	return atoi(name + strlen("tty"));
+}
+
+bool console_shows_on(const struct panel *panel)
+{
+	int fd = fb_open(panel->fb);
+	bool shows = console_on_fb(fd, console_in_front()) == panel->fb;
+
+	close(fd);
+
+	return shows;
+}
+
 void consoles_warn(const struct panel *panel)
 {
 	if (consoles_on(panel))
@@ -225,15 +245,6 @@ void screen_show(struct screen *screen, const struct canvas *canvas)
 		consoles_warn(screen->panel);
 }
 
-/* Of the consoles that are on it, only the one in front is drawn. */
-bool screen_shows_console(const struct screen *screen)
-{
-	char name[16] = "";
-
-	return read_start("/sys/class/tty/tty0", "active", name, sizeof(name)) &&
-	       console_on_fb(screen->fd, atoi(name + strlen("tty"))) == screen->panel->fb;
-}
-
 static enum owner picture_owner(struct screen *screen)
 {
 	const uint8_t *found = screen->found;
@@ -243,7 +254,7 @@ static enum owner picture_owner(struct screen *screen)
 		return PANEL_GONE;
 
 	black = !*found && !memcmp(found, found + 1, screen->size - 1);
-	if (black && screen_shows_console(screen))
+	if (black && console_on_fb(screen->fd, console_in_front()) == screen->panel->fb)
 		return ANOTHER;
 	if (!memcmp(found, screen->drawn, screen->size))
 		return THIS_PROGRAM;

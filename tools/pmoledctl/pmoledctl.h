@@ -161,6 +161,8 @@ int fb_open(int number);
 const char *fbcon_directory(void);
 int console_on_fb(int fd, int tty);
 uint64_t consoles_on(const struct panel *panel);
+int console_in_front(void);
+bool console_shows_on(const struct panel *panel);
 void consoles_warn(const struct panel *panel);
 struct canvas fb_canvas(const struct panel *panel);
 struct canvas fb_read(const struct panel *panel);
@@ -172,7 +174,6 @@ void screen_draw(struct screen *screen, const struct canvas *canvas);
 void screen_show(struct screen *screen, const struct canvas *canvas);
 enum owner screen_offer(struct screen *screen, const struct canvas *canvas, enum owner over);
 enum owner screen_owner(struct screen *screen);
-bool screen_shows_console(const struct screen *screen);
 void screen_blank(struct screen *screen, bool blank);
 
 /* In draw/ */

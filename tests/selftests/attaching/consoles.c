@@ -60,11 +60,7 @@ static void two_panels_up(void)
 static void check_has_console(struct rig *panel)
 {
 	console_print("\033c\033[?25l");
-	pass_seconds(3);
-	CHECK_EQ(picture_lit_pixels(ink_look(panel)), 0);
-	console_print("text");
-	pass_seconds(2);
-	CHECK_IN(picture_lit_pixels(ink_look(panel)), 20, 200);
+	check_console_is_left_alone(panel);
 }
 
 static void check_service_takes_panel(void)

@@ -66,11 +66,7 @@ static void empty_console_on(void)
 
 static void check_console_stays(void)
 {
-	pass_seconds(3);
-	CHECK_EQ(lit(), 0);
-	console_print("text");
-	pass_seconds(2);
-	CHECK_IN(lit(), 20, 200);
+	check_console_is_left_alone(rig);
 	console_print("\033c\033[?25l");
 }
 

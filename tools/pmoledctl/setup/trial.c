@@ -3,7 +3,6 @@
 
 #include <fcntl.h>
 #include <linux/kd.h>
-#include <linux/vt.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -20,19 +19,16 @@ static struct snapshot before;
 static struct words kept;
 static int silenced = -1;
 
-/* A console would write over the cards. Only the one in front is drawn, on any screen. */
+/* A console would write over the cards. */
 static void silence_console(void)
 {
-	uint64_t consoles = consoles_on(&panel);
-	struct vt_stat state;
 	int mode;
 
-	if (silenced >= 0 || !consoles)
+	if (silenced >= 0 || !console_shows_on(&panel))
 		return;
 
 	silenced = open("/dev/tty0", O_RDWR | O_NOCTTY | O_CLOEXEC);
-	if (!ioctl(silenced, VT_GETSTATE, &state) && (consoles >> state.v_active & 1) &&
-	    !ioctl(silenced, KDGETMODE, &mode) && mode == KD_TEXT &&
+	if (!ioctl(silenced, KDGETMODE, &mode) && mode == KD_TEXT &&
 	    !ioctl(silenced, KDSETMODE, KD_GRAPHICS))
 		return;
 

@@ -72,7 +72,7 @@ static bool keep_up(const struct panel *panel, enum owner over)
 	struct box area = {};
 	enum owner owner;
 
-	if (screen_shows_console(&screen)) {
+	if (console_shows_on(panel)) {
 		note("a console is on this panel, and the status screen gives way to it; "
 		     "\"sudo pmoledctl console off\" moves it");
 		over &= ~ANOTHER;
