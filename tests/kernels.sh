@@ -7,7 +7,7 @@
 
 [ $# != 0 ] || set -- in-tree 7.x-16k armhf 6.12 6.1 x86-64
 
-PROGRAMS=(pictures pixels updates writes pace imports legacy)
+PROGRAMS=(pictures pixels updates writes pace imports legacy colours)
 
 # A kernel that takes no overlays must have its boards at boot. One boot saves every program's.
 save_boards() (

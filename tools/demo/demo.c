@@ -30,9 +30,8 @@ static void save(struct rig *rig, const char *name)
 	CHECK(!error, "%s", error);
 }
 
-static void show(struct rig *rig, const struct frame *frame, const char *name)
+static void show(struct rig *rig, const char *name)
 {
-	rig_expect(rig, frame);
 	save(rig, name);
 	printf("\n%s, as the model of the panel shows it:\n", name);
 	terminal_draw(&shown, columns);
@@ -90,17 +89,22 @@ static void demo(const void *board)
 	frame = frame_new(rig->width, rig->height);
 
 	console_attach(rig);
-	console_print(text("pmoled on Linux\n%.*s\n\n%s %dx%d\non %s\n\n",
+	console_print(text("pmoled on Linux\n%.*s\n%s %dx%d\non %s\n",
 			   (int)strspn(release, "0123456789."), release, rig_get(rig, "chip"),
 			   rig->width, rig->height, rig_get(rig, "interface")));
 	console_reference(frame);
-	show(rig, frame, "fbcon");
+	rig_expect(rig, frame);
+	console_print("\033[1;34mblue \033[0;31mred \033[32mgreen\n"
+		      "\033[37;41m on red \033[m\n\033[30;46m on cyan \033[m\n");
+	settle();
+	show(rig, "fbcon");
 	if (columns)
 		interact(rig);
 
 	modetest_start(rig, "");
 	modetest_reference(rig, frame);
-	show(rig, frame, "modetest");
+	rig_expect(rig, frame);
+	show(rig, "modetest");
 	modetest_stop();
 
 	rig_unbind(rig);

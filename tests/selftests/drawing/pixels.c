@@ -148,7 +148,6 @@ static void threshold(const void *board)
 {
 	struct rig *rig = rig_up(board);
 	struct frame *frame = frame_new(rig->width, rig->height);
-	static struct picture shown;
 
 	draw_ramp(frame);
 	fbdev_write(rig, frame);
@@ -159,22 +158,6 @@ static void threshold(const void *board)
 		rig_set(rig, "threshold", text("%d\n", rig->threshold));
 		rig_expect(rig, frame);
 	}
-
-	rig->threshold = 128;
-	rig_set(rig, "threshold", "128");
-	console_attach(rig);
-	console_print("\033[34mblue \033[31mred");
-	console_reference(frame);
-	rig_expect(rig, frame);
-	model_render(&rig->model, &shown);
-	CHECK_EQ(picture_lit_pixels(&shown), 0);
-
-	/* The manual's setting for showing every console colour */
-	rig->threshold = 16;
-	rig_set(rig, "threshold", "16");
-	rig_expect(rig, frame);
-	model_render(&rig->model, &shown);
-	CHECK_IN(picture_lit_pixels(&shown), 100, 400);
 }
 
 static void dither(const void *board)

@@ -54,7 +54,7 @@ pmoled-y := \
 	user/orbit.o \
 	user/status.o \
 	user/sysfs.o
-pmoled-$(CONFIG_DRM_FBDEV_EMULATION) += kms/fbdev.o kms/mmap.o
+pmoled-$(CONFIG_DRM_FBDEV_EMULATION) += kms/fbdev.o kms/mmap.o kms/shades.o
 pmoled-i2c-y := pmoled_i2c.o bus/i2c.o
 pmoled-spi-y := pmoled_spi.o bus/spi.o
 pmoled-parallel-y := pmoled_parallel.o bus/parallel.o

@@ -12,7 +12,7 @@
 
 #include <drm/drm_damage_helper.h>
 
-#include "kms/fbdev.h"
+#include "kms/kms.h"
 #include "compat/fbdev.h"
 
 static const struct pmoled_gather pmoled_console_pieces = { 4000, 30000 };
@@ -92,7 +92,10 @@ static const struct fb_ops *pmoled_fbdev_console_draws(struct fb_info *info)
 
 static void pmoled_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	pmoled_fbdev_console_draws(info)->fb_fillrect(info, rect);
+	struct fb_fillrect shaded = *rect;
+
+	pmoled_shades_fill(&to_fbdev(info)->shades, &shaded);
+	pmoled_fbdev_console_draws(info)->fb_fillrect(info, &shaded);
 }
 
 static void pmoled_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
@@ -102,7 +105,10 @@ static void pmoled_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea
 
 static void pmoled_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	pmoled_fbdev_console_draws(info)->fb_imageblit(info, image);
+	struct fb_image shaded = *image;
+
+	pmoled_shades_blit(&to_fbdev(info)->shades, &shaded);
+	pmoled_fbdev_console_draws(info)->fb_imageblit(info, &shaded);
 }
 
 /* This only looks. The error has the console draw its cursor as it would without the hook. */
@@ -132,7 +138,8 @@ static int pmoled_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
 }
 
 /* Hook into the fbdev that has just been set up, if there is one. It keeps the DRM device. */
-void pmoled_fbdev_init(struct pmoled_fbdev *fbdev, struct drm_fb_helper *helper, unsigned int fps)
+void pmoled_fbdev_init(struct pmoled_fbdev *fbdev, struct drm_fb_helper *helper,
+		       const struct pmoled_config *cfg)
 {
 	struct fb_info *info = helper ? pmoled_compat_fb_info(helper) : NULL;
 
@@ -143,7 +150,7 @@ void pmoled_fbdev_init(struct pmoled_fbdev *fbdev, struct drm_fb_helper *helper,
 	if (info->var.bits_per_pixel == 1)
 		info->fix.visual = FB_VISUAL_MONO10;
 
-	pmoled_mmap_init(&fbdev->mmap, info, fps);
+	pmoled_mmap_init(&fbdev->mmap, info, cfg->fbdev_fps);
 	fbdev->helper = helper;
 	fbdev->fb_funcs = *helper->fb->funcs;
 	fbdev->fb_funcs.dirty = pmoled_fbdev_dirty;
@@ -161,6 +168,7 @@ void pmoled_fbdev_init(struct pmoled_fbdev *fbdev, struct drm_fb_helper *helper,
 	/* The same goes for the damage worker. */
 	smp_store_release(&helper->fb->funcs, &fbdev->fb_funcs);
 
+	pmoled_shades_start(&fbdev->shades, info, cfg->layout->depth);
 	pmoled_compat_fbdev_init(helper);
 	pmoled_compat_fbdev_damage(info, 0, info->fix.smem_len);
 }

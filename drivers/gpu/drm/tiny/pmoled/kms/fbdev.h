@@ -13,9 +13,11 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
 
+#include "kms/shades.h"
 #include "pixels/pixels.h"
 
 struct drm_fb_helper;
+struct pmoled_config;
 
 /**
  * struct pmoled_mmap - the timing of frames that are drawn through mmap()
@@ -59,6 +61,7 @@ struct pmoled_gather {
  * @held: damage that has not been committed, or an empty rectangle
  * @held_since: when the first of it came
  * @mmap: for mappings
+ * @shades: for the console's colours
  */
 struct pmoled_fbdev {
 	struct fb_ops ops;
@@ -71,13 +74,15 @@ struct pmoled_fbdev {
 	struct drm_rect held;
 	ktime_t held_since;
 	struct pmoled_mmap mmap;
+	struct pmoled_shades shades;
 };
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
-void pmoled_fbdev_init(struct pmoled_fbdev *fbdev, struct drm_fb_helper *helper, unsigned int fps);
+void pmoled_fbdev_init(struct pmoled_fbdev *fbdev, struct drm_fb_helper *helper,
+		       const struct pmoled_config *cfg);
 #else
 static inline void pmoled_fbdev_init(struct pmoled_fbdev *fbdev, struct drm_fb_helper *helper,
-				     unsigned int fps)
+				     const struct pmoled_config *cfg)
 {
 }
 #endif

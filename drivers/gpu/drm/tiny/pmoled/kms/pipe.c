@@ -134,7 +134,7 @@ int pmoled_kms_init(struct pmoled_kms *kms, struct drm_device *drm, struct pmole
 	drm->mode_config.helper_private = &pmoled_mode_config_helper_funcs;
 
 	ret = pmoled_plane_init(kms, drm) ?: pmoled_crtc_init(kms, drm) ?:
-	      pmoled_kms_init_output(kms, drm);
+	      pmoled_kms_init_output(kms, drm) ?: pmoled_shades_init(&kms->fbdev.shades, drm);
 	if (ret)
 		return ret;
 
@@ -156,7 +156,7 @@ void pmoled_kms_start_fbdev(struct pmoled_kms *kms)
 
 	drm_client_setup_with_color_mode(drm, kms->panel->cfg.fbdev_bpp);
 	pmoled_compat_gem_init(drm->fb_helper);
-	pmoled_fbdev_init(&kms->fbdev, drm->fb_helper, kms->panel->cfg.fbdev_fps);
+	pmoled_fbdev_init(&kms->fbdev, drm->fb_helper, &kms->panel->cfg);
 
 	/*
 	 * fbdev sets its mode only for a console or on a hotplug. Without one of
