@@ -132,6 +132,29 @@ static void flip_is_stamped_as_its_vblank(const void *board)
 	CHECK_IN((now_ms() - start) / 40, 23, 26);
 }
 
+/* A client's own timings, of 10,000 frames a second, do not make flips wait for a vblank. */
+static void own_timings(const void *board)
+{
+	drmModeModeInfo mode = { 120000, 128, 140, 145, 150, 0, 64, 70, 75, 80 };
+	struct screen screen = screen_open(rig_up(board));
+	struct kms *kms = screen.kms;
+	struct buffer *buffers[] = {
+		screen.buffer, kms_buffer(kms, DRM_FORMAT_XRGB8888, 128, 64, 0),
+	};
+	int64_t start;
+
+	MUST(drmModeSetCrtc(kms->fd, kms->crtc, screen.buffer->id, 0, 0, &kms->connector, 1,
+			    &mode));
+	memset(buffers[1]->pixels, 0xff, 64 * buffers[1]->pitch);
+	start = now_ms();
+	for (int i = 1; i <= 40; i++) {
+		MUST(drmModePageFlip(kms->fd, kms->crtc, buffers[i % 2]->id,
+				     DRM_MODE_PAGE_FLIP_EVENT, NULL));
+		kms_wait_for_flip(kms);
+	}
+	CHECK_IN((now_ms() - start) / 40, 23, 26);
+}
+
 /*
  * A client needs a little over a refresh to draw. It gets every other vblank if it waits for
  * the event first, and all that it can draw if it does not.
@@ -268,6 +291,7 @@ void tests(void)
 	test(fast_client, &slow, "fast-client");
 	test(flip_waits_for_bus, &slow, "flip-waits-for-bus");
 	test(flip_is_stamped_as_its_vblank, &real, "flip-stamp");
+	test(own_timings, &real, "own-timings");
 	test(slow_to_draw, &real, "slow-to-draw");
 	test(modetest_flips, &mono, "modetest-flips");
 	test(mapping_is_flushed, &rare, "mapping-is-flushed");

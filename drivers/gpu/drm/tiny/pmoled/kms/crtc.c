@@ -110,15 +110,24 @@ static enum drm_mode_status pmoled_crtc_mode_valid(struct drm_crtc *crtc,
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_kms(crtc)->mode);
 }
 
+static void pmoled_mode_set_pace(struct drm_display_mode *mode, const struct drm_display_mode *pace)
+{
+	mode->crtc_clock = pace->crtc_clock;
+	mode->crtc_htotal = pace->crtc_htotal;
+	mode->crtc_vtotal = pace->crtc_vtotal;
+}
+
 static int pmoled_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 	struct pmoled_kms *kms = to_kms(crtc);
 
-	/* The vblank timer follows these, and the chip's rate is not the client's to choose. */
-	new->mode.crtc_clock = kms->mode.crtc_clock;
-	new->mode.crtc_htotal = kms->mode.crtc_htotal;
-	new->mode.crtc_vtotal = kms->mode.crtc_vtotal;
+	/*
+	 * The chip's rate is not the client's to choose. DRM takes the length of a frame from the
+	 * adjusted mode at each commit, but its vblank timer takes it from the requested one.
+	 */
+	pmoled_mode_set_pace(&new->adjusted_mode, &kms->mode);
+	pmoled_mode_set_pace(&new->mode, &kms->mode);
 
 	if (!new->gamma_lut)
 		return 0;
