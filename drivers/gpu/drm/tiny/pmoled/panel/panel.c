@@ -20,8 +20,10 @@
 static bool pmoled_panel_has_served(struct pmoled_panel *panel, unsigned int ticket)
 {
 	/* Pairs with the end of the work item. */
-	return (int)(smp_load_acquire(&panel->served) - ticket) >= 0 || READ_ONCE(panel->lost) ||
-	       READ_ONCE(panel->hung);
+	unsigned int served = smp_load_acquire(&panel->served);
+
+	return (int)(served - ticket) >= 0 || READ_ONCE(panel->lost) ||
+	       READ_ONCE(panel->hung) == served + 1;
 }
 
 /**
@@ -59,10 +61,13 @@ void pmoled_panel_flush(struct pmoled_panel *panel)
 	/* A transfer must be seen late twice: after any stall of the CPU, one is. */
 	while (!wait_event_timeout(panel->progress, pmoled_panel_has_served(panel, ticket),
 				   msecs_to_jiffies(WATCH_MS))) {
+		/* This is read first, so that a verdict on work that has just ended is void. */
+		unsigned int serving = smp_load_acquire(&panel->served) + 1;
+
 		was_late = late;
 		late = pmoled_bus_is_late(&panel->sender.bus);
 		if (late && was_late)
-			WRITE_ONCE(panel->hung, true);
+			WRITE_ONCE(panel->hung, serving);
 	}
 }
 

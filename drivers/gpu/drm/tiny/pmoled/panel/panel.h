@@ -80,7 +80,7 @@ struct pmoled_idle {
  * @recoveries: the same
  * @lost: written by them: the last attempt failed
  * @stuck: written by them: the last attempt to go dark failed
- * @hung: a transfer is taking so long that nobody should wait for it
+ * @hung: one more than @served, while a transfer takes so long that nobody should wait for it
  * @served: the last value of @asked that @send_work has dealt with
  * @progress: hears of changes to @served and @lost
  */
@@ -96,7 +96,7 @@ struct pmoled_panel {
 	unsigned long recoveries;
 	bool lost;
 	bool stuck;
-	bool hung;
+	unsigned int hung;
 	unsigned int served;
 	wait_queue_head_t progress;
 

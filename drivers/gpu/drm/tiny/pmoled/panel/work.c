@@ -172,7 +172,6 @@ static void pmoled_panel_send_work(struct work_struct *work)
 	else if (!enabled && panel->sender.power.logic_on)
 		pmoled_work_off(panel);
 
-	WRITE_ONCE(panel->hung, false);
 	/* A caller that sees this sees what was done for it. */
 	smp_store_release(&panel->served, asked);
 	wake_up_all(&panel->progress);
