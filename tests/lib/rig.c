@@ -88,6 +88,9 @@ static void rig_judge(void *arg)
 
 	CHECK(!model_lit(&rig->model), "still lit with the driver gone");
 	CHECK(!(rig->levels & rig->board.wired), "a supply is still on");
+	if ((board_pins(&rig->board) & BIT(PIN_RES)) && !(rig->board.unlisted & BIT(PIN_RES)))
+		CHECK(!(rig->levels & BIT(PIN_RES)) == ((rig->board.wired & BIT(PIN_VDD)) != 0),
+		      "reset is left active with a supply, or high without one");
 	CHECK(!rig->model.locked, "left locked for the next driver");
 	CHECK(rig->board.faulty || !log_count("panel lost"), "the driver met an error");
 }

@@ -2,6 +2,9 @@
 /*
  * A GPIO chip of 32 outputs. "can-sleep" makes it an expander, and "set-multiple"
  * lets it change several lines at once. "label" replaces its device's name as its label.
+ *
+ * As on a Raspberry Pi's kernel, a line that is freed goes on driving its last level, and the next
+ * program can read that.
  */
 
 #include <linux/gpio/driver.h>
@@ -14,6 +17,7 @@
 struct vbus_gpio {
 	struct gpio_chip chip;
 	int id;
+	unsigned long levels;
 };
 
 static int vbus_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
@@ -24,6 +28,7 @@ static int vbus_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, u
 	};
 
 	might_sleep_if(chip->can_sleep);
+	set_mask_bits(&gpio->levels, *mask, event.levels);
 	vbus_log(&event, NULL);
 
 	return 0;
@@ -34,6 +39,13 @@ static int vbus_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 	unsigned long mask = BIT(line), bits = value ? mask : 0;
 
 	return vbus_gpio_set_multiple(chip, &mask, &bits);
+}
+
+static int vbus_gpio_get(struct gpio_chip *chip, unsigned int line)
+{
+	struct vbus_gpio *gpio = gpiochip_get_data(chip);
+
+	return test_bit(line, &gpio->levels);
 }
 
 static int vbus_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
@@ -78,6 +90,7 @@ static int vbus_gpio_probe(struct platform_device *pdev)
 		.can_sleep = device_property_present(dev, "can-sleep"),
 		.get_direction = vbus_gpio_get_direction,
 		.direction_output = vbus_gpio_set,
+		.get = vbus_gpio_get,
 		.set = vbus_gpio_void,
 	};
 	device_property_read_string(dev, "label", &gpio->chip.label);

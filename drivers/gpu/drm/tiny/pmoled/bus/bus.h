@@ -165,12 +165,14 @@ static inline bool pmoled_bus_wants_timing(const struct pmoled_bus *bus)
  * @lock: held for as long as a panel depends on its level; guards the rest
  * @level: its logical level, or -1 if that is in doubt
  * @holders: panels that need it to stay inactive
+ * @stays: it keeps its level when it is given back, and does not go inactive
  */
 struct pmoled_shared_pin {
 	struct gpio_desc *gpio;
 	struct mutex lock; /* see above */
 	int level;
 	unsigned int holders;
+	bool stays;
 };
 
 #define PMOLED_LINES_NAME_SIZE	24

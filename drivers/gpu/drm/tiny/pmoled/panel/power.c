@@ -49,6 +49,31 @@ static int devm_pmoled_supply(struct device *dev, const char *name, struct regul
 	return 0;
 }
 
+/* One that has been given up may have other users, or no switch. */
+static bool pmoled_supply_is_cut(struct regulator *supply)
+{
+	return supply && !regulator_is_enabled(supply);
+}
+
+static bool pmoled_power_logic_is_cut(const struct pmoled_power *power)
+{
+	return pmoled_supply_is_cut(power->vdd) ||
+	       (power->cfg->early_vcc &&
+		(pmoled_supply_is_cut(power->vcc) || pmoled_supply_is_cut(power->vbat)));
+}
+
+/* Reset ends when its pin is given back, unless a high level would feed a chip with no supply. */
+static void pmoled_power_leave_reset(void *data)
+{
+	struct pmoled_power *power = data;
+
+	mutex_lock(&power->reset->lock);
+	power->reset->stays |= pmoled_power_logic_is_cut(power);
+	mutex_unlock(&power->reset->lock);
+
+	pmoled_power_wait(RESET_US);
+}
+
 /**
  * devm_pmoled_power - claim what the node names, leaving the panel off
  * @dev: the panel
@@ -88,6 +113,10 @@ int devm_pmoled_power(struct device *dev, struct pmoled_power *power,
 	if (IS_ERR(power->reset))
 		return PTR_ERR(power->reset);
 
+	ret = power->reset ? devm_add_action_or_reset(dev, pmoled_power_leave_reset, power) : 0;
+	if (ret)
+		return ret;
+
 	power->enable = devm_pmoled_pin(dev, cfg->led_enables ? "led" : "enable", false);
 
 	return PTR_ERR_OR_ZERO(power->enable);
@@ -102,12 +131,6 @@ static void pmoled_supply_off(struct regulator *supply)
 {
 	if (supply)
 		regulator_disable(supply);
-}
-
-/* One that has been given up may have other users, or no switch. */
-static bool pmoled_supply_is_cut(struct regulator *supply)
-{
-	return supply && !regulator_is_enabled(supply);
 }
 
 static int pmoled_pwm_on(struct pwm_device *pwm)
@@ -300,9 +323,5 @@ void pmoled_power_off(struct pmoled_power *power)
  */
 bool pmoled_power_halts_chip(const struct pmoled_power *power)
 {
-	if (pmoled_power_in_reset(power) || pmoled_supply_is_cut(power->vdd))
-		return true;
-
-	return power->cfg->early_vcc &&
-	       (pmoled_supply_is_cut(power->vcc) || pmoled_supply_is_cut(power->vbat));
+	return pmoled_power_in_reset(power) || pmoled_power_logic_is_cut(power);
 }
