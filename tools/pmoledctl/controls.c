@@ -89,7 +89,7 @@ static const char *value_of(const struct panel *panel, const char *name)
 void control_get(const struct panel *panel, const char *name)
 {
 	if (name) {
-		puts(value_of(panel, find(panel, name)->name));
+		puts(printable(value_of(panel, find(panel, name)->name)));
 		return;
 	}
 
@@ -131,6 +131,9 @@ static void store(const struct panel *panel, const struct control *control, cons
 		return;
 	if (errno == EINVAL || errno == ERANGE)
 		die("%s cannot be \"%s\"; it takes %s", name, value, range_of(panel, control));
+	if (errno == EPERM)
+		die("the chip's datasheet does not list %s %s, which may harm the glass; it needs "
+		    "sudo", name, value);
 	die("%s: %s", name, strerror(errno));
 }
 

@@ -2,6 +2,8 @@
 /* Brightness, the sysfs files, and analogue settings from the node */
 
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "harness.h"
 
@@ -345,6 +347,51 @@ static void analog(const void *arg)
 	CHECK_EQ(rig->model.pump_level, want->pump_level);
 }
 
+/* Returns 0 or an errno. */
+static int try_as_user(struct rig *rig, const char *name, const char *value)
+{
+	int error;
+
+	MUST(chmod(rig_path(rig, name), 0666));
+	MUST(seteuid(1000));
+	error = rig_try(rig, name, value);
+	MUST(seteuid(0));
+
+	return error;
+}
+
+struct unlisted {
+	struct board board;
+	const char *name, *listed, *unlisted;
+};
+
+static void unlisted_needs_root(const void *arg)
+{
+	const struct unlisted *c = arg;
+	struct rig *rig = rig_up(&c->board);
+	const char *own = strdupa(rig_get(rig, c->name));
+
+	CHECK_EQ(try_as_user(rig, c->name, c->listed), 0);
+	CHECK_EQ(try_as_user(rig, c->name, c->unlisted), EPERM);
+	CHECK(!strcmp(rig_get(rig, c->name), c->listed), "it reads %s", rig_get(rig, c->name));
+	CHECK_EQ(try_as_user(rig, c->name, own), 0);
+
+	/* Root's choice does not keep a user from the other controls. */
+	rig->excused = ~0ULL;
+	rig_set(rig, c->name, c->unlisted);
+	CHECK_EQ(try_as_user(rig, "invert", "1"), 0);
+}
+
+static const struct unlisted unlisteds[] = {
+	{ { SSD1306, BUS_SPI4, "vcomh" }, "vcomh", "48", "255" },
+	{ { SSD1306, BUS_SPI4, "own-vcomh", .node = "solomon,vcomh = <0x40>;" },
+	  "vcomh", "0", "65" },
+	{ { SSD1306, BUS_SPI4, "phase-1" }, "precharge", "1 15", "0 15" },
+	{ { SSD1322, BUS_SPI4, "phase-2" }, "precharge", "5 3", "5 2" },
+	{ { SSD1322, BUS_SPI4, "level" }, "precharge_level", "31", "32" },
+	{ { SSD1305, BUS_SPI4, "pulses" }, "pulse_widths", "31 40 50 63", "31 40 30 63" },
+};
+
 void tests(void)
 {
 	for (int i = 0; i < NUM_CHIPS; i++) {
@@ -364,6 +411,8 @@ void tests(void)
 			test(partial, &board, "partial");
 	}
 
+	for (size_t i = 0; i < ARRAY_SIZE(unlisteds); i++)
+		test(unlisted_needs_root, &unlisteds[i], "unlisted/%s", unlisteds[i].board.name);
 	for (size_t i = 0; i < ARRAY_SIZE(analogs); i++)
 		test(analog, &analogs[i], "analog/%s", analogs[i].board.name);
 }

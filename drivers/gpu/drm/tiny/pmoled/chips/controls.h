@@ -157,6 +157,8 @@ static inline u8 pmoled_balanced(unsigned int brightness, unsigned int full)
 
 struct pmoled_drive pmoled_controls_drive(const struct pmoled_controls *ctl,
 					  const struct pmoled_chip *chip);
+bool pmoled_controls_are_listed(const struct pmoled_controls *old,
+				const struct pmoled_controls *new, const struct pmoled_config *cfg);
 unsigned int pmoled_controls_master(const struct pmoled_controls *ctl, u8 *contrast);
 u32 pmoled_controls_diff(const struct pmoled_controls *old, const struct pmoled_controls *new,
 			 const struct pmoled_chip *chip);

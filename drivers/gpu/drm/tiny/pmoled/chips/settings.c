@@ -55,6 +55,40 @@ struct pmoled_drive pmoled_controls_drive(const struct pmoled_controls *ctl,
 	return drive;
 }
 
+static bool pmoled_is_listed(const struct pmoled_values *listed, u8 value, u8 old, u8 own)
+{
+	return value == old || value == own || pmoled_values_index(listed, value) >= 0;
+}
+
+/**
+ * pmoled_controls_are_listed - whether a change keeps to what is known to suit the glass
+ * @old: the controls as they are
+ * @new: the controls as they would be
+ * @cfg: the panel
+ *
+ * Return: true if each drive value that changes is in the datasheet, or is the node's own.
+ */
+bool pmoled_controls_are_listed(const struct pmoled_controls *old,
+				const struct pmoled_controls *new, const struct pmoled_config *cfg)
+{
+	const struct pmoled_values pulses = PMOLED_RANGE(cfg->chip->min_pulse, PMOLED_MAX_PULSE);
+	const struct pmoled_drive *was = &old->drive, *now = &new->drive;
+	const struct pmoled_drive *own = &cfg->controls.drive;
+	const struct pmoled_limits *listed = &cfg->chip->listed;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(new->pulses); i++)
+		if (!pmoled_is_listed(&pulses, new->pulses[i], old->pulses[i],
+				      cfg->controls.pulses[i]))
+			return false;
+
+	return pmoled_is_listed(&listed->phase1, now->phase1, was->phase1, own->phase1) &&
+	       pmoled_is_listed(&listed->phase2, now->phase2, was->phase2, own->phase2) &&
+	       pmoled_is_listed(&listed->vcomh, now->vcomh, was->vcomh, own->vcomh) &&
+	       pmoled_is_listed(&listed->precharge_level, now->precharge_level,
+				was->precharge_level, own->precharge_level);
+}
+
 /**
  * pmoled_controls_master - share the brightness out, for PMOLED_HAS_CURVE
  * @ctl: the controls

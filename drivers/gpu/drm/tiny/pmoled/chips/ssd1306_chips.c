@@ -107,7 +107,7 @@ const struct pmoled_chip pmoled_ssd1306 = {
 
 /*
  * From ssd130x alone, so it is sent only NOP and what ssd130x sends. Its
- * timings are taken from the SSD1305, and its oscillator from the SSD1306.
+ * timings are taken from the SSD1305, and its oscillator and VCOMH levels from the SSD1306.
  */
 const struct pmoled_chip pmoled_ssd1307 = {
 	MONO_CHIP,
@@ -127,7 +127,7 @@ const struct pmoled_chip pmoled_ssd1307 = {
 		.dclk_div = 2, .dclk_frq = 12, .brightness = 127,
 		.drive = { .phase1 = 2, .phase2 = 2, .vcomh = 0x20 },
 	},
-	.listed.vcomh = PMOLED_ANY_BYTE,
+	.listed.vcomh = PMOLED_ONE_OF(0x00, 0x20, 0x30),
 };
 
 const struct pmoled_chip pmoled_ssd1309 = {

@@ -3,6 +3,7 @@
  * The controls that are wanted of a panel
  */
 
+#include <linux/capability.h>
 #include <linux/string.h>
 
 #include "panel/panel.h"
@@ -54,7 +55,9 @@ int pmoled_panel_show_control(struct pmoled_panel *panel, const struct pmoled_co
  * @control: which
  * @text: its value
  *
- * Return: 0, or -EINVAL with nothing changed.
+ * A drive value that may harm the glass is only for the administrator to choose.
+ *
+ * Return: 0, or -EINVAL or -EPERM with nothing changed.
  */
 int pmoled_panel_set_control(struct pmoled_panel *panel, const struct pmoled_control *control,
 			     const char *text)
@@ -65,6 +68,9 @@ int pmoled_panel_set_control(struct pmoled_panel *panel, const struct pmoled_con
 	mutex_lock(&panel->lock);
 	controls = panel->controls;
 	ret = control->parse(&controls, control->offset, &panel->cfg, text);
+	if (!ret && !pmoled_controls_are_listed(&panel->controls, &controls, &panel->cfg) &&
+	    !capable(CAP_SYS_ADMIN))
+		ret = -EPERM;
 	if (!ret) {
 		panel->controls = controls;
 		panel->idle.touched = true;
