@@ -127,6 +127,11 @@ static const struct overlay_case cases[] = {
 
 	{ { SPI "speed=1000000,dc_pin=17,reset_pin=4", { SSD1306, BUS_SPI4 },
 	    .pins = { [PIN_DC] = 17, [PIN_RES] = 4 } }, .hz = 1000000 },
+	{ { SPI "sh1106", { SH1106, BUS_SPI4 } }, .hz = 4000000 },
+	{ { SPI "sh1106,overclock", { SH1106, BUS_SPI4 } }, .hz = 10000000 },
+	{ { SPI "ssd1351", { SSD1351, BUS_SPI4 } }, .hz = 4500000 },
+	{ { SPI "speed=10000000,ssd1351", { SSD1351, BUS_SPI4 } }, .hz = 10000000 },
+	{ { SPI "ssd1351,speed=32000000", { SSD1351, BUS_SPI4 } }, .hz = 20000000 },
 	{ { SPI "speed=20000000,overclock", { SSD1306, BUS_SPI4 } }, .hz = 20000000 },
 	{ { SPI "3wire,no_reset", { SSD1306, BUS_SPI3, .tied = BIT(PIN_RES) } },
 	  "of_node/reset-gpios" },

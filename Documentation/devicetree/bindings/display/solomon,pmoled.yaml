@@ -120,10 +120,10 @@ properties:
 
   spi-max-frequency:
     description:
-      Held to the chip's limit. That is 10 MHz on the SSD1306, SSD1309, SSD1315,
-      SSD1316, SSD1322, SSD1357 and SSD1362; 6.6 MHz on the SSD1331; 6.25 MHz on the
-      SSD1327; and 4 MHz on the others. The SSD1351 is held to the 20 MHz of its first
-      datasheet, though revision 1.5 allows only 4.5 MHz. The Limito module is held
+      By default the chip's limit, and held to that. It is 10 MHz on the SSD1306,
+      SSD1309, SSD1315, SSD1316, SSD1322, SSD1357 and SSD1362; 6.6 MHz on the SSD1331;
+      6.25 MHz on the SSD1327; 4.5 MHz on the SSD1351; and 4 MHz on the others. An
+      SSD1351 may be given up to the 20 MHz of its first datasheet. The Limito module is held
       to 2 MHz, which any Sino Wealth chip below 2.4 V needs too. The pi-top and
       norns boards may have their makers' 8 and 18.75 MHz.
 
@@ -535,7 +535,8 @@ properties:
 
   solomon,spi-overclock:
     type: boolean
-    description: Use spi-max-frequency even above the chip's limit.
+    description:
+      Use spi-max-frequency even above the chip's limit, or without that property 10 MHz.
 
 required:
   - compatible

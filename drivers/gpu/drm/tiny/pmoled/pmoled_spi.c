@@ -9,10 +9,14 @@
 #include "pmoled_of.h"
 #include "bus/hosts.h"
 
+/* The clock of a node that allows overclocking, and names no frequency */
+#define OVERCLOCK_HZ	10000000
+
 static int pmoled_spi_setup(struct spi_device *spi, const struct pmoled_config *cfg)
 {
 	struct device *dev = &spi->dev;
 	u32 limit = cfg->glass->spi_hz ?: cfg->chip->spi_hz;
+	bool given = spi->max_speed_hz && cfg->spi_clock_given;
 
 	if (!(spi->mode & SPI_CPOL) != !(spi->mode & SPI_CPHA))
 		return dev_err_probe(dev, -EINVAL,
@@ -22,7 +26,12 @@ static int pmoled_spi_setup(struct spi_device *spi, const struct pmoled_config *
 		return dev_err_probe(dev, -EINVAL, "spi-lsb-first: the %s takes the MSB first\n",
 				     cfg->chip->name);
 
-	if (spi->max_speed_hz && (spi->max_speed_hz <= limit || cfg->spi_overclock))
+	if (given)
+		limit = max(limit, cfg->chip->spi_asked_hz);
+	else if (cfg->spi_overclock)
+		limit = max_t(u32, limit, OVERCLOCK_HZ);
+
+	if (given && (spi->max_speed_hz <= limit || cfg->spi_overclock))
 		return 0;
 
 	if (spi->controller->min_speed_hz > limit)
@@ -30,9 +39,10 @@ static int pmoled_spi_setup(struct spi_device *spi, const struct pmoled_config *
 				     "spi-max-frequency: the host cannot go down to the %s's %u Hz; solomon,spi-overclock allows more\n",
 				     cfg->chip->name, limit);
 
-	dev_notice(dev,
-		   "spi-max-frequency: held to the %s's %u Hz; solomon,spi-overclock allows more\n",
-		   cfg->chip->name, limit);
+	if (given)
+		dev_notice(dev,
+			   "spi-max-frequency: held to the %s's %u Hz; solomon,spi-overclock allows more\n",
+			   cfg->chip->name, limit);
 	spi->max_speed_hz = limit;
 
 	return spi_setup(spi);

@@ -237,6 +237,7 @@ struct pmoled_chip_ops {
  * @fosc_khz: typical oscillator frequency at @fosc_setting
  * @fosc_setting: the oscillator's reset setting
  * @spi_hz: fastest SPI clock
+ * @spi_asked_hz: fastest SPI clock for a node that asks for it, if that is more
  * @cycle_ns: shortest parallel write cycle
  * @vdd_on_ms: from logic supply to reset or the first command
  * @vcc_on_ms: from panel supply to display on
@@ -272,6 +273,7 @@ struct pmoled_chip {
 	u16 fosc_khz;
 	u8 fosc_setting;
 	u32 spi_hz;
+	u32 spi_asked_hz;
 	u16 cycle_ns;
 	u16 vdd_on_ms;
 	u16 vcc_on_ms;

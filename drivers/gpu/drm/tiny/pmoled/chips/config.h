@@ -56,6 +56,7 @@
  * @fbdev_bpp: depth of /dev/fbN
  * @i2c_max_length: longest I2C message, with its control byte
  * @i2c_ignore_nak: the module cannot acknowledge
+ * @spi_clock_given: the device's SPI clock is the node's choice, and not the host's fastest
  * @spi_overclock: allow an SPI clock above the chip's limit
  * @fbdev_fps: most frames a second that are collected from a mapping of /dev/fbN
  * @orbit_s: how often the picture is moved, to start with; or 0
@@ -100,6 +101,7 @@ struct pmoled_config {
 	bool internal_iref;
 	bool internal_vsl;
 	bool i2c_ignore_nak;
+	bool spi_clock_given;
 	bool spi_overclock;
 	bool fbtft;
 	struct pmoled_tone tone;

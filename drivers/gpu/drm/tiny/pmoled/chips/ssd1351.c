@@ -296,8 +296,8 @@ static const struct pmoled_chip_ops pmoled_ssd1351_ops = {
 };
 
 /*
- * From revision 1.5 of the datasheet, but for the SPI clock. That revision allows 4.5 MHz,
- * and revision 0.10 the 20 MHz at which boards have long been run.
+ * From revision 1.5 of the datasheet. A node may ask for an SPI clock of up to the 20 MHz of
+ * revision 0.10, at which boards have long been run.
  */
 const struct pmoled_chip pmoled_ssd1351 = {
 	SSD135X_CHIP,
@@ -307,7 +307,8 @@ const struct pmoled_chip pmoled_ssd1351 = {
 	.features = COLOR_FEATURES | PMOLED_HAS_START_LINE | PMOLED_HAS_GPIO,
 	.quirks = PMOLED_QUIRK_DATA_PARAMS | PMOLED_QUIRK_SCAN_ALL,
 	.remap = COLOR_RGB565 | COLOR_COM_SPLIT | COLOR_COM_REVERSE | COLOR_SWAP_A_C,
-	.spi_hz = 20000000,
+	.spi_hz = 4500000,
+	.spi_asked_hz = 20000000,
 	.analog = {
 		.dclk_div = 2, .dclk_frq = 15, .phase3 = 1, .brightness = 200, .master = 15,
 		.balance = { 255, 163, 255 },

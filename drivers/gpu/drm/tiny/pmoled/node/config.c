@@ -7,6 +7,7 @@
  */
 
 #include <linux/device.h>
+#include <linux/of.h>
 #include <linux/property.h>
 
 #include "node/node.h"
@@ -37,6 +38,17 @@ static const char *const pmoled_bus_pins[PMOLED_NUM_BUSES][6] = {
 static const struct pmoled_values pmoled_fbdev_depths = PMOLED_ONE_OF(16, 32);
 static const struct pmoled_values pmoled_mono_fbdev_depths = PMOLED_ONE_OF(1, 16, 32);
 
+/* ACPI gives the clock in its own way, and the node of a borrowed spidev does not count. */
+static bool pmoled_config_has_spi_clock(struct device *dev)
+{
+	struct fwnode_handle *software = pmoled_node_software(dev);
+
+	if (!software && !is_of_node(dev_fwnode(dev)))
+		return true;
+
+	return fwnode_property_present(software ?: dev_fwnode(dev), "spi-max-frequency");
+}
+
 static void pmoled_config_bus(struct pmoled_config *cfg, struct pmoled_node *node)
 {
 	const char *const *pin;
@@ -63,10 +75,12 @@ static void pmoled_config_bus(struct pmoled_config *cfg, struct pmoled_node *nod
 		cfg->i2c_ignore_nak = pmoled_node_flag(node, "solomon,i2c-ignore-nak");
 	}
 
-	if (cfg->bus == PMOLED_BUS_SPI4 || cfg->bus == PMOLED_BUS_SPI3)
+	if (cfg->bus == PMOLED_BUS_SPI4 || cfg->bus == PMOLED_BUS_SPI3) {
+		cfg->spi_clock_given = pmoled_config_has_spi_clock(node->dev);
 		cfg->spi_overclock = pmoled_node_flag(node, "solomon,spi-overclock");
-	else
+	} else {
 		cfg->quirks &= ~PMOLED_QUIRK_SPI_TRAILING_NOP;
+	}
 }
 
 static void pmoled_config_supply(struct pmoled_config *cfg, struct pmoled_node *node)
