@@ -5,6 +5,7 @@
 #include <linux/gpio.h>
 #include <linux/i2c-dev.h>
 #include <linux/spi/spidev.h>
+#include <sched.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -302,6 +303,67 @@ static void gives_back_spi(const void *arg)
 	close(MUST(hold_line("header", 25)));
 }
 
+/* The next program may know nothing of the reset pin. */
+static void gives_back_reset(const void *unused)
+{
+	struct rig *rig = bare_up(&(struct pi_panel){ "reset_pin=4", { SSD1306 },
+						      .pins[PIN_RES] = 4 });
+	struct gpio_v2_line_values values = { .mask = 1 };
+	int fd;
+
+	fbdev_blank(rig, true);
+	expect(0, "detach i2c-1", "");
+	fd = MUST(hold_line("header", 4));
+	defer(close_file, (void *)(long)fd);
+	MUST(ioctl(fd, GPIO_V2_LINE_GET_VALUES_IOCTL, &values));
+	CHECK_EQ(values.bits, 1);
+}
+
+/* The clock of the spidev that is borrowed does not count. */
+static void default_clock(const void *unused)
+{
+	struct rig *rig = bare_up(&(struct pi_panel){ "ssd1351", { SSD1351, BUS_SPI4 } });
+
+	CHECK_EQ(rig->traffic.hz, 4500000);
+	bare_attach(rig, "ssd1351,speed=10000000");
+	CHECK_EQ(rig->traffic.hz, 10000000);
+}
+
+static void load_drivers(void *options)
+{
+	CHECK_EQ(shell("for m in pmoled-i2c pmoled-spi pmoled-parallel; do "
+		       "rmmod $m && modprobe $m %s || exit; done", (char *)options), 0);
+}
+
+static void set_priority(void *priority)
+{
+	MUST(sched_setscheduler(0, priority ? SCHED_FIFO : SCHED_OTHER,
+				&(struct sched_param){ (long)priority }));
+}
+
+/* The tool runs ahead of the kernel's workers, as it can on a machine with several cores. */
+static void asynchronous(const void *panel)
+{
+	load_drivers("async_probe=1");
+	defer(load_drivers, "");
+	set_priority((void *)1);
+	defer(set_priority, NULL);
+	fbdev_show_noise(bare_up(panel));
+}
+
+static void leaves_others_alone(const void *unused)
+{
+	struct rig *rig = bare_up(&mono);
+
+	CHECK_EQ(shell("cd " CONFIGFS "; mkdir 1-003e 1-003f; "
+		       "echo compatible string solomon,ssd1306-panel >1-003f/properties"), 0);
+	bare_attach(rig, "");
+	expect_refusal(1, "attach i2c-1 address=0x3f,height=65", "not allowed");
+	expect(0, "detach i2c-1", "");
+	CHECK(exists(CONFIGFS "/1-003e") && *read_file(CONFIGFS "/1-003f/properties"),
+	      "a directory that was being prepared has gone");
+}
+
 static void shared_pins(const void *unused)
 {
 	struct rig *second =
@@ -385,6 +447,12 @@ void tests(void)
 	test(gives_back_i2c, &mono, "gives-back/i2c");
 	test(gives_back_spi, &borrowed[0], "gives-back/spidev");
 	test(gives_back_spi, &borrowed[1], "gives-back/spidev-by-override");
+	test(gives_back_reset, &mono, "gives-back/reset");
+	test(default_clock, &mono, "default-clock");
+	test(asynchronous, &mono, "asynchronous/i2c");
+	test(asynchronous, &gray, "asynchronous/spi");
+	test(asynchronous, (&(struct pi_panel){ "", { SSD1306, BUS_8080 } }), "asynchronous/8080");
+	test(leaves_others_alone, &mono, "leaves-others-alone");
 	test(shared_pins, &mono, "shared-pins");
 	test(boot_flash, &mono, "boot-flash");
 	test(remarks, &mono, "remarks");

@@ -40,15 +40,19 @@ void kernel_begin(void)
 	sigprocmask(SIG_BLOCK, &held, NULL);
 }
 
-/* Remove what is left of panels whose buses or pins have gone. */
+/* Remove what is left of panels whose buses or pins have gone, if this program attached them. */
 static void sweep(void)
 {
 	glob_t items = {};
 
 	glob(ATTACHED "/*", 0, NULL, &items);
-	for (size_t i = 0; i < items.gl_pathc; i++)
-		if (!kernel_is_live(basename(items.gl_pathv[i])))
-			rmdir(items.gl_pathv[i]);
+	for (size_t i = 0; i < items.gl_pathc; i++) {
+		const char *item = items.gl_pathv[i], *first = read_attribute(item, "properties");
+
+		if (first && !strncmp(first, WORDS_MARK, strlen(WORDS_MARK)) &&
+		    !kernel_is_live(basename(item)))
+			rmdir(item);
+	}
 	globfree(&items);
 }
 
@@ -235,6 +239,7 @@ const char *kernel_attach(struct request *request)
 	struct snapshot before;
 	struct panel panel;
 	int log, error;
+	bool made;
 
 	sweep();
 	problem = held_by(request) ?: pins_resolve(request);
@@ -245,14 +250,15 @@ const char *kernel_attach(struct request *request)
 		return problem;
 
 	before = snapshot_take(place);
-	if (mkdir(item, 0755) && errno != EEXIST)
+	made = !mkdir(item, 0755);
+	if (!made && errno != EEXIST)
 		return format("%s: %s", item, strerror(errno));
 
 	log = log_open(true);
 	error = write_attribute(item, "properties", request_properties(request));
 	if (error) {
 		problem = explain(request, log, error);
-		if (!before.properties)
+		if (made)
 			rmdir(item);
 		goto out;
 	}

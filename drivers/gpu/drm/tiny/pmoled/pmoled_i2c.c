@@ -48,6 +48,8 @@ static struct i2c_driver pmoled_i2c_driver = {
 		.of_match_table = pmoled_of_match,
 		.dev_groups = pmoled_groups,
 		.pm = pm_sleep_ptr(&pmoled_pm_ops),
+		/* pmoled-attach needs the result as soon as it has added the device. */
+		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 	},
 	.id_table = pmoled_i2c_ids,
 	.PMOLED_I2C_PROBE = pmoled_i2c_probe,

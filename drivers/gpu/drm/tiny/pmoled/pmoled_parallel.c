@@ -40,6 +40,8 @@ static struct platform_driver pmoled_parallel_driver = {
 		.of_match_table = pmoled_of_match,
 		.dev_groups = pmoled_groups,
 		.pm = pm_sleep_ptr(&pmoled_pm_ops),
+		/* pmoled-attach needs the result as soon as it has added the device. */
+		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 	},
 	.probe = pmoled_parallel_probe,
 	.shutdown = pmoled_parallel_shutdown,
