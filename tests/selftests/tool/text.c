@@ -122,6 +122,23 @@ static void characters(const void *board)
 	check_same("printf 'old\\fnew\\303'; sleep 1; printf '\\251'", "-F", "new\u00e9", true);
 }
 
+/* A cross would read as a plus. */
+static void dots(const void *board)
+{
+	static const char *const fonts[] = { "4x6", "5x7", "5x8", "6x10", "7x13", "9x15", "10x20" };
+
+	rig = rig_up(board);
+	for (size_t i = 0; i < ARRAY_SIZE(fonts); i++) {
+		const struct picture *shown = drawn_by(text("pmoledctl text -f %s .", fonts[i]));
+		struct box box = ink_box(shown);
+		int lit = picture_lit_pixels(shown);
+
+		CHECK(lit && lit == box.width * box.height, "%s has no square stop", fonts[i]);
+		shown = drawn_by(text("pmoledctl text -f %s :", fonts[i]));
+		CHECK_EQ(picture_lit_pixels(shown) % ink_box(shown).width, 0);
+	}
+}
+
 static void as_people_type(const void *board)
 {
 	rig = rig_up(board);
@@ -285,6 +302,7 @@ void tests(void)
 
 	test(places, &board, "places");
 	test(characters, &board, "characters");
+	test(dots, &board, "dots");
 	test(follows, &board, "follows");
 	test(as_people_type, &board, "as-people-type");
 	test(tables, &board, "tables");
