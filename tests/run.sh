@@ -12,13 +12,13 @@
 # Booting that kernel and searching it for leaks takes longer than many a suite, so those
 # that are joined by a plus share a boot.
 DEBUG_SUITES=(lifetime stress unplug observe kunit)
-PLAIN_SUITES=(faults tapes pictures+writes+imports glass+binding updates+pixels+power
+PLAIN_SUITES=(faults tapes pictures+writes+imports glass+binding+colours updates+pixels+power
 	controls+healing+settings passes+burnin+wire pace+still hosts+peers+autoload
 	overlays+boards+symptoms makers+sizes+extra limits attach tool+show+text+legacy races pan
 	shutdown)
 # These ask no more of the kernel than "attach" and "tool" do, and would take over half an hour on
 # that one.
-LONG_SUITES=(setup saved+report+again python status+sharing+photos consoles)
+LONG_SUITES=(setup saved+report+again python status+sharing+photos consoles rights)
 HOST_SUITES=(model reader luma conditions words)
 
 wanted=${1:-}
@@ -124,6 +124,8 @@ prepare_status() { prepare_text; }
 prepare_sharing() { prepare_text; }
 
 prepare_consoles() { prepare_text; }
+
+prepare_rights() { prepare_text; }
 
 prepare_python() {
 	prepare_text

@@ -72,6 +72,19 @@ static void expect_running(void)
 	CHECK_EQ(shell("! systemctl --failed | grep pmoled-restore"), 0);
 }
 
+/* The file names no user, as none did that an earlier release saved. */
+static void check_sandbox(void)
+{
+	write_text(STATUS_CONF, "panel front\ncommand { id -un; id -Gn; touch /usr/x || echo safe; "
+		   "grep NoNewPrivs /proc/self/status; } >/tmp/part && mv /tmp/part /tmp/ran\n");
+	CHECK_EQ(shell("chmod 1777 /tmp; systemctl start pmoled-status"), 0);
+	wait_for("[ -e /tmp/ran ]");
+	CHECK(!strcmp(read_file("/tmp/ran"), "pmoled\npmoled video\nsafe\nNoNewPrivs:\t1"), "%s",
+	      read_file("/tmp/ran"));
+	CHECK_EQ(shell("systemctl stop pmoled-status"), 0);
+	CHECK_EQ(shell("[ $(stat -c %%a " STATUS_CONF ") = 640 ]"), 0);
+}
+
 static void set_up(const void *unused)
 {
 	static struct person person;
@@ -96,6 +109,7 @@ static void set_up(const void *unused)
 			      bare_gpiochip("expander")));
 	CHECK(exists("/dev/pmoled/front/fb"), "attach did not wait for udev");
 	expect_running();
+	check_sandbox();
 
 	/* Whichever was asked for last has the panel, but the service alone takes no console. */
 	CHECK_EQ(shell("systemctl -q enable --now pmoled-console@front"), 0);

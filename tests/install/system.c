@@ -197,6 +197,37 @@ static void check_clients(void)
 	rig_expect(i2c, frame);
 }
 
+static void await_console(int columns)
+{
+	for (int64_t deadline = now_ms() + 600000; console_columns() != columns; sleep_ms(500))
+		CHECK(now_ms() < deadline, "the console has %d columns", console_columns());
+	CHECK_EQ(shell(SETTLE " && while systemctl list-jobs | grep -q pmoled; do sleep 1; done"),
+		 0);
+	CHECK_EQ(console_columns(), columns);
+}
+
+/* The kernel has just given the consoles to the first panel, and nobody types a command. */
+static void check_unasked_console(void)
+{
+	await_console(32);
+	console_print("\033c\033[?25l\033[34mThe quick brown fox\n");
+	CHECK_IN(check_drawn(i2c), 80, 300);
+
+	CHECK_EQ(shell("modprobe virtio-gpu"), 0);
+	await_console(80);
+	CHECK_EQ(shell("[ \"$(stty -F /dev/tty2 size)\" = '30 80' ]"), 0);
+	CHECK_EQ(check_drawn(i2c), 0);
+
+	CHECK_EQ(shell("rmmod virtio-gpu"), 0);
+	await_console(32);
+
+	/* This time the kernel itself moves them all, since it remembers where they were. */
+	CHECK_EQ(shell("pmoledctl -p 1-003c -t 2 console on 2>&- && modprobe virtio-gpu"), 0);
+	await_console(80);
+	CHECK_EQ(shell("[ \"$(stty -F /dev/tty2 size)\" = '10 32' ] && pmoledctl console off && "
+		       "[ \"$(stty -F /dev/tty2 size)\" = '30 80' ]"), 0);
+}
+
 static void first_boot(const void *unused)
 {
 	i2c = pi_listen(&wiring[0]);
@@ -230,6 +261,7 @@ static void first_boot(const void *unused)
 	CHECK_EQ(rig_bind(i2c) + rig_bind(spi) + shell(SETTLE), 0);
 	CHECK_EQ(rig_number(i2c, "graphics/fb"), 0);
 	check_udev(spi, "front");
+	check_unasked_console();
 
 	rig_unbind(i2c);
 	rig_unbind(spi);

@@ -55,7 +55,8 @@ python_cpio() {
 # The modules of a kernel that the guest may need, and all that they depend on
 GUEST_MODULES=(drm_kms_helper drm_shmem_helper drm_client_lib backlight fixed virtio_mmio
 	virtio_console ssd130x-i2c ssd130x-spi ssd1307fb fb_ssd1306 fb_sh1106 fb_ssd1305
-	fb_ssd1325 fb_ssd1331 fb_ssd1351 i2c-bcm2835 i2c-mux-pinctrl spi-bcm2835 configfs spidev i2c-dev)
+	fb_ssd1325 fb_ssd1331 fb_ssd1351 i2c-bcm2835 i2c-mux-pinctrl spi-bcm2835 configfs spidev i2c-dev
+	vfb virtio-gpu)
 
 pack_modules() {
 	local dir=$1 kernel=$2 release module file

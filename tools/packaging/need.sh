@@ -25,7 +25,8 @@ fi
 
 echo "==> Installing$missing" >&2
 # Under a lock, since apt would fail rather than wait for another make
-$sudo flock /var/lib/apt apt-get -qq update
+flock -n /var/lib/apt true || echo "==> Waiting for another program to unlock /var/lib/apt" >&2
+$sudo flock -w 900 /var/lib/apt apt-get -qq update
 # shellcheck disable=SC2086 # a list of packages
-$sudo flock /var/lib/apt env DEBIAN_FRONTEND=noninteractive \
+$sudo flock -w 900 /var/lib/apt env DEBIAN_FRONTEND=noninteractive \
 	apt-get -qq install --no-install-recommends $missing >/dev/null

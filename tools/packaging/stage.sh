@@ -48,6 +48,6 @@ stage_tool() {
 	put 644 "$1$2/share/man/man1" tools/pmoledctl/pmoledctl.1
 	gzip -9n "$1$2/share/man/man1/pmoledctl.1"
 	put 644 "$1$2/lib/systemd/system" tools/packaging/*.service
-	put 644 "$1$2/lib/udev/rules.d" tools/udev/73-pmoled-restore.rules
+	put 644 "$1$2/lib/udev/rules.d" tools/udev/73-*.rules
 	put 644 "$1$2/share/doc/pmoledctl/examples" tools/examples/*.{c,py}
 }

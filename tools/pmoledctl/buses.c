@@ -231,7 +231,8 @@ const char *bus_users(const struct bus *bus, bool by_name)
 		last = pid;
 		users = !by_name ? "a program" :
 			format("%s%s%s (process %d)", users ?: "", users ? " and " : "",
-			       read_attribute(format("/proc/%d", pid), "comm") ?: "?", pid);
+			       printable(read_attribute(format("/proc/%d", pid), "comm") ?: "?"),
+			       pid);
 	}
 	globfree(&found);
 

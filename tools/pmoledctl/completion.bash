@@ -15,7 +15,7 @@ _pmoledctl() {
 	--valign) choices='top middle bottom' ;;
 	-c | --color) choices='white red green blue yellow cyan magenta orange grey' ;;
 	run) choices=$(compgen -c -- "$word") ;;
-	console) choices='on off' ;;
+	console) choices='on off auto' ;;
 	get | set) choices=$(pmoledctl "${panel[@]}" get 2>/dev/null | cut -d' ' -f1) ;;
 	detect) choices=$(compgen -G '/dev/i2c-*' | cut -d- -f2) ;;
 	attach) choices="parallel $(find /sys/bus/{i2c,spi}/devices -name 'i2c-[0-9]*' -printf '%f ' -o -name 'spi[0-9]*' -printf '%f ' 2>/dev/null)" ;;

@@ -1,26 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Moving a console to the panel and back. Fonts are left to setfont, from kbd. */
+/* Moving a console to the panel and back */
 
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-#include "pmoledctl.h"
+#include "attach/attach.h"
 
-#define FONTS		"/usr/share/consolefonts"
-#define SAVED		"/run/pmoledctl"
-#define SAVED_FONT	SAVED "/tty%d.psf"
-/* An empty file, from "console on" until that console leaves the panel of that name */
-#define ASKED		SAVED "/tty%d-on-%s"
+/* This names the font's file, from "console on" until that console leaves the panel. */
+#define ASKED		CONSOLE_NOTES "/tty%d-on-%s"
+/* One of these empty files may say what this program last did with the consoles as a whole. */
+#define LAST_DID	"/run/pmoledctl."
+#define UNBOUND		LAST_DID "unbound"
+#define YIELDED		LAST_DID "yielded"
+/* A screen that is narrower, such as a Sense HAT's, is no better for a console than a panel. */
+#define MONITOR_WIDTH	320
 
 static void move(int fd, int tty, int fb)
 {
@@ -28,47 +28,6 @@ static void move(int fd, int tty, int fb)
 
 	if (ioctl(fd, FBIOPUT_CON2FBMAP, &map))
 		die("cannot move tty%d to fb%d: %s", tty, fb, strerror(errno));
-}
-
-static bool setfont(int tty, const char *first, const char *second)
-{
-	char *argv[6] = { "setfont", "-C", NULL, (char *)first, (char *)second, NULL };
-	int status, error;
-	pid_t child;
-
-	argv[2] = format("/dev/tty%d", tty);
-	error = posix_spawnp(&child, argv[0], NULL, NULL, argv, environ);
-	if (error)
-		die("setfont: %s; install kbd, or use --font keep", strerror(error));
-
-	return waitpid(child, &status, 0) == child && !status;
-}
-
-/* The largest that gives 32 columns and 8 rows, or else the smallest. NULL means "keep". */
-static const char *choose_font(const struct panel *panel, const char *name)
-{
-	static const struct { int width, height; } sizes[] = {
-		{ 6, 10 }, { 5, 8 }, { 5, 7 }, { 4, 6 },
-	};
-	struct canvas canvas = fb_canvas(panel);
-	const char *path;
-
-	for (size_t i = 0; i < ARRAY_SIZE(sizes) && !name; i++)
-		if ((canvas.width / sizes[i].width >= 32 && canvas.height / sizes[i].height >= 8) ||
-		    i + 1 == ARRAY_SIZE(sizes))
-			name = format("%dx%d", sizes[i].width, sizes[i].height);
-
-	if (!strcmp(name, "keep"))
-		return NULL;
-
-	path = name;
-	if (!strchr(name, '/') && access(name, F_OK))
-		path = format(FONTS "/pmoled-%s.psf", name);
-	if (access(path, R_OK))
-		die("%s: %s; the fonts are 4x6, 5x7, 5x8 and 6x10, from pmoled-dkms", path,
-		    strerror(errno));
-
-	return path;
 }
 
 /* Opening a console makes it exist. It stays open until the exit. */
@@ -88,7 +47,16 @@ static void forget(const char *pattern)
 	for (size_t i = 0; i < found.gl_pathc; i++)
 		unlink(found.gl_pathv[i]);
 	globfree(&found);
-	rmdir(SAVED);
+	rmdir(CONSOLE_NOTES);
+}
+
+/* @deed is UNBOUND, YIELDED or NULL. */
+static void remember(const char *deed)
+{
+	unlink(UNBOUND);
+	unlink(YIELDED);
+	if (deed)
+		close(creat(deed, 0644));
 }
 
 static bool was_asked_for(int tty, const struct panel *panel)
@@ -119,24 +87,38 @@ static void clear_if_left(const struct panel *panel)
 	}
 }
 
+/* Give each console on the panel the font that was asked for it, or else one that fits. */
+static void offer_fonts(const struct panel *panel)
+{
+	const char *fitting = fbcon_option("font:") ? "" : console_font_for(panel);
+	uint64_t consoles = consoles_on(panel);
+
+	for (int tty = 1; tty <= MAX_NR_CONSOLES; tty++)
+		if (consoles >> tty & 1)
+			console_font_offer(tty, read_whole(format(ASKED, tty, panel->name), NULL) ?:
+					   fitting);
+}
+
 void console_on(const struct options *options)
 {
 	int number = options->tty ?: 1;
-	const char *saved = format(SAVED_FONT, number), *font;
 	const struct panel *front;
 	struct panel panel;
+	const char *font, *problem;
 
 	lock_until_exit();
 	panel = panel_choose(options->panel);
-	font = choose_font(&panel, options->font);
+	font = console_font_named(&panel, options->font);
 	open_tty(number);
 	front = panel_in_front();
 	move(fb_open(panel.fb), number, panel.fb);
 	clear_if_left(front);
+	unlink(UNBOUND);
 
 	forget(format(ASKED, number, "*"));
-	mkdir(SAVED, 0755);
-	close(creat(format(ASKED, number, panel.name), 0644));
+	problem = file_replace(format(ASKED, number, panel.name), font ?: "", 0);
+	if (problem)
+		die("%s", problem);
 
 	if (console_in_front() != number)
 		note("tty%d shows when it is in front: \"sudo chvt %d\"", number, number);
@@ -144,10 +126,8 @@ void console_on(const struct options *options)
 	if (!font)
 		return;
 
-	if (access(saved, F_OK) && !setfont(number, "-O", saved))
-		die("cannot save the font of tty%d", number);
-	if (!setfont(number, font, NULL))
-		die("cannot load %s", font);
+	console_font_load(number, font);
+	offer_fonts(&panel);
 }
 
 /* The kernel also gives consoles, unasked, to a machine's first screen. */
@@ -161,13 +141,15 @@ bool console_was_asked_for(const struct panel *panel)
 	return asked;
 }
 
-/* The lowest framebuffer that is not a panel of ours, or -1 */
-static int other_screen(void)
+/* The lowest framebuffer that is at least @width wide and is not a panel of ours, or -1 */
+static int other_screen(int width)
 {
 	for (int fb = 0; fb < FB_MAX; fb++) {
-		const char *name = read_attribute(format("/sys/class/graphics/fb%d", fb), "name");
+		const char *path = format("/sys/class/graphics/fb%d", fb);
+		const char *name = read_attribute(path, "name");
 
-		if (name && strncmp(name, "pmoled", 6))
+		if (name && strncmp(name, "pmoled", 6) &&
+		    read_number(path, "virtual_size") >= width)
 			return fb;
 	}
 
@@ -188,24 +170,24 @@ static int other_panel(const struct panel *panel, bool or_has)
 	return -1;
 }
 
-static void restore_font(int tty)
+static void move_to_screen(int fd, int tty, int screen)
 {
-	const char *saved = format(SAVED_FONT, tty);
-
-	if (!access(saved, F_OK) && setfont(tty, saved, NULL))
-		forget(saved);
+	console_font_restore(tty);
+	move(fd, tty, screen);
+	console_font_outgrow(tty);
 }
 
 /* A console cannot be on no screen unless all are. */
 static void unbind(const struct panel *panel)
 {
 	for (int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
-		restore_font(tty);
+		console_font_restore(tty);
 		forget(format(ASKED, tty, "*"));
 	}
 
 	if (write_attribute(fbcon_directory(), "bind", "0") || consoles_on(panel))
 		die("there is no other screen, and this kernel cannot unbind the console");
+	remember(UNBOUND);
 }
 
 /* Undo "console on" for those of @consoles, except that they stay where they are. */
@@ -213,7 +195,7 @@ void consoles_release(const struct panel *panel, uint64_t consoles)
 {
 	for (int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
 		if ((consoles >> tty & 1) && was_asked_for(tty, panel)) {
-			restore_font(tty);
+			console_font_restore(tty);
 			forget(format(ASKED, tty, panel->name));
 		}
 	}
@@ -226,21 +208,20 @@ void consoles_release(const struct panel *panel, uint64_t consoles)
 static void leave(const struct panel *panel, uint64_t consoles, int refuge)
 {
 	uint64_t leaving = consoles & consoles_on(panel);
-	int fd = fb_open(panel->fb), screen = other_screen();
+	int fd = fb_open(panel->fb), screen = other_screen(0);
 
-	consoles_release(panel, consoles);
 	for (int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
 		if (!(leaving >> tty & 1))
 			continue;
 
-		if (screen >= 0) {
-			restore_font(tty);
-			move(fd, tty, screen);
-		} else if (refuge >= 0) {
+		if (screen >= 0)
+			move_to_screen(fd, tty, screen);
+		else if (refuge >= 0)
 			move(fd, tty, refuge);
-		}
 	}
 	close(fd);
+	consoles_release(panel, consoles);
+	unlink(YIELDED);
 
 	if (leaving && screen < 0 && refuge < 0)
 		unbind(panel);
@@ -296,4 +277,64 @@ void console_off(const struct options *options)
 	/* This says what is wrong. */
 	if (!running)
 		panel_choose(options->panel);
+}
+
+/*
+ * Consoles that are on no screen come back only where this program is why they left: to a monitor
+ * if it took them off the only screen, or to @panel if the monitor that it gave them to has gone.
+ */
+static void bring_back(const struct panel *panel, int fd, int monitor)
+{
+	if (fbcon_is_bound() || access(monitor < 0 ? YIELDED : UNBOUND, F_OK))
+		return;
+
+	/* The first move brings them all. */
+	move(fd, 1, monitor < 0 ? panel->fb : monitor);
+	remember(NULL);
+}
+
+/* Keep on the panel the consoles that were asked for, and with no @monitor any others. */
+static void share_out(const struct panel *panel, int monitor)
+{
+	bool showed = console_shows_on(panel);
+	int fd = fb_open(panel->fb);
+
+	bring_back(panel, fd, monitor);
+	for (int tty = 1; tty <= MAX_NR_CONSOLES && fbcon_is_bound(); tty++) {
+		if (was_asked_for(tty, panel)) {
+			move(fd, tty, panel->fb);
+		} else if (monitor >= 0 && console_on_fb(fd, tty) == panel->fb) {
+			move_to_screen(fd, tty, monitor);
+			remember(YIELDED);
+		}
+	}
+	close(fd);
+
+	clear_if_left(showed ? panel : NULL);
+	offer_fonts(panel);
+}
+
+/* udev has this run whenever a screen comes or goes, and may ask it to stop for the next run. */
+void console_auto(void)
+{
+	uint64_t on_panels = 0;
+	struct panel *panels;
+	int monitor, count;
+
+	need_root("moving a console");
+	kernel_begin();
+	monitor = fbcon_option("map:") ? -1 : other_screen(MONITOR_WIDTH);
+	count = panels_find_ours(&panels);
+
+	for (int i = 0; i < count; i++) {
+		if (panels[i].fb >= 0) {
+			share_out(&panels[i], monitor);
+			on_panels |= consoles_on(&panels[i]);
+		}
+	}
+
+	/* The kernel also moves consoles by itself, and leaves them the font that they had. */
+	for (int tty = 1; tty <= MAX_NR_CONSOLES && fbcon_is_bound(); tty++)
+		if (!(on_panels >> tty & 1) && console_font_restore(tty))
+			console_font_outgrow(tty);
 }

@@ -6,6 +6,7 @@
 #include <glob.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,6 +15,9 @@
 #include <unistd.h>
 
 #include "pmoledctl.h"
+
+/* The programs that lock a framebuffer in good faith do so for one frame. */
+#define LOCK_PATIENCE_MS	1000
 
 int fb_open(int number)
 {
@@ -54,13 +58,31 @@ const char *fbcon_directory(void)
 	return found ? directory : NULL;
 }
 
+bool fbcon_is_bound(void)
+{
+	const char *fbcon = fbcon_directory();
+
+	return fbcon && read_number(fbcon, "bind");
+}
+
+/* Whether the kernel's command line has this option for fbcon, such as "map:" */
+bool fbcon_option(const char *option)
+{
+	char *line = read_whole("/proc/cmdline", NULL), *word;
+
+	while ((word = strsep(&line, " ")))
+		if (!strncmp(word, "fbcon=", 6) && strstr(word, option))
+			return true;
+
+	return false;
+}
+
 /* The number of the framebuffer that a console is on, or -1. @fd is any framebuffer. */
 int console_on_fb(int fd, int tty)
 {
 	struct fb_con2fbmap map = { .console = tty };
-	const char *fbcon = fbcon_directory();
 
-	if (!fbcon || !read_number(fbcon, "bind") || ioctl(fd, FBIOGET_CON2FBMAP, &map))
+	if (!fbcon_is_bound() || ioctl(fd, FBIOGET_CON2FBMAP, &map))
 		return -1;
 
 	return map.framebuffer;
@@ -229,8 +251,14 @@ static bool screen_write(struct screen *screen)
 /* Over whatever is there. The panel is then reserved, until it is closed or offered a picture. */
 void screen_draw(struct screen *screen, const struct canvas *canvas)
 {
+	static bool gave_up;
+
 	encode(screen, canvas);
-	flock(screen->fd, LOCK_SH);
+	if (!lock_within(screen->fd, LOCK_SH, gave_up ? 0 : LOCK_PATIENCE_MS) && !gave_up) {
+		note("another program keeps /dev/fb%d locked, so this draws without the lock",
+		     screen->panel->fb);
+		gave_up = true;
+	}
 	if (!screen_write(screen))
 		die("/dev/fb%d: %s", screen->panel->fb, strerror(errno));
 }
@@ -262,14 +290,7 @@ static enum owner picture_owner(struct screen *screen)
 	return black ? NOBODY : ANOTHER;
 }
 
-/*
- * Draw only if the picture that is there is of one of @over, and return whose it was.
- *
- * A program that draws unasked holds the device's lock alone from its look to its write. One that
- * the user asked for shares the lock, for a write, or for as long as it wants to be left alone.
- * With RESERVED in @over, the lock is done without if it cannot be had.
- */
-enum owner screen_offer(struct screen *screen, const struct canvas *canvas, enum owner over)
+static enum owner offer(struct screen *screen, const struct canvas *canvas, enum owner over)
 {
 	bool locked = !flock(screen->fd, LOCK_EX | LOCK_NB);
 	enum owner owner = picture_owner(screen);
@@ -283,6 +304,28 @@ enum owner screen_offer(struct screen *screen, const struct canvas *canvas, enum
 			owner = PANEL_GONE;
 	}
 	flock(screen->fd, LOCK_UN);
+
+	return owner;
+}
+
+/*
+ * Draw only if the picture that is there is of one of @over, and return whose it was.
+ *
+ * A program that draws unasked holds the device's lock alone from its look to its write. One that
+ * the user asked for shares the lock, for a write, or for as long as it wants to be left alone.
+ * With RESERVED in @over, the lock is done without if it cannot be had.
+ */
+enum owner screen_offer(struct screen *screen, const struct canvas *canvas, enum owner over)
+{
+	sigset_t stop, before;
+	enum owner owner;
+
+	/* Ctrl-Z must not stop the program while it holds the lock. */
+	sigemptyset(&stop);
+	sigaddset(&stop, SIGTSTP);
+	sigprocmask(SIG_BLOCK, &stop, &before);
+	owner = offer(screen, canvas, over);
+	sigprocmask(SIG_SETMASK, &before, NULL);
 
 	return owner;
 }

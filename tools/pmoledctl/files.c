@@ -37,13 +37,21 @@ static char *from_utf16(const unsigned char *bytes, size_t size)
 	return text;
 }
 
-/* As UTF-8. No file is as good as an empty one. Returns what is wrong, or NULL. */
-const char *file_read(const char *path, const char **text)
+/*
+ * As UTF-8. No file is as good as an empty one. Returns what is wrong, or NULL.
+ * @about may be NULL, and otherwise receives the owner and the mode of the file that was read.
+ */
+const char *file_read(const char *path, const char **text, struct stat *about)
 {
+	FILE *file = fopen(path, "re");
+	const char *bytes;
 	size_t size;
-	const char *bytes = read_whole(path, &size);
 
 	*text = "";
+	if (file && about && fstat(fileno(file), about))
+		return format("%s: %s", path, strerror(errno));
+
+	bytes = read_stream(file, &size);
 	if (!bytes)
 		return errno == ENOENT ? NULL : format("%s: %s", path, strerror(errno));
 
@@ -60,6 +68,15 @@ const char *file_read(const char *path, const char **text)
 	return NULL;
 }
 
+/* The number in a line such as "version 1", or 0 for any other line */
+long file_version(const char *line)
+{
+	line += strspn(line, " \t");
+
+	return strncasecmp(line, "version", 7) ? 0 :
+	       strtol(line + 7 + strspn(line + 7, "=:vV\" \t"), NULL, 10);
+}
+
 /* Take the first line off @text, whatever ends it. Returns NULL after the last. */
 char *file_line(const char **text)
 {
@@ -71,13 +88,16 @@ char *file_line(const char **text)
 	return *line ? format("%.*s", (int)len, line) : NULL;
 }
 
-/* After a crash at any point, the file is either the old one or the new. */
-const char *file_replace(const char *name, const char *text)
+/*
+ * After a crash at any point, the file is either the old one or the new. It keeps its owner, its
+ * group and its mode, less the permissions in @denied.
+ */
+const char *file_replace(const char *name, const char *text, mode_t denied)
 {
 	const char *path = realpath(name, NULL) ?: name;
 	const char *folder = format("%.*s", (int)(basename(path) - path), path);
 	const char *draft = format("%s.%s.new", folder, basename(path));
-	struct stat old = { .st_mode = 0644 };
+	struct stat old = { .st_mode = 0644, .st_uid = -1, .st_gid = -1 };
 	FILE *file;
 	int error = 0, fd;
 
@@ -85,9 +105,11 @@ const char *file_replace(const char *name, const char *text)
 	if (!mkdir(folder, 0755))
 		chmod(folder, 0755);
 
-	file = fopen(draft, "we");
-	if (!file || fputs(text, file) < 0 || fflush(file) ||
-	    fchmod(fileno(file), old.st_mode & 0777) || fsync(fileno(file)) || rename(draft, path))
+	unlink(draft);
+	fd = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	file = fd < 0 ? NULL : fdopen(fd, "w");
+	if (!file || fputs(text, file) < 0 || fflush(file) || fchown(fd, old.st_uid, old.st_gid) ||
+	    fchmod(fd, old.st_mode & 0777 & ~denied) || fsync(fd) || rename(draft, path))
 		error = errno;
 	if (file)
 		fclose(file);

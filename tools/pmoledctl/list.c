@@ -62,7 +62,7 @@ static void list_running(const struct panel *panel)
 	printf("%s: %s on %s, %s\n", panel->name, attribute(panel, "chip"),
 	       attribute(panel, "interface"), state);
 	if (panel->label)
-		printf("  label:   %s\n", panel->label);
+		printf("  label:   %s\n", printable(panel->label));
 
 	printf("  devices:%s /dev/dri/card%d /sys/class/backlight/%s\n",
 	       panel->fb < 0 ? "" : format(" /dev/fb%d", panel->fb), panel->card, panel->name);
@@ -70,7 +70,7 @@ static void list_running(const struct panel *panel)
 	       attribute(panel, "recoveries"));
 
 	if (panel->properties)
-		printf("  attach:  %s %s (%s)\n", bus_name(&bus), panel_words(panel),
+		printf("  attach:  %s %s (%s)\n", bus_name(&bus), printable(panel_words(panel)),
 		       saved_as_it_runs(panel) ? "saved" : !saved_words(panel->place) ?
 		       "not saved" : "not saved; the next boot brings other words");
 	if (users)
@@ -121,7 +121,7 @@ static void list_stopped(const struct panel *panel)
 static void print_json(const char *key, const char *value)
 {
 	printf(value ? "\"%s\": \"" : "\"%s\": null, ", key);
-	for (const char *c = value; c && *c; c++)
+	for (const char *c = printable(value ?: ""); *c; c++)
 		printf((unsigned char)*c < ' ' || *c == '"' || *c == '\\' ? "\\u%04x" : "%c", *c);
 	fputs(value ? "\", " : "", stdout);
 }
@@ -197,7 +197,8 @@ static void list_saved(void)
 
 		printf(SAVED_PANELS ":%d: %s%ssaved, but not attached\n  %s\n", i + 1, place,
 		       *place ? " is " : "",
-		       why ?: "\"sudo pmoledctl restore\" attaches it, or says why not.");
+		       printable(why ?: "\"sudo pmoledctl restore\" attaches it, or says why "
+					"not."));
 		stranded++;
 	}
 }

@@ -35,6 +35,7 @@ static const char usage[] =
 	"  get [CONTROL]     print brightness or another control, or all of them\n"
 	"  set CONTROL VALUE change one\n"
 	"  console on|off    move a console to the panel, or every console away\n"
+	"  console auto      give a monitor the consoles that a panel got unasked, or fit their font\n"
 	"\n"
 	"  -p, --panel NAME  a label, a name from \"list\", a bus or fbN; needed with several "
 	"panels\n"
@@ -286,7 +287,7 @@ static void check_command(const char *command, char **arguments)
 		{ "detect", " BUS", 1, 1 },
 		{ "show", " FILE", 1, 1 }, { "text", " [WORD]...", 0, INT_MAX },
 		{ "get", " [CONTROL]", 0, 1 }, { "set", " CONTROL VALUE", 2, 8 },
-		{ "console", " on|off", 1, 1 }, { "setup", "", 0, 0 }, { "report", "", 0, 0 },
+		{ "console", " on|off|auto", 1, 1 }, { "setup", "", 0, 0 }, { "report", "", 0, 0 },
 		{ "attach", " BUS [WORDS]", 1, INT_MAX }, { "detach", " NAME", 1, 1 },
 		{ "restore", " [DEVICE]", 0, 1 }, { "words", " [BUS]", 0, 1 },
 		{ "status", " [ITEM]...", 0, INT_MAX }, { "run", " python3 SCRIPT", 1, INT_MAX },
@@ -303,8 +304,9 @@ static void check_command(const char *command, char **arguments)
 		misuse(format("no command \"%s\"", command));
 	if (count < commands[i].least || count > commands[i].most)
 		misuse(format("the form is: %s%s", command, commands[i].form));
-	if (!strcmp(command, "console") && strcmp(*arguments, "on") && strcmp(*arguments, "off"))
-		misuse("console takes on or off");
+	if (!strcmp(command, "console") && strcmp(*arguments, "on") && strcmp(*arguments, "off") &&
+	    strcmp(*arguments, "auto"))
+		misuse("console takes on, off or auto");
 }
 
 /* "set orbit=60", as an overlay has it */
@@ -353,6 +355,8 @@ int main(int argc, char **argv)
 		draw(command, *arguments, &options);
 	else if (!strcmp(command, "console") && !strcmp(*arguments, "off"))
 		console_off(&options);
+	else if (!strcmp(command, "console") && !strcmp(*arguments, "auto"))
+		console_auto();
 	else if (!strcmp(command, "console"))
 		console_on(&options);
 	else

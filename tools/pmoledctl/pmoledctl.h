@@ -8,6 +8,7 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <sys/stat.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
@@ -15,6 +16,7 @@
 
 #define CONFIGFS	"/sys/kernel/config"
 #define ATTACHED	CONFIGFS "/pmoled"
+#define CONSOLE_NOTES	"/run/pmoledctl"
 #define STATUS_STOP	"sudo systemctl disable --now pmoled-status"
 /* Starts the comment in which an attached panel's properties keep its words */
 #define WORDS_MARK	"# words: "
@@ -89,11 +91,14 @@ void *allocate(size_t count, size_t size);
 bool read_start(const char *directory, const char *name, char *buffer, size_t size);
 long read_number(const char *directory, const char *name);
 char *read_attribute(const char *directory, const char *name);
+char *read_stream(FILE *file, size_t *size);
 char *read_whole(const char *path, size_t *size);
 int write_attribute(const char *directory, const char *name, const char *value);
 char *lowered(const char *text);
+char *printable(const char *text);
 void need_root(const char *doing);
 int lock_open(void);
+bool lock_within(int fd, int operation, int ms);
 void lock_until_exit(void);
 char *own_file(const char *name);
 bool run_quietly(const char *const *argv);
@@ -110,9 +115,10 @@ static inline int max(int a, int b)
 }
 
 /* In files.c */
-const char *file_read(const char *path, const char **text);
+const char *file_read(const char *path, const char **text, struct stat *about);
+long file_version(const char *line);
 char *file_line(const char **text);
-const char *file_replace(const char *path, const char *text);
+const char *file_replace(const char *path, const char *text, mode_t denied);
 
 /* In log.c */
 int log_open(bool from_now);
@@ -159,6 +165,8 @@ int panel_orbit(const struct panel *panel);
 /* In fb.c */
 int fb_open(int number);
 const char *fbcon_directory(void);
+bool fbcon_is_bound(void);
+bool fbcon_option(const char *option);
 int console_on_fb(int fd, int tty);
 uint64_t consoles_on(const struct panel *panel);
 int console_in_front(void);
@@ -175,6 +183,14 @@ void screen_show(struct screen *screen, const struct canvas *canvas);
 enum owner screen_offer(struct screen *screen, const struct canvas *canvas, enum owner over);
 enum owner screen_owner(struct screen *screen);
 void screen_blank(struct screen *screen, bool blank);
+
+/* In console_font.c */
+const char *console_font_for(const struct panel *panel);
+const char *console_font_named(const struct panel *panel, const char *name);
+void console_font_load(int tty, const char *path);
+void console_font_offer(int tty, const char *path);
+bool console_font_restore(int tty);
+void console_font_outgrow(int tty);
 
 /* In draw/ */
 void canvas_fill(struct canvas *canvas, int left, int top, int width, int height, uint32_t rgb);
@@ -221,5 +237,6 @@ void consoles_release(const struct panel *panel, uint64_t consoles);
 bool console_was_asked_for(const struct panel *panel);
 void console_on(const struct options *options);
 void console_off(const struct options *options);
+void console_auto(void);
 
 #endif

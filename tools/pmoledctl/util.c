@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <locale.h>
 #include <spawn.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -12,17 +13,25 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/wait.h>
+#include <sysexits.h>
 #include <time.h>
 #include <unistd.h>
+#include <wchar.h>
+#include <wctype.h>
 
 #include "pmoledctl.h"
 
+/* Longer than an attach can take, with its wait for udev */
+#define LOCK_PATIENCE_S	60
+
 static __attribute__((format(printf, 1, 0))) void complain(const char *message, va_list args)
 {
+	char *text;
+
+	if (vasprintf(&text, message, args) < 0)
+		text = NULL;
 	fflush(stdout);
-	fputs("pmoledctl: ", stderr);
-	vfprintf(stderr, message, args);
-	fputc('\n', stderr);
+	fprintf(stderr, "pmoledctl: %s\n", text ? printable(text) : message);
 }
 
 void die(const char *message, ...)
@@ -119,10 +128,10 @@ char *read_attribute(const char *directory, const char *name)
 	return value;
 }
 
-/* Followed by a NUL. Returns NULL if it cannot be read. @size may be NULL. */
-char *read_whole(const char *path, size_t *size)
+/* As read_whole(), from a @file that is then closed. It may be NULL, from a failed fopen(). */
+char *read_stream(FILE *file, size_t *size)
 {
-	FILE *file = fopen(path, "re"), *copy;
+	FILE *copy;
 	char *text, buffer[4096];
 	size_t len, got;
 	int error;
@@ -143,6 +152,12 @@ char *read_whole(const char *path, size_t *size)
 	errno = error;
 
 	return error ? NULL : text;
+}
+
+/* Followed by a NUL. Returns NULL if it cannot be read. @size may be NULL. */
+char *read_whole(const char *path, size_t *size)
+{
+	return read_stream(fopen(path, "re"), size);
 }
 
 /* Returns 0 or an errno. */
@@ -166,6 +181,28 @@ char *lowered(const char *text)
 	return copy;
 }
 
+/*
+ * Text from elsewhere, made safe for a terminal and for JSON. A question mark stands for each byte
+ * that is not UTF-8, and for each byte of a control character other than a newline.
+ */
+char *printable(const char *text)
+{
+	char *copy = strdup(text);
+	size_t len;
+	wchar_t c;
+
+	setlocale(LC_CTYPE, "C.UTF-8");
+	for (char *at = copy; at && *at; at += len) {
+		len = mbrtowc(&c, at, MB_CUR_MAX, &(mbstate_t){});
+		if (len > MB_CUR_MAX || c > 0x10ffff || (iswcntrl(c) && c != '\n')) {
+			*at = '?';
+			len = 1;
+		}
+	}
+
+	return copy ?: "?";
+}
+
 void need_root(const char *doing)
 {
 	if (geteuid())
@@ -178,14 +215,31 @@ int lock_open(void)
 	return open("/run/pmoledctl.lock", O_RDWR | O_CREAT | O_CLOEXEC, 0600);
 }
 
+/* Like flock(), but this gives up after @ms, and then returns false. */
+bool lock_within(int fd, int operation, int ms)
+{
+	int64_t deadline = clock_ms() + ms;
+
+	while (flock(fd, operation | LOCK_NB)) {
+		if (clock_ms() >= deadline)
+			return false;
+		usleep(2000);
+	}
+
+	return true;
+}
+
 void lock_until_exit(void)
 {
 	int lock = lock_open();
 
-	if (lock >= 0 && flock(lock, LOCK_EX | LOCK_NB)) {
-		if (isatty(STDERR_FILENO))
-			note("waiting for another one, such as a setup");
-		flock(lock, LOCK_EX);
+	if (lock < 0 || lock_within(lock, LOCK_EX, 1000))
+		return;
+
+	note("waiting for another one, such as a setup");
+	if (!lock_within(lock, LOCK_EX, LOCK_PATIENCE_S * 1000)) {
+		note("the other one still runs after %d s; end it, and try again", LOCK_PATIENCE_S);
+		exit(EX_TEMPFAIL);
 	}
 }
 

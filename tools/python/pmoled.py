@@ -14,6 +14,8 @@ import errno
 import fcntl
 import os
 import re
+import time
+import warnings
 from contextlib import suppress
 from fnmatch import fnmatchcase
 from functools import reduce
@@ -27,6 +29,8 @@ __all__ = ["Panel", "find", "panels"]
 
 FBIOGET_VSCREENINFO, FBIOPAN_DISPLAY, FBIOBLANK = 0x4600, 0x4606, 0x4611
 FB_BLANK_UNBLANK, FB_BLANK_POWERDOWN = 0, 4
+# The programs that lock a framebuffer in good faith do so for one frame.
+LOCK_PATIENCE_S = 1
 
 # The overlays' names for controls
 WORDS = {
@@ -59,6 +63,17 @@ def _open(path: Path, mode: str) -> BinaryIO:
         raise PermissionError(f"{path}: join the video group, or use sudo") from None
 
 
+def _share_lock(file: BinaryIO, seconds: float) -> bool:
+    deadline = time.monotonic() + seconds
+    while True:
+        with suppress(BlockingIOError):
+            fcntl.flock(file, fcntl.LOCK_SH | fcntl.LOCK_NB)
+            return True
+        if time.monotonic() >= deadline:
+            return False
+        time.sleep(0.002)
+
+
 class Panel:
     """From its first picture until it is closed, the status screen leaves it alone."""
 
@@ -73,6 +88,7 @@ class Panel:
         self._bits = int((framebuffer / "bits_per_pixel").read_text())
         self._stride = int((framebuffer / "stride").read_text())
         self._file: BinaryIO | None = None
+        self._locked = False
 
     def __repr__(self) -> str:
         return f"<Panel {self.name}: {self.get('chip')} {self.width}x{self.height}>"
@@ -124,7 +140,7 @@ class Panel:
         fcntl.ioctl(self._take(), FBIOBLANK, FB_BLANK_UNBLANK if on else FB_BLANK_POWERDOWN)
 
     def get(self, control: str) -> str:
-        return self._control(control).read_text().rstrip("\n")
+        return self._control(control).read_text("utf-8", "replace").rstrip("\n")
 
     def set(self, control: str, value: int | str) -> None:
         """The controls have the names that "pmoledctl set" takes."""
@@ -150,6 +166,9 @@ class Panel:
             try:
                 file.write(f"{value}\n".encode())
             except OSError as error:
+                if error.errno == errno.EPERM:
+                    unlisted = f"the chip's datasheet does not list {control} {value}"
+                    raise PermissionError(f"{unlisted}, so it needs sudo") from None
                 if error.errno not in (errno.EINVAL, errno.ERANGE):
                     raise
                 raise ValueError(f"{control} cannot be {value!r}") from None
@@ -169,13 +188,17 @@ class Panel:
     def _take(self) -> BinaryIO:
         if not self._file:
             self._file = _open(self.device, "r+b")
-            fcntl.flock(self._file, fcntl.LOCK_SH)
+            self._locked = _share_lock(self._file, LOCK_PATIENCE_S)
+            if not self._locked:
+                problem = f"another program keeps {self.device} locked"
+                warnings.warn(f"{problem}, so this draws without the lock", stacklevel=2)
             # An earlier program may have left it blanked or panned, or may still have it.
             mode = bytearray(fcntl.ioctl(self._file, FBIOGET_VSCREENINFO, bytes(160)))
             mode[16:24] = bytes(8)
             with suppress(OSError):
                 fcntl.ioctl(self._file, FBIOBLANK, FB_BLANK_UNBLANK)
                 fcntl.ioctl(self._file, FBIOPAN_DISPLAY, mode)
+        self._locked = self._locked or _share_lock(self._file, 0)
         return self._file
 
     def _write(self, red: bytes, green: bytes, blue: bytes) -> None:

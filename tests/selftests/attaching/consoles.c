@@ -214,6 +214,109 @@ static void no_dead_text(const void *unused)
 	CHECK_EQ(picture_lit_pixels(ink_look(second)), 0);
 }
 
+/* The console takes the panel while that is being registered, and nothing is printed later. */
+static void first_screen(const void *unused)
+{
+	machine_up();
+	expect(0, "detach i2c-1", "");
+	console_print("\033c\033[?25l\033[34mblue");
+	bare_attach(rig, "ssd1306");
+	CHECK_IN(lit(), 20, 200);
+}
+
+static void unplug_monitor(void *unused)
+{
+	CHECK_EQ(shell("pmoledctl console on -f keep && pmoledctl console off && "
+		       "echo 0 | tee /sys/class/vtconsole/*/bind >/dev/null; rmmod vfb"), 0);
+}
+
+static void plug_monitor(void)
+{
+	CHECK_EQ(shell("modprobe vfb vfb_enable=1 mode_option=640x480-8"), 0);
+	defer(unplug_monitor, NULL);
+}
+
+static int screen_of(int tty)
+{
+	struct fb_con2fbmap map = { .console = tty };
+	int fd = fbdev_open(rig);
+
+	MUST(ioctl(fd, FBIOGET_CON2FBMAP, &map));
+	close(fd);
+
+	return map.framebuffer;
+}
+
+static void monitor_gets_them(const void *unused)
+{
+	machine_up();
+	plug_monitor();
+	give_all_to_first();
+	expect(0, "console on -f keep -t 2", "");
+	console_print("login:");
+	expect(0, "console auto", "");
+	for (int tty = 1; tty <= 3; tty++)
+		CHECK_EQ(screen_of(tty), tty != 2);
+	CHECK_EQ(lit(), 0);
+	/* The kernel's 8x8 for the panel has given way to its 8x16. */
+	CHECK_EQ(shell("[ \"$(stty -F /dev/tty1 size)\" = '30 80' ]"), 0);
+}
+
+/* The status service takes the consoles off a machine's only screen in this way too. */
+static void monitor_comes_late(const void *unused)
+{
+	machine_up();
+	expect(0, "console off", "");
+	expect(0, "console auto", "");
+	console_print("this must not show");
+	CHECK_EQ(lit(), 0);
+	plug_monitor();
+	expect(0, "console auto", "");
+	CHECK_EQ(screen_of(1), 1);
+}
+
+static void unmount_cmdline(void *unused)
+{
+	CHECK_EQ(shell("umount /proc/cmdline"), 0);
+}
+
+static void boot_with(const char *option)
+{
+	CHECK_EQ(shell("echo %s >/tmp/line; mount --bind /tmp/line /proc/cmdline", option), 0);
+	defer(unmount_cmdline, NULL);
+}
+
+static void boot_font(const void *unused)
+{
+	machine_up();
+	boot_with("fbcon=font:VGA8x8");
+	plug_monitor();
+	give_all_to_first();
+	expect(0, "console auto", "");
+	CHECK_EQ(shell("[ \"$(stty -F /dev/tty1 size)\" = '60 80' ]"), 0);
+}
+
+/* As a kiosk does it */
+static void unbound_by_hand(const void *unused)
+{
+	machine_up();
+	expect(0, "console on -f keep", "");
+	plug_monitor();
+	CHECK_EQ(shell("echo 0 | tee /sys/class/vtconsole/*/bind >/dev/null"), 0);
+	expect(0, "console auto", "");
+	CHECK_EQ(screen_of(1), -1);
+}
+
+static void boot_asked(const void *unused)
+{
+	machine_up();
+	boot_with("fbcon=map:0");
+	plug_monitor();
+	give_all_to_first();
+	expect(0, "console auto", "");
+	check_has_console(rig);
+}
+
 void tests(void)
 {
 	static const char *const undoings[][2] = {
@@ -223,6 +326,8 @@ void tests(void)
 	};
 	const int none = 0;
 
+	/* This is first, since the kernel would remember a console that had been on fb1. */
+	test(monitor_comes_late, &none, "monitor/comes-late");
 	test(unasked, &none, "unasked");
 	test(asked, &none, "asked");
 	test(at_once, &none, "at-once");
@@ -238,4 +343,9 @@ void tests(void)
 		"chmod +x /usr/bin/systemctl; pmoledctl -p second status --save" },
 	     "two-panels/status-saved");
 	test(no_dead_text, &none, "two-panels/no-dead-text");
+	test(first_screen, &none, "first-screen");
+	test(monitor_gets_them, &none, "monitor/gets-them");
+	test(boot_asked, &none, "monitor/boot-asked");
+	test(boot_font, &none, "monitor/boot-font");
+	test(unbound_by_hand, &none, "monitor/unbound-by-hand");
 }

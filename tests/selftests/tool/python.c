@@ -2,6 +2,8 @@
 /* pmoledctl run, and the Python module. The scripts are in tests/python. */
 
 #include <stdlib.h>
+#include <sys/file.h>
+#include <unistd.h>
 
 #include "child.h"
 #include "harness.h"
@@ -205,6 +207,20 @@ static void several(const void *board)
 	expect(1, "run python3 -c 'import pmoled; pmoled.find()'", "there are several panels");
 }
 
+static void locked(const void *board)
+{
+	struct rig *rig = rig_up(board);
+	int fd = fbdev_open(rig), status;
+
+	MUST(flock(fd, LOCK_EX));
+	status = shell("timeout 120 pmoledctl run python3 -c 'import pmoled\n"
+		       "pmoled.find().show_greys(bytes([255]) * 8192)' 2>/tmp/said");
+	close(fd);
+	CHECK(!status && strstr(read_file("/tmp/said"), "keeps /dev/fb0 locked"), "%s",
+	      read_file("/tmp/said"));
+	CHECK_EQ(picture_lit_pixels(ink_look(rig)), 128 * 64);
+}
+
 void tests(void)
 {
 	struct board mono = { SSD1306, BUS_I2C }, colour = { SSD1351, BUS_SPI4 };
@@ -217,6 +233,8 @@ void tests(void)
 	test(others, &mono, "venv-and-mistakes");
 	test(keeps, &mono, "keeps-its-picture");
 	test(several, &mono, "several-panels");
+	test(locked, (&(struct board){ SSD1306, BUS_I2C, .node = "label = \"caf\\xe9\";" }),
+	     "locked-and-latin-1");
 
 	test(module, &grey, "module/32-bit");
 	colour.node = "solomon,fbdev-bpp = <16>;";

@@ -9,7 +9,7 @@ static void command_line(const void *unused)
 	expect(0, "--help", "console on|off");
 	expect(2, "", "no command");
 	expect(2, "show", "show FILE");
-	expect(2, "console sideways", "on or off");
+	expect(2, "console sideways", "on, off or auto");
 	expect(2, "--tty 0 console on", "1 to 63");
 	expect(1, "list", "dtoverlay=pmoled-i2c");
 	expect(1, "list", "vclog -m");

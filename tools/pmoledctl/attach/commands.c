@@ -239,7 +239,8 @@ static const char *attach_edited(struct request *request)
 	if (problem)
 		snapshot_restore(from, &at_from);
 	else
-		printf("%s had the label %s, and was detached.\n", from, label->text);
+		printf("%s had the label %s, and was detached.\n", from,
+		       printable(label->text));
 
 	return problem;
 }

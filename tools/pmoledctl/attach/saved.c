@@ -44,8 +44,7 @@ static const char *add_line(struct saved *saved, const char *text)
 	*line = (struct saved_line){ .text = text };
 
 	/* With no number, it is one more line that is wrong. */
-	version = strncasecmp(rest, "version", 7) ? 0 :
-		  strtol(rest + 7 + strspn(rest + 7, "=:vV\"" BLANKS), NULL, 10);
+	version = file_version(rest);
 	saved->has_version |= version > 0;
 	if (version > FORMAT_VERSION)
 		return format(SAVED_PANELS " is of version %ld, from a newer pmoled", version);
@@ -73,7 +72,7 @@ static const char *add_line(struct saved *saved, const char *text)
 
 const char *saved_read(struct saved *saved)
 {
-	const char *text, *line, *problem = file_read(SAVED_PANELS, &text);
+	const char *text, *line, *problem = file_read(SAVED_PANELS, &text, NULL);
 
 	*saved = (struct saved){};
 	while (!problem && (line = file_line(&text)))
@@ -91,7 +90,7 @@ static const char *saved_write(const struct saved *saved)
 		if (saved->lines[i].text)
 			text = format("%s%s\n", text, saved->lines[i].text);
 
-	return file_replace(SAVED_PANELS, text);
+	return file_replace(SAVED_PANELS, text, 0);
 }
 
 /* What is wrong with a line, or missing. Its @place is "" if it is wrong or has no bus. */
@@ -118,7 +117,8 @@ void saved_name_wrong_lines(void)
 		const char *why = line->bus ? request_read(&request, line->bus, line->words) : NULL;
 
 		if (why && !request.waiting)
-			printf(SAVED_PANELS ":%d is passed over, as it is wrong: %s\n", i + 1, why);
+			printf(SAVED_PANELS ":%d is passed over, as it is wrong: %s\n", i + 1,
+			       printable(why));
 	}
 }
 
@@ -200,7 +200,7 @@ const char *saved_keep(struct request *request)
 
 	problem = saved_write(&saved);
 	if (!problem)
-		fputs(others, stdout);
+		fputs(printable(others), stdout);
 
 	return problem;
 }

@@ -35,6 +35,7 @@ void talk_begin(void)
 
 static void print_wrapped(const char *text, int indent)
 {
+	text = printable(text);
 	while (*text) {
 		size_t len = strcspn(text, "\n");
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "status.h"
 
@@ -12,6 +13,9 @@
 #define EVERY_S		10
 #define MOST_EVERY_S	86400
 #define BLANKS		" \t"
+#define LINE_ENDS	"\r\n"
+/* Other users may not read the file, since a command may hold a token. */
+#define DENIED		0004
 
 static const char *const item_names[ITEMS] = {
 	"cpu", "temperature", "memory", "disk", "host", "address", "uptime",
@@ -27,6 +31,8 @@ static const char *add_item(struct choices *choices, const char *word)
 	};
 
 	if (!strncmp(word, "disk=/", 6)) {
+		if (strpbrk(word, LINE_ENDS))
+			return "the path of a disk must be one line";
 		if (choices->items >> DISK & 1 && strcmp(choices->disk, word + 5))
 			return "one disk can be shown; for another, add a command such as "
 			       "\"df -h --output=target,pcent /mnt | tail -n 1\"";
@@ -110,7 +116,7 @@ static const char *add_command(struct choices *choices, const char *command)
 	if (count == MAX_COMMANDS)
 		return format("there can be %d commands; one may print several lines",
 			      MAX_COMMANDS);
-	if (!*command || strpbrk(command, "\r\n"))
+	if (!*command || strpbrk(command, LINE_ENDS))
 		return "a command must be one line; put a longer one in a script";
 
 	choices->commands[count] = command;
@@ -172,19 +178,29 @@ static const char *split_line(const char *line, const char **key)
 	return value;
 }
 
-static bool is_newer(const char *key, const char *value)
+/* A file that is newer, or is not text, must be neither obeyed nor replaced. */
+static const char *read_text(const char **text, struct stat *about)
 {
-	return !strcasecmp(key, "version") && atoi(value) > FORMAT_VERSION;
+	const char *problem = file_read(STATUS_FILE, text, about), *line;
+
+	for (const char *rest = *text; (line = file_line(&rest));)
+		if (file_version(line) > FORMAT_VERSION)
+			return STATUS_FILE " is from a newer pmoled, and was left as it is";
+
+	return problem;
 }
 
-static const char *read_line(struct choices *choices, const char *line, bool *none)
+static const char *read_line(struct choices *choices, const char *line, const struct stat *about,
+			     bool *none)
 {
 	const char *key, *value = split_line(line, &key);
 
-	if (!*key || *key == '#')
+	if (!*key || *key == '#' || !strcasecmp(key, "version"))
 		return NULL;
-	if (!strcasecmp(key, "version"))
-		return is_newer(key, value) ? "the file is from a newer pmoled" : NULL;
+	if (!strcasecmp(key, "user")) {
+		choices->user = format("%.*s", (int)strcspn(value, "#" BLANKS), value);
+		return account_check(choices->user, about);
+	}
 	if (!strcasecmp(key, "show") && !strcmp(value, "none"))
 		*none = true;
 	else if (!strcasecmp(key, "show"))
@@ -198,8 +214,8 @@ static const char *read_line(struct choices *choices, const char *line, bool *no
 	else if (!strcasecmp(key, "panel"))
 		choices->panel = *value ? value : NULL;
 	else
-		return format("no setting \"%s\"; there are panel, show, off, command and "
-			      "every", key);
+		return format("no setting \"%s\"; there are panel, show, off, command, every "
+			      "and user", key);
 
 	return NULL;
 }
@@ -207,7 +223,8 @@ static const char *read_line(struct choices *choices, const char *line, bool *no
 /* A wrong line is named and passed over, since a screen is better than none. */
 struct choices choices_read(void)
 {
-	const char *text, *problem = file_read(STATUS_FILE, &text);
+	struct stat about = {};
+	const char *text, *problem = read_text(&text, &about);
 	struct choices choices = usual;
 	bool none = false;
 	char *line;
@@ -218,7 +235,7 @@ struct choices choices_read(void)
 	for (int number = 1; (line = file_line(&text)); number++) {
 		struct choices changed = choices;
 
-		problem = read_line(&changed, line, &none);
+		problem = read_line(&changed, line, &about, &none);
 		if (problem)
 			note(STATUS_FILE ":%d: %s", number, problem);
 		else
@@ -228,24 +245,11 @@ struct choices choices_read(void)
 	if (finish(&choices, none))
 		finish(&choices, false);
 
+	/* An editor makes a file that all can read. */
+	if ((about.st_mode & DENIED) && !geteuid())
+		chmod(STATUS_FILE, about.st_mode & ALLPERMS & ~DENIED);
+
 	return choices;
-}
-
-/* All of the file but its "panel". One that is newer, or is not text, must not be replaced. */
-static const char *read_other_lines(const char **others)
-{
-	const char *text, *problem = file_read(STATUS_FILE, &text), *line;
-
-	for (*others = ""; (line = file_line(&text));) {
-		const char *key, *value = split_line(line, &key);
-
-		if (is_newer(key, value))
-			return STATUS_FILE " is from a newer pmoled, and was left as it is";
-		if (strcasecmp(key, "panel"))
-			*others = format("%s%s\n", *others, line);
-	}
-
-	return problem;
 }
 
 static const char *heading(void)
@@ -255,28 +259,39 @@ static const char *heading(void)
 		      "version %d\n\n", FORMAT_VERSION);
 }
 
+/* Replace the file with @text, and a line for the panel of this @name unless that is NULL. */
+static const char *write_text(const char *text, const char *name)
+{
+	if (name && strpbrk(name, LINE_ENDS))
+		return "the panel's label is not one line";
+
+	return file_replace(STATUS_FILE, name ? format("%spanel %s\n", text, name) : text, DENIED);
+}
+
 /* With no @name, the first panel. The user's other lines and comments stay. */
 const char *choices_write_panel(const char *name)
 {
-	const char *text, *problem = read_other_lines(&text);
+	const char *text, *problem = read_text(&text, NULL), *others = "", *line, *key;
 
-	if (!*text)
-		text = heading();
+	while ((line = file_line(&text))) {
+		split_line(line, &key);
+		if (strcasecmp(key, "panel"))
+			others = format("%s%s\n", others, line);
+	}
 
-	return problem ?: file_replace(STATUS_FILE,
-				       name ? format("%spanel %s\n", text, name) : text);
+	return problem ?: write_text(*others ? others : heading(), name);
 }
 
 const char *choices_write(const struct choices *choices)
 {
-	const char *text, *problem = read_other_lines(&text);
+	const char *text, *problem = read_text(&text, NULL);
 
 	if (problem)
 		return problem;
 
 	text = heading();
-	if (choices->panel)
-		text = format("%spanel %s\n", text, choices->panel);
+	if (choices->user)
+		text = format("%suser %s\n", text, choices->user);
 
 	text = format("%sshow%s", text, choices->items ? "" : " none");
 	for (int i = 0; i < ITEMS; i++)
@@ -294,7 +309,7 @@ const char *choices_write(const struct choices *choices)
 	if (*choices->commands)
 		text = format("%s\nevery %d", text, choices->every_s);
 
-	return file_replace(STATUS_FILE, format("%s\n", text));
+	return write_text(format("%s\n", text), choices->panel);
 }
 
 /* By the local clock, whose zone may have been changed since the start */

@@ -91,7 +91,7 @@ static bool watch(struct job *job, const char *command)
 	if (job->length || (!late && !status))
 		snprintf(job->last, OUTPUT_SIZE, "%.*s", (int)job->length, job->output);
 	else
-		snprintf(job->last, OUTPUT_SIZE, "%.*s: %s", (int)strcspn(command, " "), command,
+		snprintf(job->last, OUTPUT_SIZE, "%.*s: %s", (int)strcspn(command, " ="), command,
 			 late ? "no answer" : "failed");
 
 	return true;

@@ -4,8 +4,10 @@
 #include <glob.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/file.h>
-#include <sys/stat.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "../draw/transcript.h"
@@ -14,6 +16,8 @@
 #define TICK_MS		1000
 #define ORBIT_TICKS	60
 #define AFRESH		"PMOLED_STATUS_AFRESH"
+/* The exit status of the service's child when its panel has gone */
+#define EXIT_GONE	3
 
 static struct choices choices;
 static struct facts facts;
@@ -60,11 +64,20 @@ static enum owner darken(struct screen *screen, struct canvas *canvas, enum owne
 	return owner;
 }
 
+/* The service's child needs root only to open the panel, and must not outlive its parent. */
+static void give_up_root(void)
+{
+	account_become(choices.user);
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	if (access(choices.disk, F_OK))
+		note("disk=%s: %m", choices.disk);
+}
+
 /*
  * The first frame goes over a picture of any of @over, but never a console's. Returns false if the
  * panel has gone.
  */
-static bool keep_up(const struct panel *panel, enum owner over)
+static bool keep_up(const struct panel *panel, enum owner over, bool service)
 {
 	struct screen screen = screen_open(panel);
 	struct canvas canvas = fb_canvas(panel);
@@ -77,6 +90,8 @@ static bool keep_up(const struct panel *panel, enum owner over)
 		     "\"sudo pmoledctl console off\" moves it");
 		over &= ~ANOTHER;
 	}
+	if (service)
+		give_up_root();
 
 	do {
 		/* While it is in the background, it only looks. */
@@ -143,6 +158,7 @@ static const struct panel *await_panel(enum owner *over)
 {
 	const struct panel *panel = NULL;
 	ino_t searched = 0;
+	int waits = 0;
 
 	do {
 		/* Attaching, and setup, put consoles and pictures back as they found them. */
@@ -154,6 +170,8 @@ static const struct panel *await_panel(enum owner *over)
 		if (panel && !geteuid() && !console_was_asked_for(panel))
 			consoles_put(panel, 0);
 		close(lock);
+		if (busy && ++waits == 2)
+			note("waiting for another one, such as a setup");
 		if (panel || busy)
 			continue;
 
@@ -176,29 +194,79 @@ static void start_afresh(void)
 		execl(self, "pmoledctl", "status", "--service", NULL);
 }
 
+/* As keep_up(), in a child. This process stays root, so that it can take the next panel. */
+static bool keep_up_in_child(const struct panel *panel, enum owner over)
+{
+	sigset_t awaited = endings;
+	int status;
+	pid_t child;
+
+	sigaddset(&awaited, SIGCHLD);
+	sigprocmask(SIG_BLOCK, &awaited, NULL);
+	child = fork();
+	if (child < 0)
+		die("cannot start the screen: %m");
+	if (!child)
+		exit(keep_up(panel, over, true) ? 0 : EXIT_GONE);
+
+	while (!waitpid(child, &status, WNOHANG)) {
+		int signal = sigwaitinfo(&awaited, NULL);
+
+		if (signal > 0 && signal != SIGCHLD) {
+			kill(child, SIGTERM);
+			kill(child, SIGCONT);
+			waitpid(child, NULL, 0);
+			return true;
+		}
+	}
+
+	if (status && status != W_EXITCODE(EXIT_GONE, 0))
+		die("the screen has failed");
+
+	return !status;
+}
+
 static void serve(void)
 {
 	enum owner over = THIS_PROGRAM | NOBODY | (getenv(AFRESH) ? 0 : ANOTHER);
 	const struct panel *panel;
 
 	while ((panel = await_panel(&over))) {
-		if (keep_up(panel, over) || !rest())
+		if (keep_up_in_child(panel, over) || !rest())
 			return;
 		start_afresh();
 		over &= ~ANOTHER;
 	}
 }
 
+static const char *who(const char *user)
+{
+	return user ?: "an account with few rights";
+}
+
 static void save(const struct panel *panel)
 {
-	const char *problem;
+	const char *problem, *before, *after;
 
 	need_root("status --save");
 	lock_until_exit();
 	choices.panel = status_name_of(panel);
+	choices.user = account_of_saver();
+	if (!account_reaches(choices.user, choices.disk))
+		die("disk=%s: the service runs as %s, which cannot reach that; name the disk's "
+		    "mount point", choices.disk, who(choices.user));
+
+	before = who(choices_read().user);
 	problem = choices_write(&choices);
 	if (problem)
 		die("%s", problem);
+
+	after = who(choices_read().user);
+	if (*choices.commands)
+		printf("The commands run as %s. A line \"user NAME\" in the file changes that.\n",
+		       after);
+	if (strcmp(before, after) && strcmp(before, who(NULL)))
+		printf("This replaces the line \"user %s\".\n", before);
 
 	problem = status_restart_on(panel);
 	if (problem)
@@ -238,6 +306,6 @@ void status(char **items, const struct options *options)
 	if (options->service)
 		return serve();
 
-	if (!keep_up(&panel, THIS_PROGRAM | NOBODY | ANOTHER))
+	if (!keep_up(&panel, THIS_PROGRAM | NOBODY | ANOTHER, false))
 		die("%s has gone", panel.name);
 }

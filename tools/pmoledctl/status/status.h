@@ -19,6 +19,7 @@ enum item { CPU, TEMPERATURE, MEMORY, DISK, HOST, ADDRESS, UPTIME, ITEMS, GAUGES
 
 struct choices {
 	const char *panel;	/* or NULL */
+	const char *user;	/* whom the service runs as, or NULL for its own account */
 	unsigned int items;	/* a bit for each */
 	const char *disk;
 	int off_from, off_until;	/* minutes of the day; equal for never */
@@ -53,6 +54,12 @@ struct choices choices_read(void);
 const char *choices_write_panel(const char *name);
 const char *choices_write(const struct choices *choices);
 bool choices_say_off(const struct choices *choices);
+
+/* In account.c */
+const char *account_of_saver(void);
+const char *account_check(const char *name, const struct stat *file);
+void account_become(const char *name);
+bool account_reaches(const char *name, const char *path);
 
 /* In service.c */
 const char *status_restart_on(const struct panel *panel);
