@@ -105,12 +105,31 @@ hooks_in_place() {
 		test -s /etc/apt/apt.conf.d/80pmoled'
 }
 
+# The headers arrive as Armbian's do, with no hook, and then a later package does not build.
+late_headers() {
+	local next=$ROOT/home/next
+
+	verdict builds-after-apt inside 'apt-get update && apt-get install -y --reinstall libexif12'
+	verdict modules-are-there modules_for "$RELEASE"
+
+	dpkg-deb -R "$ROOT"/home/pmoled-dkms*.deb "$next"
+	mv "$next"/usr/src/pmoled-{"$VERSION",9.0.0}
+	sed -i "s/$VERSION/9.0.0/" "$next"/{DEBIAN/control,usr/lib/pmoled/setup,usr/src/*/dkms.conf}
+	echo '#error broken' >>"$next/usr/src/pmoled-9.0.0/$DRIVER/pmoled_drv.c"
+	dpkg-deb -b "$next" "$next.deb" >/dev/null
+	verdict failed-upgrade-says-so inside 'dpkg -i /home/next.deb 2>&1 | grep -q "NOT UPGRADED"'
+	verdict failed-upgrade-keeps-the-driver modules_for "$RELEASE"
+	verdict failed-upgrade-can-be-finished inside "sed -i /^#error/d /usr/src/pmoled-9.0.0/$DRIVER/*.c &&
+		dpkg-reconfigure pmoled-dkms && dkms status | grep -q '^pmoled/9.0.0,.*installed'"
+	inside 'dpkg -P pmoled-dkms'
+	verdict upgrades-leave-nothing diff /dev/null <(listing | grep pmoled)
+}
+
 # The real package, through apt, on the running kernel
 broken_header() {
 	local header
 
 	header=$(echo "$ROOT"/usr/src/linux-headers-*-common/include/drm/drm_drv.h)
-	inside 'dpkg -P pmoled-dkms'
 	cp "$header" "$ROOT/home/header"
 	echo '#error the future' >>"$header"
 	fake uname "case \$1 in -r) echo $RELEASE ;; *) exec /usr/bin/uname \"\$@\" ;; esac"
@@ -169,7 +188,10 @@ boots() {
 	VM_OVERLAYS+=("$overlays/pmoled-i2c.dtbo" "$WORK/front.dtbo")
 	VM_APPEND="rdinit=/start-systemd systemd.show_status=0"
 	VM_APPEND+=" systemd.default_timeout_start_sec=600 udev.event_timeout=600"
-	VM_APPEND+=" enable=pmoled-no-console.service" vm_boot install test-system
+	VM_QEMU=(-global virtio-mmio.force-legacy=false -device "virtio-gpu-device,xres=640,yres=480")
+	VM_APPEND+=" enable=pmoled-no-console.service modprobe.blacklist=virtio_gpu" \
+		vm_boot install test-system
+	VM_QEMU=()
 
 	use_board bare
 	vm_boot set-up 'test-bare set-up'
@@ -213,6 +235,8 @@ upgrade() {
 	rm "$ROOT$wants/pmoled-console.service"
 	verdict "$1/is-as-if-fresh" diff -I deb-systemd-helper-enabled <(echo "$2") <(listing)
 	verdict "$1/no-file-is-stale" inside '! dpkg --verify pmoled-dkms pmoledctl | grep .'
+	[ "$1" != "${RELEASES[-1]}" ] || verdict "$1/can-be-gone-back-to" inside "dpkg -i /home/old/*.deb &&
+		dkms status >/home/said 2>&1 && ! grep -v '^pmoled/$(release_version "$1"),' /home/said"
 	inside 'dpkg -P pmoledctl pmoled-dkms'
 }
 
@@ -242,8 +266,40 @@ from_packages() {
 
 	verdict says-no-headers without_headers says 0 "apt install linux-headers-$RELEASE" \
 		'dpkg -i /home/pmoled-dkms*.deb'
+	late_headers
 	broken_header
 	second_kernel
+}
+
+# advice_is PHRASE CHIP FLAVOUR: on a Pi with that chip, and a 32-bit kernel of that flavour
+advice_is() {
+	local status=0 kernel=("$ROOT/usr/lib/modules/6.12.0-rpi-v$3" "$ROOT/boot/firmware/kernel$3.img")
+
+	printf 'raspberrypi,model\0brcm,%s\0' "$2" |
+		install -D /dev/stdin "$ROOT/sys/firmware/devicetree/base/compatible"
+	install -D /dev/null "${kernel[0]}/modules.order"
+	: >"${kernel[1]}"
+	without_headers says 1 "$1" '/usr/lib/pmoled/setup install' || status=1
+	rm -r "${kernel[@]}" "$ROOT/sys/firmware"
+	return $status
+}
+
+# Every file, with the contents of the modules and the tool
+state() {
+	listing | grep -v /var/lib/pmoled
+	cat "$ROOT"/usr/{lib/modules/*/updates/dkms/*,local/bin/pmoledctl} | digest
+}
+
+failed_upgrade() {
+	local before
+
+	before=$(state)
+	echo '#error broken' >>"$ROOT/home/pmoled/$DRIVER/pmoled_drv.c"
+	verdict failed-upgrade-says-so says 2 'no longer boot that kernel' 'make -s -C /home/pmoled install'
+	inside 'git -C /home/pmoled checkout .'
+	verdict upgrade-needs-headers without_headers says 2 'apt install linux-headers' \
+		'make -s -C /home/pmoled install'
+	verdict failed-upgrade-changes-nothing diff <(echo "$before") <(state)
 }
 
 # Each of these installs fails, so none builds the driver.
@@ -254,7 +310,10 @@ refusals() {
 
 	fake uname "case \$1 in -m) echo aarch64 ;; *) echo $RELEASE ;; esac"
 	fake getconf 'echo 32'
-	verdict says-32-bit without_headers says 1 arm_64bit=0 '/usr/lib/pmoled/setup install'
+	verdict 32-bit/pi-4-on-bookworm advice_is arm_64bit=0 bcm2711 7l
+	verdict 32-bit/pi-4-on-trixie advice_is 'no 32-bit kernel' bcm2711 7
+	verdict 32-bit/pi-3 advice_is arm_64bit=0 bcm2837 7
+	verdict 32-bit/pi-5 advice_is 'no 32-bit kernel' bcm2712 7l
 	rm "$ROOT"/usr/sbin/{uname,getconf}
 
 	echo '#error broken' >>"$ROOT/usr/src/pmoled-$VERSION/$DRIVER/pmoled_drv.c"
@@ -293,8 +352,11 @@ from_clone() {
 	mv "$ROOT"/boot/firmware/{,current/}overlays
 	before=$(listing)
 	inside 'make -C /home/last install'
+	failed_upgrade
 	verdict installs-over-the-last says 0 'pmoledctl setup' 'make -s -C /home/pmoled install'
 	verdict modules-in-place modules_for "$RELEASE"
+	verdict installs-over-itself says 0 'pmoledctl setup' 'make -s -C /home/pmoled install'
+	verdict modules-still-in-place modules_for "$RELEASE"
 	verdict overlays-as-on-ubuntu test -s "$ROOT/boot/firmware/current/overlays/pmoled-i2c.dtbo"
 	verdict tool-runs inside "pmoledctl --version | grep $VERSION &&
 		test -s /usr/local/share/pmoledctl/4x6.pcf"

@@ -24,18 +24,24 @@ fi
 stage_driver "$root"
 stage_tool "$root" /usr/local
 
-# Only now that the new files are built does the old installation go.
-[ -n "${DESTDIR:-}" ] || [ ! -e /$manifest ] || KEEP_SERVICE=yes tools/packaging/uninstall.sh
+# Nothing that is installed changes until the new modules have been built.
+[ -n "${DESTDIR:-}" ] || sh "$root/usr/lib/pmoled/setup" build "$root/usr/src"
 
-# The manifest has each file, and each directory that was not there, deepest first.
+# The manifest has each file, and each directory that was not there before pmoled, deepest first.
+cat "${DESTDIR:-}/$manifest" >"$SCRATCH/before" 2>/dev/null || true
 : >"$root/$manifest"
 (cd "$root" && find . -mindepth 1 -depth -printf '/%P\n') | while read -r path; do
-	[ -d "${DESTDIR:-}$path" ] || echo "$path"
+	[ -d "${DESTDIR:-}$path" ] && ! grep -qxF "$path" "$SCRATCH/before" || echo "$path"
 done >"$SCRATCH/manifest"
 cp "$SCRATCH/manifest" "$root/$manifest"
+grep -vxFf "$SCRATCH/manifest" "$SCRATCH/before" >"$SCRATCH/stale" || true
 
 (cd "$root" && find . -type f -printf '%m %P\n') | while read -r mode path; do
 	install -D -m "$mode" "$root/$path" "${DESTDIR:-}/$path"
 done
 
-[ -n "${DESTDIR:-}" ] || /usr/lib/pmoled/setup install
+# DKMS needs the old source to remove the old modules, so the files that are left over go last.
+status=0
+[ -n "${DESTDIR:-}" ] || /usr/lib/pmoled/setup install built || status=$?
+tools/packaging/remove-files.sh <"$SCRATCH/stale"
+exit $status

@@ -16,22 +16,13 @@ if [ ! -w "$manifest" ]; then
 fi
 
 if [ -z "${DESTDIR:-}" ]; then
-	if [ -z "${KEEP_SERVICE:-}" ]; then
-		systemctl stop pmoled-status.service 2>/dev/null || true
-		rm -f /etc/systemd/system/*.wants/pmoled-*console*.service \
-			/etc/systemd/system/*.wants/pmoled-status.service
-	fi
+	systemctl stop pmoled-status.service 2>/dev/null || true
+	rm -f /etc/systemd/system/*.wants/pmoled-*console*.service \
+		/etc/systemd/system/*.wants/pmoled-status.service
 	/usr/lib/pmoled/setup remove
 fi
 
 python=${DESTDIR:-}/usr/local/share/pmoledctl/python
 rm -rf "$python/__pycache__" "$python/stand-ins/__pycache__"
 
-paths=$(cat "$manifest")
-for path in $paths; do
-	if [ -d "${DESTDIR:-}$path" ]; then
-		rmdir --ignore-fail-on-non-empty "${DESTDIR:-}$path"
-	else
-		rm -f "${DESTDIR:-}$path"
-	fi
-done
+"$(dirname "$0")/remove-files.sh" <"$manifest"
