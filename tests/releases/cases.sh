@@ -35,7 +35,7 @@ pmoledctl show cut-short.png
 pmoledctl console on --font keep && pmoledctl console off'
 
 # From 1.1.0 on, these too
-LATER_PANELS=pmoled-spi,ssd1351
+LATER_PANELS=pmoled-spi,ssd1351,speed=10000000
 LATER_COMMANDS='pmoledctl list --json | tr , "\n"
 pmoledctl clear
 pmoledctl detect 1
@@ -58,6 +58,7 @@ pmoledctl show --invert small.png
 pmoledctl text Hello
 pmoledctl text "21 °C" and rising
 pmoledctl text -- -5
+pmoledctl text --font 5x8 5.8%
 pmoledctl text -i --align right --valign bottom Hello
 pmoledctl text --font 9x15 -a center Hello
 pmoledctl text --font DejaVuSans.ttf:20 Hello
@@ -141,11 +142,11 @@ make_inputs() (
 	head -c 300 big.png >cut-short.png
 
 	ln -s /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf .
-	printf 'The quick brown fox jumps over the lazy dog,\n\tand \033[1mrests\033[0m.\n' >prose.txt
+	printf 'The quick brown fox jumps over the lazy dog,\n\tand \033[1mrests\033[0m!\n' >prose.txt
 	printf 'One\r\ntwo\r\n' >dos.txt
 	printf 'One\rtwo\r' >old-mac.txt
 	printf '\xff\xfeO\0n\0e\0' >utf-16.txt
 	printf 'One\n\n\n' >blank-lines.txt
 	printf '%-16s %6s %6s %6s %5s %s\n' Filesystem Size Used Avail Use% Mounted \
-		/dev/mmcblk0p2 29G 4.1G 24G 15% / /dev/mmcblk0p1 510M 57M 454M 12% /boot >table.txt
+		/dev/mmcblk0p2 29G 410M 24G 15% / /dev/mmcblk0p1 510M 57M 454M 12% /boot >table.txt
 )

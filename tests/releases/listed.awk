@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# usage: awk -v version=RELEASED -f listed.awk upgrading.rst CASES
+# usage: awk -v version=RELEASED -f listed.awk upgrading.rst CHANGELOG.md CASES
 #
 # Which of a release's cases the upgrade page lists. It reads the literals in the three cells of
-# each table's rows, under the headings "From VERSION" that cover the release:
+# each table's rows, under the headings "From VERSION" that cover the release. The changelog's
+# tables count too, under the heading of each later version:
 #
 #   words of a line | words that the line also has, if any | what replaces the word
 #   whole commands  | words of the panel's line, if any    | what replaces the command
@@ -56,6 +57,20 @@ function has(line, wanted) {
 
 BEGIN { OFS = "\t" }
 
+FILENAME ~ /\.md$/ {
+	if (column)
+		end_row()
+	if (/^## [0-9]/)
+		applies = number(version) < number($2)
+	if (sub(/^\|/, "")) {
+		gsub(/`/, "``")
+		gsub(/ *\| */, "|")
+		split($0, cells, "|")
+		end_row()
+	}
+	next
+}
+
 NR == FNR {
 	if (column && !/^     /)
 		end_row()
@@ -67,8 +82,6 @@ NR == FNR {
 		cells[column] = cells[column] " " substr($0, 8)
 	next
 }
-
-column { end_row() }
 
 {
 	line = $1

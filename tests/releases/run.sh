@@ -85,7 +85,7 @@ compare() {
 	for release in "${RELEASES[@]}"; do
 		version=$(release_version "$release")
 		awk -v version="$version" -f "$HERE/listed.awk" "$TOP/Documentation/upgrading.rst" \
-			"$OUT/$release/cases" >"$OUT/$release.listed"
+			"$TOP/CHANGELOG.md" "$OUT/$release/cases" >"$OUT/$release.listed"
 	done
 	{ cat "$OUT"/*/cases && awk -F '\t' '$1 == "cure" { print $3 }' "$OUT"/*.listed; } |
 		sort -u >"$OUT/cases"

@@ -3,7 +3,7 @@
 # The commits that were released, oldest first. Add each new one here.
 
 # shellcheck disable=SC2034 # for the scripts that source this
-RELEASES=(f1c80a7 b56c5c2)
+RELEASES=(f1c80a7 b56c5c2 98af9de)
 
 export_release() {
 	git -C "$TOP" cat-file -e "$2" || die "this needs a clone with its history, for commit $2"

@@ -33,7 +33,7 @@ static const struct drm_driver pmoled_driver = {
 	.name = "pmoled",
 	.desc = "Passive-matrix OLED panels",
 	.major = 1,
-	.minor = 2,
+	.minor = 3,
 	.fops = &pmoled_fops,
 	.debugfs_init = pmoled_debugfs_init,
 	DRM_GEM_SHMEM_DRIVER_OPS,
