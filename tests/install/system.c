@@ -226,6 +226,9 @@ static void check_unasked_console(void)
 	await_console(80);
 	CHECK_EQ(shell("[ \"$(stty -F /dev/tty2 size)\" = '10 32' ] && pmoledctl console off && "
 		       "[ \"$(stty -F /dev/tty2 size)\" = '30 80' ]"), 0);
+
+	CHECK_EQ(shell("rmmod virtio-gpu && pmoledctl -p 1-003c console on"), 0);
+	await_console(32);
 }
 
 static void first_boot(const void *unused)

@@ -22,10 +22,28 @@
 /* A screen that is narrower, such as a Sense HAT's, is no better for a console than a panel. */
 #define MONITOR_WIDTH	320
 
+/*
+ * When a screen goes, the kernel may map its consoles to another without showing them, and then
+ * takes a move to that one for no change. Binding and unbinding fbcon clears that map. To leave it
+ * bound in that way would be simpler, but Linux 6.12 then oopses after the next screen goes.
+ */
+static void clear_stale_map(int fd, int tty, int fb)
+{
+	struct fb_con2fbmap map = { .console = tty };
+
+	if (!fbcon_directory() || fbcon_is_bound() || ioctl(fd, FBIOGET_CON2FBMAP, &map) ||
+	    (int)map.framebuffer != fb)
+		return;
+
+	write_attribute(fbcon_directory(), "bind", "1");
+	write_attribute(fbcon_directory(), "bind", "0");
+}
+
 static void move(int fd, int tty, int fb)
 {
 	struct fb_con2fbmap map = { .console = tty, .framebuffer = fb };
 
+	clear_stale_map(fd, tty, fb);
 	if (ioctl(fd, FBIOPUT_CON2FBMAP, &map))
 		die("cannot move tty%d to fb%d: %s", tty, fb, strerror(errno));
 }

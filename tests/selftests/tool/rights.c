@@ -90,7 +90,7 @@ static void saving(const void *board)
 
 	CHECK_EQ(shell("chgrp adm " CONF "; chmod 644 " CONF), 0);
 	save("root", "few rights");
-	CHECK(strstr(read_file("/tmp/said"), "replaces the line \"user pi\""), "it does not say so");
+	CHECK(strstr(read_file("/tmp/said"), "replaces the line \"user pi\""), "it is silent");
 	CHECK(!strstr(read_file(CONF), "user"), "%s", read_file(CONF));
 	check_conf(4, 0640);
 
