@@ -165,14 +165,16 @@ static inline bool pmoled_bus_wants_timing(const struct pmoled_bus *bus)
  * @lock: held for as long as a panel depends on its level; guards the rest
  * @level: its logical level, or -1 if that is in doubt
  * @holders: panels that need it to stay inactive
- * @stays: it keeps its level when it is given back, and does not go inactive
+ * @may_end: a panel that has gone would have it go inactive when it is given back
+ * @must_stay: a panel that has gone needs it to keep its level even then
  */
 struct pmoled_shared_pin {
 	struct gpio_desc *gpio;
 	struct mutex lock; /* see above */
 	int level;
 	unsigned int holders;
-	bool stays;
+	bool may_end;
+	bool must_stay;
 };
 
 #define PMOLED_LINES_NAME_SIZE	24

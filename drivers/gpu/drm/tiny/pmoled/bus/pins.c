@@ -3,7 +3,7 @@
  * A panel's control pins
  *
  * gpiolib gives a pin to one consumer. One that several panels name is therefore
- * claimed once, here, and kept until the last of them has gone. It is then made inactive,
+ * claimed once, here, and kept until the last of them has gone. It may then be made inactive,
  * since some kernels, such as the Raspberry Pi's, go on driving a pin that has been freed.
  */
 
@@ -83,7 +83,7 @@ static void pmoled_claim_put(void *data)
 	mutex_lock(&pmoled_claims_lock);
 	if (!--claim->users) {
 		list_del(&claim->entry);
-		if (claim->pin.level && !claim->pin.stays)
+		if (claim->pin.may_end && !claim->pin.must_stay)
 			gpiod_set_value_cansleep(claim->pin.gpio, 0);
 		gpiod_put(claim->pin.gpio);
 		pmoled_claim_free(claim);

@@ -67,11 +67,12 @@ static void pmoled_power_leave_reset(void *data)
 {
 	struct pmoled_power *power = data;
 
-	mutex_lock(&power->reset->lock);
-	power->reset->stays |= pmoled_power_logic_is_cut(power);
-	mutex_unlock(&power->reset->lock);
-
 	pmoled_power_wait(RESET_US);
+
+	mutex_lock(&power->reset->lock);
+	power->reset->may_end = true;
+	power->reset->must_stay |= pmoled_power_logic_is_cut(power);
+	mutex_unlock(&power->reset->lock);
 }
 
 /**
