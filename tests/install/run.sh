@@ -185,12 +185,15 @@ boots() {
 	fdtput -t s "$WORK/front.dtbo" /fragment@1/__overlay__/pmoled@0 label front
 
 	use_board pi
-	VM_OVERLAYS+=("$overlays/pmoled-i2c.dtbo" "$WORK/front.dtbo")
+	VM_OVERLAYS+=("$overlays/pmoled-i2c.dtbo")
 	VM_APPEND="rdinit=/start-systemd systemd.show_status=0"
 	VM_APPEND+=" systemd.default_timeout_start_sec=600 udev.event_timeout=600"
 	VM_QEMU=(-global virtio-mmio.force-legacy=false -device "virtio-gpu-device,xres=640,yres=480")
+	VM_APPEND+=" enable=missing-disk.service modprobe.blacklist=virtio_gpu" \
+		vm_boot stalled 'test-system stalled-boot'
+	VM_OVERLAYS+=("$WORK/front.dtbo")
 	VM_APPEND+=" enable=pmoled-no-console.service modprobe.blacklist=virtio_gpu" \
-		vm_boot install test-system
+		vm_boot install 'test-system first-boot'
 	VM_QEMU=()
 
 	use_board bare

@@ -197,10 +197,15 @@ static void check_clients(void)
 	rig_expect(i2c, frame);
 }
 
-static void await_console(int columns)
+static void await_columns(int columns)
 {
 	for (int64_t deadline = now_ms() + 600000; console_columns() != columns; sleep_ms(500))
 		CHECK(now_ms() < deadline, "the console has %d columns", console_columns());
+}
+
+static void await_console(int columns)
+{
+	await_columns(columns);
 	CHECK_EQ(shell(SETTLE " && while systemctl list-jobs | grep -q pmoled; do sleep 1; done"),
 		 0);
 	CHECK_EQ(console_columns(), columns);
@@ -270,7 +275,29 @@ static void first_boot(const void *unused)
 	rig_unbind(spi);
 }
 
+/* The boot waits for a disk, and then gives up and starts the emergency shell. */
+static void stalled_boot(const void *unused)
+{
+	i2c = pi_listen(&wiring[0]);
+	CHECK_EQ(shell(SETTLE), 0);
+	pi_find(i2c);
+	await_columns(16);
+
+	CHECK_EQ(shell("modprobe virtio-gpu"), 0);
+	await_columns(80);
+	CHECK_EQ(shell("systemctl list-jobs | grep -q 'local-fs.target.*waiting'"), 0);
+
+	CHECK_EQ(shell("touch /run/give-up && timeout 600 sh -c "
+		       "'until systemctl -q is-active emergency.target; do sleep 1; done'"), 0);
+	CHECK_EQ(shell("rmmod virtio-gpu"), 0);
+	await_console(32);
+	CHECK_EQ(shell("systemctl -q is-active emergency.service"), 0);
+
+	rig_unbind(i2c);
+}
+
 void tests(void)
 {
 	test(first_boot, &wiring[0], "first-boot");
+	test(stalled_boot, &wiring[0], "stalled-boot");
 }

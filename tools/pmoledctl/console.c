@@ -105,6 +105,21 @@ static void clear_if_left(const struct panel *panel)
 	}
 }
 
+/* The lowest framebuffer that is at least @width wide and is not a panel of ours, or -1 */
+static int other_screen(int width)
+{
+	for (int fb = 0; fb < FB_MAX; fb++) {
+		const char *path = format("/sys/class/graphics/fb%d", fb);
+		const char *name = read_attribute(path, "name");
+
+		if (name && strncmp(name, "pmoled", 6) &&
+		    read_number(path, "virtual_size") >= width)
+			return fb;
+	}
+
+	return -1;
+}
+
 /* Give each console on the panel the font that was asked for it, or else one that fits. */
 static void offer_fonts(const struct panel *panel)
 {
@@ -119,7 +134,7 @@ static void offer_fonts(const struct panel *panel)
 
 void console_on(const struct options *options)
 {
-	int number = options->tty ?: 1;
+	int number = options->tty ?: 1, screen, fd;
 	const struct panel *front;
 	struct panel panel;
 	const char *font, *problem;
@@ -129,7 +144,11 @@ void console_on(const struct options *options)
 	font = console_font_named(&panel, options->font);
 	open_tty(number);
 	front = panel_in_front();
-	move(fb_open(panel.fb), number, panel.fb);
+	fd = fb_open(panel.fb);
+	screen = other_screen(0);
+	if (screen >= 0 && console_on_fb(fd, number) == screen)
+		console_font_mark_own(number, true);
+	move(fd, number, panel.fb);
 	clear_if_left(front);
 	unlink(UNBOUND);
 
@@ -159,21 +178,6 @@ bool console_was_asked_for(const struct panel *panel)
 	return asked;
 }
 
-/* The lowest framebuffer that is at least @width wide and is not a panel of ours, or -1 */
-static int other_screen(int width)
-{
-	for (int fb = 0; fb < FB_MAX; fb++) {
-		const char *path = format("/sys/class/graphics/fb%d", fb);
-		const char *name = read_attribute(path, "name");
-
-		if (name && strncmp(name, "pmoled", 6) &&
-		    read_number(path, "virtual_size") >= width)
-			return fb;
-	}
-
-	return -1;
-}
-
 /* The framebuffer of another panel that is to have a console, or with @or_has has one; or -1 */
 static int other_panel(const struct panel *panel, bool or_has)
 {
@@ -200,6 +204,7 @@ static void unbind(const struct panel *panel)
 {
 	for (int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
 		console_font_restore(tty);
+		console_font_mark_own(tty, false);
 		forget(format(ASKED, tty, "*"));
 	}
 
@@ -329,15 +334,17 @@ static void share_out(const struct panel *panel, int monitor)
 	close(fd);
 
 	clear_if_left(showed ? panel : NULL);
-	offer_fonts(panel);
 }
 
 /* udev has this run whenever a screen comes or goes, and may ask it to stop for the next run. */
-void console_auto(void)
+void console_auto(const struct options *options)
 {
 	uint64_t on_panels = 0;
 	struct panel *panels;
 	int monitor, count;
+
+	if (options->font && strcmp(options->font, "keep"))
+		misuse("the only font that console auto takes is keep");
 
 	need_root("moving a console");
 	kernel_begin();
@@ -347,6 +354,8 @@ void console_auto(void)
 	for (int i = 0; i < count; i++) {
 		if (panels[i].fb >= 0) {
 			share_out(&panels[i], monitor);
+			if (!options->font)
+				offer_fonts(&panels[i]);
 			on_panels |= consoles_on(&panels[i]);
 		}
 	}

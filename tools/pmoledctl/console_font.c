@@ -16,6 +16,8 @@
 
 #define FONT		"/usr/share/consolefonts/pmoled-%s.psf"
 #define SAVED_FONT	CONSOLE_NOTES "/tty%d.psf"
+/* This empty file says that the console came to a panel from another screen, with its font. */
+#define OWN_FONT	CONSOLE_NOTES "/tty%d.own"
 /* The side of the font that the kernel gives to a small screen */
 #define KERNEL_SIDE	8
 /* The height of the largest of our fonts */
@@ -128,11 +130,24 @@ bool console_font_restore(int tty)
 	return true;
 }
 
+void console_font_mark_own(int tty, bool own)
+{
+	if (own) {
+		mkdir(CONSOLE_NOTES, 0755);
+		close(creat(format(OWN_FONT, tty), 0644));
+	} else {
+		unlink(format(OWN_FONT, tty));
+		rmdir(CONSOLE_NOTES);
+	}
+}
+
 /* A font that the console got for a panel's sake gives way to the kernel's for its new screen. */
 void console_font_outgrow(int tty)
 {
 	unsigned int height = font_of(tty).height;
 
-	if (height && height <= PANEL_HEIGHT && !fbcon_option("font:"))
+	if (!access(format(OWN_FONT, tty), F_OK))
+		console_font_mark_own(tty, false);
+	else if (height && height <= PANEL_HEIGHT && !fbcon_option("font:"))
 		tty_ioctl(tty, KDFONTOP, &(struct console_font_op){ .op = KD_FONT_OP_SET_DEFAULT });
 }

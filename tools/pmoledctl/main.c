@@ -356,7 +356,7 @@ int main(int argc, char **argv)
 	else if (!strcmp(command, "console") && !strcmp(*arguments, "off"))
 		console_off(&options);
 	else if (!strcmp(command, "console") && !strcmp(*arguments, "auto"))
-		console_auto();
+		console_auto(&options);
 	else if (!strcmp(command, "console"))
 		console_on(&options);
 	else

@@ -190,6 +190,7 @@ const char *console_font_named(const struct panel *panel, const char *name);
 void console_font_load(int tty, const char *path);
 void console_font_offer(int tty, const char *path);
 bool console_font_restore(int tty);
+void console_font_mark_own(int tty, bool own);
 void console_font_outgrow(int tty);
 
 /* In draw/ */
@@ -237,6 +238,6 @@ void consoles_release(const struct panel *panel, uint64_t consoles);
 bool console_was_asked_for(const struct panel *panel);
 void console_on(const struct options *options);
 void console_off(const struct options *options);
-void console_auto(void);
+void console_auto(const struct options *options);
 
 #endif

@@ -6,6 +6,7 @@
 
 #include <fcntl.h>
 #include <linux/fb.h>
+#include <linux/kd.h>
 #include <linux/vt.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
@@ -254,6 +255,7 @@ static void monitor_gets_them(const void *unused)
 	give_all_to_first();
 	expect(0, "console on -f keep -t 2", "");
 	console_print("login:");
+	expect(2, "console auto -f 4x6", "keep");
 	expect(0, "console auto", "");
 	for (int tty = 1; tty <= 3; tty++)
 		CHECK_EQ(screen_of(tty), tty != 2);
@@ -293,6 +295,26 @@ static void boot_font(const void *unused)
 	plug_monitor();
 	give_all_to_first();
 	expect(0, "console auto", "");
+	CHECK_EQ(shell("[ \"$(stty -F /dev/tty1 size)\" = '60 80' ]"), 0);
+}
+
+/* The kernel's 8x8 stands in for a small font that the user chose for the monitor. */
+static void own_font(const void *unused)
+{
+	struct console_font_op font = { .op = KD_FONT_OP_SET_DEFAULT, .data = (void *)"VGA8x8" };
+	int tty;
+
+	machine_up();
+	plug_monitor();
+	give_all_to_first();
+	expect(0, "console auto", "");
+	tty = MUST(open("/dev/tty1", O_RDWR | O_NOCTTY));
+	MUST(ioctl(tty, KDFONTOP, &font));
+	close(tty);
+
+	expect(0, "console on -f /tmp/small", "");
+	expect(0, "console on -f keep", "");
+	expect(0, "console off", "");
 	CHECK_EQ(shell("[ \"$(stty -F /dev/tty1 size)\" = '60 80' ]"), 0);
 }
 
@@ -347,5 +369,6 @@ void tests(void)
 	test(monitor_gets_them, &none, "monitor/gets-them");
 	test(boot_asked, &none, "monitor/boot-asked");
 	test(boot_font, &none, "monitor/boot-font");
+	test(own_font, &none, "monitor/own-font");
 	test(unbound_by_hand, &none, "monitor/unbound-by-hand");
 }
